@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fetches kernel sources and builds the rig's kernels, once, in the user's cache."""
+
+import hashlib
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import debian, host
+
+DEFAULT = "6.12"
+SUITES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
+CHECKERS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
+
+CROSS_COMPILE = "arm-linux-gnueabihf-"
+ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
+TOOLS = ("gcc:gcc", "libc6-dev:/usr/include/stdio.h", "make:make", "flex:flex", "bison:bison",
+         "bc:bc", "perl:perl", "xz-utils:xz", "rsync:rsync",
+         f"gcc-arm-linux-gnueabihf:{CROSS_COMPILE}gcc")
+PROGRESS_INTERVAL_S = 20
+
+
+@dataclass(frozen=True)
+class Kernel:
+    source: Path
+    objects: Path
+
+    @property
+    def release(self) -> str:
+        return (self.objects / "include/config/kernel.release").read_text().strip()
+
+    def make(self, *arguments: host.Word) -> list[host.Word]:
+        return ["make", "-C", self.source, f"O={self.objects}", *ARM, host.JOBS, *arguments]
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+
+
+def debian_source(version: str) -> Path:
+    def fill(into: Path) -> None:
+        with tempfile.TemporaryDirectory(dir=host.CACHE) as package:
+            debian.unpack([f"linux-source-{version}"], Path(package), SUITES[version])
+            host.run("tar", "-x", "-I", "xz -T0", "--strip-components=1", "--no-same-owner",
+                     "-C", into, "-f", f"{package}/usr/src/linux-source-{version}.tar.xz")
+
+    host.need("xz-utils:xz")
+    return host.cached(f"linux-{version}", fill)
+
+
+def user_source() -> Path | None:
+    """The tree that KSRC names, if it is set."""
+    name = os.environ.get("KSRC")
+    if not name:
+        return None
+    tree = Path(name).expanduser().resolve()
+    if not (tree / "drivers/gpu/drm/drm_panel.c").is_file():
+        raise host.Failure(f"KSRC={name} is not a kernel source tree: "
+                           "give the top directory of Linux 6.1 or later")
+    return tree
+
+
+def source(version: str = DEFAULT) -> Path:
+    """A clean kernel tree, never to be written to. KSRC stands in for the default version."""
+    tree = user_source() if version == DEFAULT else None
+    if not tree:
+        return debian_source(version)
+    if not any((tree / made).exists()
+               for made in (".config", "include/config", "arch/arm/include/generated")):
+        return tree
+
+    # Kbuild refuses O= on a tree that has been built in, and it is not ours to clean.
+    host.need(*TOOLS)
+    copy = host.CACHE / f"copy-{digest(tree)}"
+    with host.locked(copy):
+        host.say(f"{tree} has been built in: working from a clean copy")
+        host.run("rsync", "-a", "--delete", "--exclude=.git", "--exclude=*.o", "--exclude=*.ko",
+                 "--exclude=.*.cmd", f"{tree}/", copy)
+        host.run("make", "-C", copy, "ARCH=arm", "mrproper")
+    return copy
+
+
+def run_with_progress(command: list[host.Word], log: Path) -> None:
+    """Runs a long kernel build, and says now and then how far it is."""
+    started = time.monotonic()
+    with open(log, "w", encoding="utf-8") as output, \
+            subprocess.Popen(command, env=host.environment(), stdin=subprocess.DEVNULL,
+                             stdout=output, stderr=subprocess.STDOUT) as make:
+        while make.poll() is None:
+            try:
+                make.wait(PROGRESS_INTERVAL_S)
+            except subprocess.TimeoutExpired:
+                host.say(f"  {time.monotonic() - started:4.0f} s, "
+                         f"{log.read_text().count('  CC ')} files compiled")
+    if make.returncode:
+        tail = "\n".join(log.read_text().splitlines()[-30:])
+        raise host.Failure(f"the kernel build failed; {log} ends:\n{tail}")
+
+
+def build(version: str = DEFAULT) -> Kernel:
+    """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped."""
+    host.need(*TOOLS)
+    tree = source(version)
+    options = [line for name in ("vexpress", CHECKERS[version])
+               for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
+               if "CONFIG_" in line]
+    key = digest(tree, options, host.run(f"{CROSS_COMPILE}gcc", "--version"))
+    kernel = Kernel(tree, host.CACHE / f"objects-{version}-{key}")
+    configured, built = kernel.objects / "configured", kernel.objects / "built"
+
+    with host.locked(kernel.objects):
+        # Debian's trees never change; a user's may have.
+        if built.exists() and tree == host.CACHE / f"linux-{version}":
+            return kernel
+        host.say(f"Building {tree} for QEMU (some minutes, the first time only)")
+        if not configured.exists():
+            kernel.objects.mkdir(exist_ok=True)
+            host.run(*kernel.make("tinyconfig"))
+            with open(kernel.objects / ".config", "a", encoding="utf-8") as config:
+                config.write("\n".join(options) + "\n")
+            host.run(*kernel.make("olddefconfig"))
+            configured.touch()
+        run_with_progress(kernel.make("Image", "modules"), kernel.objects / "build.log")
+        built.touch()
+    return kernel
