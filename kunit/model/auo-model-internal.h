@@ -1,0 +1,146 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the model share: the shape of a panel's data, and reporting. */
+#ifndef AUO_MODEL_INTERNAL_H
+#define AUO_MODEL_INTERNAL_H
+
+#include <linux/bits.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
+#include "auo-model.h"
+
+#define AUO_LONG_AGO		S64_MIN
+#define AUO_WORD_BITS		16
+#define AUO_BANK_REGISTER	15
+
+struct auo_range {
+	u32 min, max;
+};
+
+/* The limits of a line, in clocks, or of a frame, in lines */
+struct auo_axis_limits {
+	struct auo_range front, sync, back;
+	struct auo_range start;		/* sync + back porch */
+	struct auo_range total;
+	bool even;
+};
+
+/* The least time that a rule allows. A panel without the rule has zero. */
+struct auo_duration {
+	u32 ns;
+	u32 frames;
+};
+
+struct auo_register_spec {
+	bool exists;
+	bool cabc_only;		/* other boards keep @initial */
+	u16 initial;
+	u16 recommended;
+	u16 free_bits;		/* may differ from @recommended */
+	u16 cabc_bits;		/* turn CABC on */
+	u16 gamma_bits;		/* bit n buffers the pin V(n + 1) */
+	u16 vcom_high_select;	/* the bits below it then give VCOMH */
+};
+
+/* The first pixel is expected @offset + the register's value after the sync. */
+struct auo_delay_spec {
+	u8 address;
+	u8 offset;
+};
+
+struct auo_controller_spec {
+	u8 address_bits;	/* first in a word; the read bit follows */
+	u8 data_bits;		/* last in a word */
+	bool takes_long_frames;
+	bool needs_reset;
+	u8 control;		/* the address of the next two, both active low */
+	u16 standby_bit;
+	u16 reset_bit;
+	struct auo_delay_spec hdelay, vdelay;
+	u32 min_avdd_microvolt;
+	u32 vcom_high_base_microvolt;
+	u32 vcom_high_step_microvolt;
+	struct auo_register_spec registers[AUO_MODEL_MAX_REGISTERS];
+};
+
+struct auo_model_spec {
+	const char *compatible;
+	const char *rails[AUO_MODEL_MAX_RAILS];		/* the logic rail first */
+	bool has_hvdsl;
+	struct auo_model_mode mode;			/* the default */
+	struct auo_range clock_hz;
+	struct auo_range refresh_hz;			/* zero if there is no limit */
+	u32 min_line_ns;
+	struct auo_axis_limits h, v;
+	struct auo_duration least[AUO_NUM_RULES];
+	const struct auo_controller_spec *controller;	/* NULL if there are no registers */
+};
+
+u64 auo_model_least_ns(const struct auo_model *model, enum auo_rule rule);
+
+bool auo_model_powered(const struct auo_model *model);
+void auo_model_word_needs_video(struct auo_model *model, s64 start_ns);
+
+void auo_model_serial_init(struct auo_model *model);
+void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level);
+
+void auo_model_registers_init(struct auo_model *model, bool programmed);
+void auo_model_load_defaults(struct auo_model *model);
+void auo_model_forget_startup(struct auo_model *model);
+void auo_model_take_word(struct auo_model *model, u16 word, s64 start_ns);
+void auo_model_check_startup(struct auo_model *model);
+void auo_model_check_standby(struct auo_model *model);
+
+static inline unsigned int auo_word_address(const struct auo_controller_spec *controller, u16 word)
+{
+	return word >> (AUO_WORD_BITS - controller->address_bits);
+}
+
+static inline bool auo_word_is_read(const struct auo_controller_spec *controller, u16 word)
+{
+	return word & BIT(AUO_WORD_BITS - controller->address_bits - 1);
+}
+
+static inline u16 auo_data_mask(const struct auo_controller_spec *controller)
+{
+	return BIT(controller->data_bits) - 1;
+}
+
+static inline bool auo_model_pin(const struct auo_model *model, enum auo_pin pin)
+{
+	return model->pins & BIT(pin);
+}
+
+static inline void auo_model_broken(struct auo_model *model, enum auo_rule rule)
+{
+	const struct auo_event event = {
+		.kind = AUO_EVENT_BROKEN,
+		.time_ns = model->now_ns,
+		.rule = rule,
+	};
+
+	model->report(model, &event);
+}
+
+/* Judges the wait that began at *@since_ns, and clears that so as to judge it once. */
+static inline void auo_model_end_wait(struct auo_model *model, enum auo_rule rule,
+				      s64 *since_ns, s64 end_ns)
+{
+	const struct auo_event event = {
+		.kind = AUO_EVENT_WAIT,
+		.time_ns = max(end_ns, *since_ns),
+		.rule = rule,
+		.since_ns = *since_ns,
+		.min_ns = auo_model_least_ns(model, rule),
+	};
+
+	if (*since_ns == AUO_LONG_AGO || !event.min_ns)
+		return;
+
+	*since_ns = AUO_LONG_AGO;
+	model->report(model, &event);
+	if (event.time_ns - event.since_ns < event.min_ns)
+		auo_model_broken(model, rule);
+}
+
+#endif

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The serial interface: from the edges of CSB, SCL and SDA to words.
+ *
+ * Chosen, since we lack the timing figures: CSB's set-up and hold count from
+ * SCL's rising edges, the only ones that the panel samples on.
+ */
+
+#include "auo-model-internal.h"
+
+/* Only noted for now: the bits of a frame that turns out short do not matter. */
+static void time_since(struct auo_model *model, enum auo_rule rule, s64 since_ns)
+{
+	if (since_ns != AUO_LONG_AGO && model->now_ns - since_ns < auo_model_least_ns(model, rule))
+		model->serial.too_fast |= BIT_ULL(rule);
+}
+
+/* From the read bit on, SDA is no longer the controller's. */
+static bool reading(const struct auo_model *model)
+{
+	return auo_word_is_read(model->spec->controller, model->serial.first_bits);
+}
+
+static void clear_frame(struct auo_model *model)
+{
+	model->serial = (struct auo_serial_state) {
+		.deselect_ns = model->serial.deselect_ns,
+		.select_ns = AUO_LONG_AGO,
+		.rise_ns = AUO_LONG_AGO,
+		.fall_ns = AUO_LONG_AGO,
+		.data_ns = AUO_LONG_AGO,
+	};
+}
+
+void auo_model_serial_init(struct auo_model *model)
+{
+	model->serial.deselect_ns = AUO_LONG_AGO;
+	clear_frame(model);
+}
+
+static void clock_rises(struct auo_model *model)
+{
+	struct auo_serial_state *serial = &model->serial;
+	bool bit = auo_model_pin(model, AUO_PIN_SDA);
+
+	if (!serial->num_bits)
+		time_since(model, AUO_RULE_CS_SETUP, serial->select_ns);
+	time_since(model, AUO_RULE_CLOCK_PERIOD, serial->rise_ns);
+	time_since(model, AUO_RULE_CLOCK_LOW, serial->fall_ns);
+	if (!reading(model))
+		time_since(model, AUO_RULE_DATA_SETUP, serial->data_ns);
+
+	serial->rise_ns = model->now_ns;
+	serial->num_bits++;
+	if (serial->num_bits <= AUO_WORD_BITS)
+		serial->first_bits |= bit << (AUO_WORD_BITS - serial->num_bits);
+	serial->last_bits = serial->last_bits << 1 | bit;
+}
+
+static void take_frame(struct auo_model *model)
+{
+	const struct auo_controller_spec *controller = model->spec->controller;
+	const struct auo_serial_state *serial = &model->serial;
+	u16 data_mask = auo_data_mask(controller);
+	bool is_long = serial->num_bits > AUO_WORD_BITS;
+
+	/* A long frame gives its first bits as the address and its last as the data. */
+	if (!is_long || controller->takes_long_frames)
+		auo_model_take_word(model, (serial->first_bits & ~data_mask) |
+					   (serial->last_bits & data_mask), serial->select_ns);
+	if (is_long)
+		auo_model_broken(model, AUO_RULE_LONG_FRAME);
+}
+
+static void frame_ends(struct auo_model *model)
+{
+	struct auo_serial_state *serial = &model->serial;
+	enum auo_rule rule;
+
+	if (serial->unpowered) {
+		auo_model_broken(model, AUO_RULE_FRAME_UNPOWERED);
+		return;
+	}
+
+	if (serial->num_bits < AUO_WORD_BITS) {
+		serial->too_fast &= BIT_ULL(AUO_RULE_CS_HIGH);
+	} else {
+		time_since(model, AUO_RULE_CS_HOLD, serial->rise_ns);
+		take_frame(model);
+	}
+
+	for (rule = 0; rule < AUO_NUM_RULES; rule++)
+		if (serial->too_fast & BIT_ULL(rule))
+			auo_model_broken(model, rule);
+}
+
+void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level)
+{
+	struct auo_serial_state *serial = &model->serial;
+
+	/* Another device on the bus is being spoken to. */
+	if (pin != AUO_PIN_CSB && auo_model_pin(model, AUO_PIN_CSB))
+		return;
+
+	if (!auo_model_powered(model))
+		serial->unpowered = true;
+
+	if (pin == AUO_PIN_CSB && !level) {
+		time_since(model, AUO_RULE_CS_HIGH, serial->deselect_ns);
+		serial->select_ns = model->now_ns;
+	} else if (pin == AUO_PIN_CSB) {
+		if (serial->num_bits)
+			frame_ends(model);
+		serial->deselect_ns = model->now_ns;
+		clear_frame(model);
+	} else if (pin == AUO_PIN_SCL && level) {
+		clock_rises(model);
+	} else if (pin == AUO_PIN_SCL) {
+		time_since(model, AUO_RULE_CLOCK_HIGH, serial->rise_ns);
+		serial->fall_ns = model->now_ns;
+	} else if (!reading(model)) {
+		time_since(model, AUO_RULE_DATA_HOLD, serial->rise_ns);
+		serial->data_ns = model->now_ns;
+	}
+}
+
+bool auo_model_get_sda(const struct auo_model *model)
+{
+	const struct auo_controller_spec *controller = model->spec->controller;
+	const struct auo_serial_state *serial = &model->serial;
+	unsigned int edge, bit;
+
+	if (!controller || !reading(model) || serial->unpowered)
+		return auo_model_pin(model, AUO_PIN_SDA);
+
+	/* Inferred: a bit goes out as SCL falls, and so stands on both sides of its rising edge. */
+	edge = serial->num_bits + !auo_model_pin(model, AUO_PIN_SCL);
+	bit = edge < AUO_WORD_BITS ? AUO_WORD_BITS - edge : 0;
+	if (bit >= controller->data_bits)
+		return auo_model_pin(model, AUO_PIN_SDA);
+
+	return auo_model_register(model, auo_word_address(controller, serial->first_bits)) &
+	       BIT(bit);
+}
