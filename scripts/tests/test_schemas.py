@@ -1,0 +1,210 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The schemas accept what a board may write, and reject each mistake for its own reason."""
+
+import os
+import re
+import tempfile
+import unittest
+from pathlib import Path
+
+from rig import dtschema, host, kernel
+
+A070, A080, A104, A050, M215 = "a070vw04", "a080sn01", "a104sn03", "a050fw02", "m215hw03"
+FAMILY = (A070, A080, A104)
+SPI = (*FAMILY, A050)
+ALL = (*SPI, M215)
+
+SIZES = {A070: (800, 480), A080: (800, 600), A104: (800, 600), A050: (480, 272),
+         M215: (1920, 1080)}
+
+PORT = "port { endpoint { remote-endpoint = <&remote>; }; };"
+LEAST = {
+    **dict.fromkeys(FAMILY, f"reg = <0>; vcc-supply = <&supply>; {PORT}"),
+    A050: f"reg = <0>; dvdd-supply = <&supply>; avdd-supply = <&supply>; {PORT}",
+    M215: """power-supply = <&supply>;
+             ports {
+                 #address-cells = <1>; #size-cells = <0>;
+                 port@0 { reg = <0>; dual-lvds-odd-pixels; endpoint { }; };
+                 port@1 { reg = <1>; dual-lvds-even-pixels; endpoint { }; };
+             };""",
+}
+
+# A case is the least node of a panel, and a change to it.
+TREE = """/dts-v1/;
+/ {{
+    compatible = "foo"; model = "test"; #address-cells = <1>; #size-cells = <1>;
+    supply: supply {{ }};
+    backlight: backlight {{ }};
+    remote: remote {{ }};
+    gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
+    board {{
+        {cells}
+        panel: panel{address} {{ compatible = "auo,{panel}"; {least} }};
+    }};
+}};
+&panel {{ {change} }};
+"""
+
+
+def timing(more=""):
+    """The numbers are the driver's to judge, so one set serves every panel."""
+    values = {"clock-frequency": "<33000000>", "hactive": "<WIDTH>", "vactive": "<HEIGHT>",
+              "hfront-porch": "<40>", "hsync-len": "<128>", "hback-porch": "<88>",
+              "vfront-porch": "<1>", "vsync-len": "<3>", "vback-porch": "<21>"}
+    kept = "".join(f"{name} = {value};" for name, value in values.items() if name not in more)
+    return f"panel-timing {{ {kept} {more} }};"
+
+
+def bus_width(bits):
+    return f"port {{ endpoint {{ bus-width = <{bits}>; }}; }};"
+
+
+def link(number, change):
+    return f"ports {{ port@{number} {{ {change} }}; }};"
+
+
+def unknown(name):
+    return rf"'{name}'.* (unexpected|not match any of the regexes)"
+
+
+def missing(name):
+    return f"'{name}' is a required property"
+
+
+# dt-validate does not name a property that a schema sets to false.
+FORBIDDEN = "False schema does not allow"
+
+GOOD = [
+    ("only what is required", ALL, ""),
+    ("the common options", ALL,
+     'backlight = <&backlight>; enable-gpios = <&gpio 1 0>; rotation = <270>; label = "LCD";'),
+    ("a timing without flags", ALL, timing()),
+    # dt-schema's own clock.yaml rejects a triplet in clock-frequency, on any panel.
+    ("a timing with triplets", ALL, timing("hfront-porch = <10 40 60>; vsync-len = <1 3 16>;")),
+    ("a timing with flags", ALL,
+     timing("hsync-active = <0>; vsync-active = <0>; de-active = <1>; pixelclk-active = <1>;")),
+    ("positive syncs", (A050, M215), timing("hsync-active = <1>; vsync-active = <1>;")),
+    ("the SPI options", SPI,
+     "spi-cpol; spi-cpha; spi-cs-high; spi-3wire; spi-max-frequency = <50000000>;"),
+    *((f"{bits} data lines", (A070, A050), bus_width(bits)) for bits in (16, 18, 24)),
+    ("all supplies", FAMILY,
+     "avdd-supply = <&supply>; vgl-supply = <&supply>; vgh-supply = <&supply>;"),
+    ("all gamma references", FAMILY, "auo,gamma-references = <9 8 7 4 3 2>;"),
+    ("one gamma reference", (A070,), "auo,gamma-references = <7>;"),
+    ("no gamma reference", (A070,), "auo,gamma-references = <0>;"),
+    ("CABC", (A080,), "auo,cabc;"),
+    ("a driven mode pin", (A050,), "hvdsl-gpios = <&gpio 2 0>; auo,hv-mode;"),
+    ("a strapped mode pin", (A050,), "auo,hv-mode;"),
+    ("the least VCOM", (A050,),
+     "auo,vcom-high-microvolt = <2460000>; auo,vcom-low-microvolt = <460000>;"),
+    ("the most VCOM", (A050,),
+     "auo,vcom-high-microvolt = <5000000>; auo,vcom-low-microvolt = <3000000>; auo,vcom-inverted;"),
+]
+
+# The last column must match every finding.
+BAD = [
+    *((f"no {name}", panels, f"/delete-property/ {name};", missing(name)) for name, panels in (
+        ("reg", (A070, A050)), ("vcc-supply", FAMILY), ("dvdd-supply", (A050,)),
+        ("avdd-supply", (A050,)), ("power-supply", (M215,)))),
+    ("no port", (A070, A050), "/delete-node/ port;", missing("port")),
+    ("no ports", (M215,), "/delete-node/ ports;", missing("ports")),
+    ("one link", (M215,), "ports { /delete-node/ port@1; };", missing("port@1")),
+    ("an unmarked link", (M215,), link(1, "/delete-property/ dual-lvds-even-pixels;"),
+     missing("dual-lvds-even-pixels")),
+    ("even pixels on the first link", (M215,), link(0, "dual-lvds-even-pixels;"),
+     unknown("dual-lvds-even-pixels")),
+    ("a bus width on LVDS", (M215,), link(0, "endpoint { bus-width = <24>; };"),
+     unknown("bus-width")),
+    ("20 data lines", (A070, A050), bus_width(20), "bus-width.* 20 is not one of"),
+    ("a bus width outside the endpoint", (A070, A050), "bus-width = <18>;", unknown("bus-width")),
+    ("SPI mode 1", (A070, A050), "spi-cpha;", "'spi-cpol' is a dependency"),
+    ("SPI mode 2", (A070, A050), "spi-cpol;", "'spi-cpha' is a dependency"),
+    ("LSB first", (A070, A050), "spi-lsb-first;", FORBIDDEN),
+    ("a slant", (A070, A050, M215), "rotation = <45>;", "rotation.* 45 is not one of"),
+    ("two enable lines", (A070, A050, M215), "enable-gpios = <&gpio 1 0>, <&gpio 2 0>;",
+     "enable-gpios.* is too long"),
+
+    ("DE active low", ALL, timing("de-active = <0>;"), "de-active.* 1 was expected"),
+    ("HSYNC active high", FAMILY, timing("hsync-active = <1>;"), "hsync-active.* 0 was expected"),
+    ("VSYNC active high", FAMILY, timing("vsync-active = <1>;"), "vsync-active.* 0 was expected"),
+    ("another width", ALL, timing("hactive = <640>;"), r"hactive.* \d+ was expected"),
+    ("another height", ALL, timing("vactive = <768>;"), r"vactive.* \d+ was expected"),
+    ("an interlaced mode", (A070, A050, M215), timing("interlaced;"), FORBIDDEN),
+    ("a timing with a pair", (A070, A050, M215), timing("hsync-len = <1 128>;"),
+     "hsync-len: 'oneOf' conditional failed"),
+
+    *((f"gamma references <{pins}>", (A070,), f"auo,gamma-references = <{pins}>;",
+       "auo,gamma-references: 'oneOf' conditional failed") for pins in ("5", "2 2", "0 2", "0 0")),
+    *((f"VCOM {level} of {value}", (A050,), f"auo,vcom-{level}-microvolt = <{value}>;",
+       f"auo,vcom-{level}-microvolt.* {reason}") for level, value, reason in (
+        ("high", 2440000, "less than the minimum"), ("high", 5020000, "greater than the maximum"),
+        ("high", 4010000, "not a multiple"), ("low", 440000, "less than the minimum"),
+        ("low", 3020000, "greater than the maximum"), ("low", 1010000, "not a multiple"))),
+
+    ("CABC", (A070, A104), "auo,cabc;", FORBIDDEN),
+    *((f"another panel's {name}", panels, f"{name}{value};", unknown(name))
+      for name, value, panels in (
+        ("auo,cabc", "", (A050, M215)),
+        ("auo,gamma-references", " = <2>", (A050, M215)),
+        ("auo,hv-mode", "", (A070, M215)),
+        ("auo,vcom-high-microvolt", " = <4000000>", (A070, M215)),
+        ("auo,vcom-low-microvolt", " = <1000000>", (A070, M215)),
+        ("auo,vcom-inverted", "", (A070, M215)),
+        ("hvdsl-gpios", " = <&gpio 2 0>", (A070, M215)),
+        ("vgh-supply", " = <&supply>", (A050, M215)),
+        ("power-supply", " = <&supply>", (A070, A050)),
+        ("reset-gpios", " = <&gpio 3 0>", (A070, A050, M215)))),
+]
+
+
+def needed_schemas():
+    """Ours and all that they refer to: the kernel's whole set is slow to process."""
+    bindings = kernel.source() / dtschema.BINDINGS
+    # The SPI mode flags have their types from the controller's schema.
+    files = [*dtschema.ours(), bindings / "spi/spi-controller.yaml"]
+    for file in files:
+        home = file.parent if file.is_relative_to(bindings) else bindings / "display/panel"
+        for name in re.findall(r"\$ref: [\"']?([^\s#]+\.yaml)", file.read_text()):
+            path = Path(os.path.normpath(home / name.replace("/schemas/", f"{bindings}/")))
+            # The rest come with dt-schema.
+            if path.exists() and path not in files:
+                files.append(path)
+    return files
+
+
+def compile_case(panel, change, blob):
+    width, height = SIZES[panel]
+    source = TREE.format(panel=panel, least=LEAST[panel], change=change,
+                         address="@0" if panel in SPI else "",
+                         cells="#address-cells = <1>; #size-cells = <0>;" if panel in SPI else "")
+    blob.with_suffix(".dts").write_text(
+        source.replace("WIDTH", str(width)).replace("HEIGHT", str(height)))
+    host.run("dtc", "-q", "-o", blob, blob.with_suffix(".dts"))
+
+
+class Schemas(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        host.need("device-tree-compiler:dtc")
+        schema = dtschema.processed(needed_schemas())
+        cases = [(panel, row[2]) for row in GOOD + BAD for panel in row[1]]
+        with tempfile.TemporaryDirectory() as directory:
+            blobs = {case: Path(directory, f"{n}.dtb") for n, case in enumerate(cases)}
+            for case, blob in blobs.items():
+                compile_case(*case, blob)
+            findings = dtschema.validate(schema, list(blobs.values()))
+        cls.findings = {case: findings[blob] for case, blob in blobs.items()}
+
+    def test_accepts(self):
+        for name, panels, change in GOOD:
+            for panel in panels:
+                with self.subTest(f"{panel}: {name}"):
+                    self.assertEqual(self.findings[panel, change], [])
+
+    def test_rejects(self):
+        for name, panels, change, reason in BAD:
+            for panel in panels:
+                with self.subTest(f"{panel}: {name}"):
+                    self.assertTrue(self.findings[panel, change], "it was accepted")
+                    for finding in self.findings[panel, change]:
+                        self.assertRegex(finding, reason)
