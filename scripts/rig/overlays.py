@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds the overlays for real boards. It needs no kernel tree: the package's build runs it."""
+
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import host
+
+SOURCES = host.TOP / "overlays"
+
+# dtc takes a fragment that aims at one of the board's endpoints for a misnamed one.
+DTC = ("dtc", "-@", "-Wno-graph_port", "-Wno-graph_endpoint", "-O", "dtb")
+
+
+def compile_tree(source: Path, blob: Path, includes: Sequence[Path] = ()) -> str:
+    """Compiles a device tree or an overlay with its symbols, and returns dtc's warnings."""
+    host.need("cpp:cpp", "device-tree-compiler:dtc")
+    with tempfile.NamedTemporaryFile(suffix=".dts") as expanded:
+        host.run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-D__DTS__",
+                 *(f"-I{path}" for path in includes), "-o", expanded.name, source)
+        return host.run(*DTC, "-i", source.parent, "-o", blob, expanded.name)
+
+
+def build(into: Path) -> list[Path]:
+    """Builds every overlay into a directory, and returns the .dtbo files."""
+    into.mkdir(parents=True, exist_ok=True)
+    blobs = []
+    for source in sorted(SOURCES.glob("*.dtso")):
+        blobs.append(into / f"{source.stem}.dtbo")
+        if warnings := compile_tree(source, blobs[-1]):
+            host.say(warnings.rstrip())
+    return blobs

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Reads a flattened device tree, and works out which device claims which pin."""
+
+import re
+import struct
+from collections import defaultdict, namedtuple
+from itertools import combinations
+
+BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
+
+# A pin is its controller's path and a number. The use is "mux" or "gpio".
+Claim = namedtuple("Claim", "pin device use")
+
+
+class Tree:
+    def __init__(self, path):
+        blob = path.read_bytes()
+        at, names = struct.unpack_from(">II", blob, 8)
+        self.nodes, stack = {}, []
+        while (token := struct.unpack_from(">I", blob, at)[0]) != END:
+            at += 4
+            if token == BEGIN_NODE:
+                name = blob[at:blob.index(0, at)]
+                stack.append(name.decode())
+                self.nodes["/".join(stack)] = {}
+                at += len(name) + 1
+            elif token == END_NODE:
+                stack.pop()
+            elif token == PROPERTY:
+                size, offset = struct.unpack_from(">II", blob, at)
+                name = blob[names + offset:blob.index(0, names + offset)]
+                self.nodes["/".join(stack)][name.decode()] = blob[at + 8:at + 8 + size]
+                at += 8 + size
+            at += -at % 4
+        self.paths = {self.cells(node, "phandle")[0]: node
+                      for node, properties in self.nodes.items() if "phandle" in properties}
+
+    def cells(self, node, name):
+        return [cell for cell, in struct.iter_unpack(">I", self.nodes[node].get(name, b""))]
+
+    def enabled(self, node):
+        return not node or (self.nodes[node].get("status", b"okay\0") == b"okay\0" and
+                            self.enabled(parent(node)))
+
+    def below(self, top):
+        return [node for node in self.nodes if within(node, top)]
+
+
+def parent(node):
+    return node.rpartition("/")[0]
+
+
+def within(node, top):
+    return f"{node}/".startswith(f"{top}/")
+
+
+def group_pins(tree, group):
+    """The pins of a pinctrl group, numbered as the controller's driver does."""
+    numbers = []
+    for node in tree.below(group):
+        numbers += tree.cells(node, "brcm,pins")
+        numbers += map(int, re.findall(rb"gpio(\d+)", tree.nodes[node].get("pins", b"")))
+        numbers += (offset // 4 for offset in tree.cells(node, "pinctrl-single,pins")[::3])
+        numbers += (offset // 4 for offset in tree.cells(node, "fsl,pins")[::6])
+    # A state of a multiplexer on the board names no pins, and takes all of it.
+    return {(parent(group), number) for number in numbers or [0]}
+
+
+def gpio_pin(tree, bank, line):
+    """The pin behind a GPIO. An expander's lines are pins of their own."""
+    ranges = iter(tree.cells(bank, "gpio-ranges"))
+    for controller, first_line, first_pin, count in zip(ranges, ranges, ranges, ranges):
+        if first_line <= line < first_line + count:
+            return tree.paths[controller], first_pin + line - first_line
+    return bank, line
+
+
+def gpio_pins(tree, node, name):
+    cells = tree.cells(node, name)
+    if "gpio-hog" in tree.nodes[node]:
+        yield from (gpio_pin(tree, parent(node), line) for line in cells[::2])
+        return
+    while cells:
+        # A 0 is a hole in the list.
+        if phandle := cells.pop(0):
+            bank = tree.paths[phandle]
+            yield gpio_pin(tree, bank, cells[0])
+            del cells[:tree.cells(bank, "#gpio-cells")[0]]
+
+
+def claims(tree):
+    found = []
+    for node in filter(tree.enabled, tree.nodes):
+        if node == "/__symbols__" or node == "/aliases":
+            continue
+        muxed = set()
+        for name in tree.nodes[node]:
+            if re.fullmatch(r"pinctrl-\d+", name):
+                for group in tree.cells(node, name):
+                    muxed |= group_pins(tree, tree.paths[group])
+            elif re.fullmatch(r"(.*-)?gpios?", name):
+                found += (Claim(pin, node, "gpio") for pin in gpio_pins(tree, node, name))
+        found += (Claim(pin, node, "mux") for pin in muxed)
+    return found
+
+
+def serves(mux, gpio):
+    """A device may mux a pin for its own use as a GPIO, or for a child's."""
+    return (mux.use, gpio.use) == ("mux", "gpio") and mux.pin == gpio.pin and \
+        within(gpio.device, mux.device)
+
+
+def clashes(tree):
+    """Each pair of claims that cannot both hold."""
+    by_pin = defaultdict(list)
+    for claim in sorted(claims(tree)):
+        by_pin[claim.pin].append(claim)
+    return {(one, other) for rivals in by_pin.values() for one, other in combinations(rivals, 2)
+            if not serves(one, other) and not serves(other, one)}
