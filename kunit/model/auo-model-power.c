@@ -5,6 +5,8 @@
  * A step is a pin that switches power: one rail, several, or a converter.
  */
 
+#include <linux/export.h>
+
 #include "auo-model-internal.h"
 
 /* @pin's place in the power-on order, or -1 if it switches nothing */
@@ -202,11 +204,13 @@ void auo_model_set_pin(struct auo_model *model, enum auo_pin pin, bool level, u6
 			step_edge(model, step, level, was_powered);
 	}
 }
+EXPORT_SYMBOL_GPL(auo_model_set_pin);
 
 void auo_model_set_mode(struct auo_model *model, const struct auo_model_mode *mode)
 {
 	model->mode = *mode;
 }
+EXPORT_SYMBOL_GPL(auo_model_set_mode);
 
 void auo_model_init(struct auo_model *model, const struct auo_model_spec *spec,
 		    const struct auo_model_board *board, unsigned long pins,
@@ -231,3 +235,4 @@ void auo_model_init(struct auo_model *model, const struct auo_model_spec *spec,
 	auo_model_serial_init(model);
 	auo_model_registers_init(model, auo_model_powered(model) && pins & BIT(AUO_PIN_BACKLIGHT));
 }
+EXPORT_SYMBOL_GPL(auo_model_init);

@@ -6,6 +6,8 @@
  * VSYNC, whose edges the model does not see.
  */
 
+#include <linux/export.h>
+
 #include "auo-model-internal.h"
 
 /* NULL if the panel has no such register */
@@ -63,11 +65,13 @@ u16 auo_model_registers(const struct auo_model *model)
 
 	return set;
 }
+EXPORT_SYMBOL_GPL(auo_model_registers);
 
 u16 auo_model_register(const struct auo_model *model, unsigned int address)
 {
 	return find_register(model, address) ? model->regs.values[address] : 0;
 }
+EXPORT_SYMBOL_GPL(auo_model_register);
 
 static u32 delay_of(const struct auo_model *model, const struct auo_delay_spec *delay)
 {
@@ -83,6 +87,7 @@ void auo_model_first_pixel(const struct auo_model *model, u32 *clocks, u32 *line
 	*clocks = controller ? delay_of(model, &controller->hdelay) : 0;
 	*lines = controller ? delay_of(model, &controller->vdelay) : 0;
 }
+EXPORT_SYMBOL_GPL(auo_model_first_pixel);
 
 void auo_model_load_defaults(struct auo_model *model)
 {
@@ -183,6 +188,7 @@ void auo_model_corrupt(struct auo_model *model, unsigned int address, u16 value)
 	if (find_register(model, address))
 		store(model, address, value & auo_data_mask(model->spec->controller));
 }
+EXPORT_SYMBOL_GPL(auo_model_corrupt);
 
 static bool vcom_high_too_low(const struct auo_model *model, const struct auo_register_spec *reg,
 			      u16 value)

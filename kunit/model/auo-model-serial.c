@@ -6,6 +6,8 @@
  * SCL's rising edges, the only ones that the panel samples on.
  */
 
+#include <linux/export.h>
+
 #include "auo-model-internal.h"
 
 /* Only noted for now: the bits of a frame that turns out short do not matter. */
@@ -142,3 +144,4 @@ bool auo_model_get_sda(const struct auo_model *model)
 	return auo_model_register(model, auo_word_address(controller, serial->first_bits)) &
 	       BIT(bit);
 }
+EXPORT_SYMBOL_GPL(auo_model_get_sda);

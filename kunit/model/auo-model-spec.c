@@ -6,6 +6,7 @@
  * is inferred from other evidence or chosen by us.
  */
 
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/string.h>
@@ -307,16 +308,19 @@ const struct auo_model_spec *auo_model_find(const char *compatible)
 
 	return NULL;
 }
+EXPORT_SYMBOL_GPL(auo_model_find);
 
 const char *auo_model_rail_name(const struct auo_model_spec *spec, unsigned int rail)
 {
 	return rail < AUO_MODEL_MAX_RAILS ? spec->rails[rail] : NULL;
 }
+EXPORT_SYMBOL_GPL(auo_model_rail_name);
 
 const char *auo_model_rule_name(enum auo_rule rule)
 {
 	return rule < AUO_NUM_RULES ? rule_names[rule] : NULL;
 }
+EXPORT_SYMBOL_GPL(auo_model_rule_name);
 
 static u64 line_clocks(const struct auo_model_mode *mode)
 {
@@ -383,3 +387,4 @@ bool auo_model_mode_allowed(const struct auo_model_spec *spec, const struct auo_
 	       (mode->clock_hz >= spec->refresh_hz.min * clocks * lines &&
 		mode->clock_hz <= spec->refresh_hz.max * clocks * lines);
 }
+EXPORT_SYMBOL_GPL(auo_model_mode_allowed);

@@ -14,7 +14,8 @@ from typing import NoReturn
 TOP = Path(__file__).resolve().parents[2]
 BUILD = TOP / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "auo-panels"
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+CORES = len(os.sched_getaffinity(0))
+JOBS = f"-j{CORES}"
 
 # What our own make hands down would reach the kernel's, and redirect it.
 MAKE_VARIABLES = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES",

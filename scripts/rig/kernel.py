@@ -13,7 +13,8 @@ from . import debian, host
 
 DEFAULT = "6.12"
 SUITES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
-CHECKERS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
+# The file in scripts/configs that is added to vexpress.config
+FLAVOURS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
 
 CROSS_COMPILE = "arm-linux-gnueabihf-"
 ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
@@ -100,11 +101,11 @@ def run_with_progress(command: list[host.Word], log: Path) -> None:
         raise host.Failure(f"the kernel build failed; {log} ends:\n{tail}")
 
 
-def build(version: str = DEFAULT) -> Kernel:
+def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped."""
     host.need(*TOOLS)
     tree = source(version)
-    options = [line for name in ("vexpress", CHECKERS[version])
+    options = [line for name in ("vexpress", flavour or FLAVOURS[version])
                for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
                if "CONFIG_" in line]
     key = digest(tree, options, host.run(f"{CROSS_COMPILE}gcc", "--version"))
@@ -123,6 +124,6 @@ def build(version: str = DEFAULT) -> Kernel:
                 config.write("\n".join(options) + "\n")
             host.run(*kernel.make("olddefconfig"))
             configured.touch()
-        run_with_progress(kernel.make("Image", "modules"), kernel.objects / "build.log")
+        run_with_progress(kernel.make("zImage", "modules"), kernel.objects / "build.log")
         built.touch()
     return kernel

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds our modules for a kernel, and the initramfs that they boot in."""
+
+import os
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import debian, devicetree, host, kernel
+
+TOOLS = ("qemu-system-arm:qemu-system-arm", "cpio:cpio", "kmod:depmod", *devicetree.TOOLS)
+PACKAGES = ["busybox-static", "libdrm-tests", "libdrm2", "libc6"]
+# What modetest and busybox need of those packages
+FILES = ("busybox", "modetest", "ld-linux-armhf.so.3", "libc.so.6", "libm.so.6", "libdrm.so.2")
+
+
+@dataclass(frozen=True)
+class Guest:
+    kernel: kernel.Kernel
+    work: Path
+    initramfs: bytes
+
+    @property
+    def modules(self) -> Path:
+        return self.work / "modules"
+
+
+def archive(root: Path) -> bytes:
+    """A directory as a cpio archive. The kernel unpacks several, one after another."""
+    output = root.with_suffix(".cpio")
+    host.run("sh", "-c", 'find . | cpio --quiet -o -H newc -R 0:0 >"$0"', output, cwd=root)
+    return output.read_bytes()
+
+
+def user_space() -> Path:
+    name = os.environ.get("GUEST_ROOT")
+    if name:
+        return Path(name).expanduser()
+    return host.cached("armhf-root", lambda into: debian.unpack(PACKAGES, into, arch="armhf"))
+
+
+def stage_sources(stage: Path, drivers: Path = host.TOP) -> Path:
+    """Links the sources into a directory, since Kbuild writes beside them."""
+    stage.mkdir(parents=True, exist_ok=True)
+    host.run("find", stage, "-type", "l", "-delete")
+    host.run("cp", "-rs", drivers / "Kbuild", drivers / "drivers", drivers / "scripts",
+             host.TOP / "kunit", stage)
+    return stage
+
+
+def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
+    library = root / "lib/modules" / built.release
+    for directory in (library, *(root / name for name in ("bin", "proc", "sys", "dev"))):
+        directory.mkdir(parents=True)
+
+    packages = user_space()
+    for name in FILES:
+        found = [path for path in packages.rglob(name)
+                 if path.is_file() and path.read_bytes().startswith(b"\x7fELF")]
+        if not found:
+            raise host.Failure(f"{packages} lacks {name}; the guest needs: {' '.join(FILES)}")
+        shutil.copy(found[0], root / ("lib" if ".so" in name else "bin"))
+    (root / "bin/sh").symlink_to("busybox")
+    shutil.copy(host.TOP / "kunit/guest/init", root)
+
+    for module in (*built.objects.glob("drivers/**/*.ko"), *modules.rglob("*.ko")):
+        shutil.copy(module, library)
+    host.run("depmod", "-b", root, built.release)
+
+
+def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
+          flavour: str | None = None) -> Guest:
+    """A guest with the simulated panel, and the drivers whose source is in a directory."""
+    host.need(*kernel.TOOLS, *TOOLS)
+    built = kernel.build(version, flavour)
+    work = host.BUILD / "guest" / f"{version}-{kernel.digest(built, drivers)}"
+    with host.locked(work):
+        host.say(f"Building the modules for Linux {built.release}")
+        modules = stage_sources(work / "modules", drivers)
+        host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "modules"))
+        root = host.fresh_directory(work / "root")
+        fill_root(root, built, modules)
+        return Guest(built, work, archive(root))

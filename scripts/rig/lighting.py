@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Lights one panel with modetest in a guest, and tells what happened."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import devicetree, diagram, host, qemu, trace, vcd
+from .guest import Guest
+from .panels import Panel
+
+JOB = """
+start_board
+if [ -e /dev/dri/card0 ]; then
+    turn_on
+    {screenshot}
+    turn_off
+fi
+sed 's/^/@deferred /' $debugfs/devices_deferred
+trace
+"""
+
+
+@dataclass(frozen=True)
+class Lighting:
+    panel: Panel
+    console: str
+    trace: trace.Trace
+    files: list[Path]
+
+    @property
+    def lit(self) -> bool:
+        return bool(self.trace.times("backlight", True))
+
+    @property
+    def passed(self) -> bool:
+        return self.lit and not self.trace.broken
+
+    @property
+    def driver_messages(self) -> list[str]:
+        """What the panel's driver, or the parser of panel-timing for it, has logged."""
+        lines = re.findall(r"^\[[ \d.]+\] (panel-auo-.*|/auo-board/.*panel-timing: .*)$",
+                           self.console, re.MULTILINE)
+        return [line for line in lines if not re.search("probe (of|with driver) .* failed", line)]
+
+
+def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
+          command_line: str = "") -> Lighting:
+    """Leaves the log, and the pictures of a panel that was lit, in a directory."""
+    into.mkdir(parents=True, exist_ok=True)
+    log, png, svg, dump = (into / f"{panel.name}.{kind}" for kind in ("log", "png", "svg", "vcd"))
+    for stale in (png, svg, dump):
+        stale.unlink(missing_ok=True)
+
+    work = host.fresh_directory(into / "dt" / panel.name)
+    dtb = devicetree.board(work, guest.kernel.source, panel, panel.fits_pl111)
+    if overlay:
+        devicetree.apply(dtb, overlay)
+
+    job = JOB.format(screenshot="screenshot" if panel.fits_pl111 else "")
+    console = qemu.boot(guest, dtb, job, log, command_line, png)
+    seen = trace.parse(console)
+    if seen.power_edges:
+        svg.write_text(diagram.render(seen, f"{panel.name.upper()}: power on and off"),
+                       encoding="utf-8")
+        dump.write_text(vcd.render(seen))
+    return Lighting(panel, console, seen, [path for path in (png, svg, dump) if path.exists()])
+
+
+def describe_words(panel: Panel, words: list[int]) -> str:
+    shift = panel.address_shift or 0
+    return "write " + " ".join(f"R{word >> shift}={word % (1 << shift):03X}" for word in words)
+
+
+def timeline(lighting: Lighting) -> list[str]:
+    seen = lighting.trace
+    events = [(edge.ns, f"{edge.pin} {'on' if edge.level else 'off'}") for edge in seen.power_edges]
+    events += [(burst[0][0], describe_words(lighting.panel, [word for _, word in burst]))
+               for burst in diagram.bursts(seen)]
+    events += [(ns, f"BROKEN: {rule}") for ns, rule in seen.broken]
+    events.sort(key=lambda event: event[0])
+    return [f"{(ns - events[0][0]) / trace.NS_PER_MS:9.2f} ms  {what}" for ns, what in events]
+
+
+def report(lighting: Lighting) -> str:
+    heading = lighting.panel.name.upper()
+    mode = re.search(r"^@mode (\S+) (\d+) (\d+) \d+ \d+ \d+ (\d+)", lighting.console, re.MULTILINE)
+    if mode:
+        heading += f": {mode[3]}x{mode[4]} at {int(mode[2]) / 1000:g} MHz, through {mode[1]}"
+
+    lines = [*lighting.driver_messages, *timeline(lighting)]
+    if lighting.trace.broken:
+        verdict = "rules broken: " + ", ".join(sorted({rule for _, rule in lighting.trace.broken}))
+    elif lighting.lit:
+        verdict = "lit, no rule broken"
+    else:
+        lines += re.findall(r"^@(deferred .*)", lighting.console, re.MULTILINE)
+        verdict = "not lit"
+    lines.append(f"Verdict: {verdict}")
+    lines += [f"Wrote {' '.join(str(path.relative_to(host.TOP)) for path in lighting.files)}"
+              ] if lighting.files else []
+    return "\n  ".join([heading, *lines])
