@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A copy of the checkout to run make in, and what its builds must deliver."""
+
+import functools
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+from rig import host, panels
+
+MODULES = sorted({"panel-auo-common", *(panel.module for panel in panels.PANELS.values())})
+
+
+def temporary_directory(add_cleanup):
+    directory = tempfile.TemporaryDirectory(prefix="auo-")
+    add_cleanup(directory.cleanup)
+    return Path(directory.name)
+
+
+def copy(into):
+    """The sources as a tarball has them: no history, and nothing built."""
+    def ignore(directory, _):
+        return [".git", "build"] if Path(directory) == host.TOP else ["__pycache__"]
+
+    return shutil.copytree(host.TOP, into, symlinks=True, ignore=ignore)
+
+
+def options_named(text):
+    """The kernel options that a message calls missing."""
+    return re.findall(r"CONFIG_\w+", " ".join(re.findall(r"lacks:([\w ]*)", text)))
+
+
+@functools.cache
+def needed_options():
+    return options_named(host.attempt(host.TOP / "scripts/check-config", "/dev/null").stdout)

@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The DKMS package builds, installs, follows kernel upgrades and leaves nothing."""
+
+import functools
+import re
+import shutil
+import unittest
+from pathlib import Path
+
+from rig import guest, host, lighting, overlays, panels
+from tests import checkout, throwaway
+
+NAME = "auo-panels"
+PACKAGE = f"{NAME}-dkms"
+VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (host.TOP / "dkms.conf").read_text(), re.M)[1]
+SOURCE = f"usr/src/{NAME}-{VERSION}"
+
+# Gives a kernel's headers a second name, and takes some options from them.
+NEW_KERNEL = """
+old=$1 new=$2
+shift 2
+cp -a "/usr/src/linux-headers-$old" "/usr/src/linux-headers-$new"
+mkdir "/lib/modules/$new"
+ln -s "/usr/src/linux-headers-$new" "/lib/modules/$new/build"
+cd "/usr/src/linux-headers-$new"
+sed -i "s/$old/$new/" .kernelvariables include/config/kernel.release include/generated/utsrelease.h
+for option; do
+    sed -i "/^$option=/d" .config include/config/auto.conf
+done
+"""
+
+
+def make_deb(work):
+    """Builds the package from a copy with no history. Returns the copy and the .deb."""
+    tree = checkout.copy(work / NAME)
+    return tree, tree / host.run("make", "-s", "deb", cwd=tree).splitlines()[-1]
+
+
+def names(directory):
+    return {path.relative_to(directory) for path in directory.rglob("*")}
+
+
+class Build(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.work = checkout.temporary_directory(cls.addClassCleanup)
+        cls.tree, cls.deb = make_deb(cls.work)
+
+    def test_the_changelog_has_the_version_of_dkms_conf(self):
+        self.assertEqual(self.deb, self.tree / f"build/deb/{PACKAGE}_{VERSION}_all.deb")
+        self.assertEqual(host.run("dpkg-deb", "--field", self.deb, "Version").strip(), VERSION)
+
+    def test_it_writes_only_into_build(self):
+        fresh = checkout.temporary_directory(self.addCleanup)
+        checkout.copy(fresh / NAME)
+        self.assertEqual({path for path in names(self.work) - names(fresh)
+                          if not path.is_relative_to(f"{NAME}/build")}, set())
+
+    def test_lintian_accepts_it_and_its_source(self):
+        host.need("lintian:lintian")
+        work = checkout.temporary_directory(self.addCleanup)
+        host.run("dpkg-source", "--build", checkout.copy(work / NAME), cwd=work)
+        done = host.attempt("lintian", "--no-cfg", "--allow-root", "--fail-on", "error,warning",
+                            *self.deb.parent.glob("*.changes"), *work.glob("*.dsc"))
+        self.assertEqual(done.returncode, 0, done.stdout)
+
+
+class InSystem(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.fresh = throwaway.System(checkout.temporary_directory(cls.addClassCleanup))
+        cls.release, = cls.fresh.run("ls", "/lib/modules").split()
+        # A kernel's image would have brought these indexes.
+        cls.fresh.run("depmod", cls.release)
+
+    def branch(self, parent):
+        return throwaway.System(checkout.temporary_directory(self.addCleanup), parent)
+
+    def assert_installed(self, system, release):
+        self.assertRegex(system.run("dkms", "status", "-k", release),
+                         rf"{NAME}/{VERSION}, {re.escape(release)}, \w+: installed\n")
+        for module in checkout.MODULES:
+            magic = system.run("modinfo", "-k", release, "-F", "vermagic", module)
+            self.assertEqual(magic.split()[0], release)
+
+
+class Clone(InSystem):
+    def test_dkms_installs_from_a_git_url(self):
+        host.need("git:git")
+        origin = checkout.copy(checkout.temporary_directory(self.addCleanup) / NAME)
+        git = functools.partial(host.run, "git", "-c", "user.name=test", "-c", "user.email=",
+                                cwd=origin, env={"GIT_CONFIG_GLOBAL": "/dev/null"})
+        git("init")
+        git("add", ".")
+        git("commit", "-m", "Test")
+
+        system = self.branch(self.fresh)
+        git("clone", origin.as_uri(), system.changes / "clone")
+        system.run("env", "--chdir=/clone", "dkms", "install", ".", "-k", self.release)
+        system.run("rm", "-r", "/clone")
+        self.assert_installed(system, self.release)
+
+        system.run("dkms", "remove", f"{NAME}/{VERSION}", "--all")
+        system.run("rm", "-r", f"/{SOURCE}")
+        self.assertEqual(system.files() ^ self.fresh.files(), set())
+
+
+class Installed(InSystem):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        _, deb = make_deb(checkout.temporary_directory(cls.addClassCleanup))
+        shutil.copy(deb, cls.fresh.changes / "package.deb")
+        cls.system = throwaway.System(checkout.temporary_directory(cls.addClassCleanup), cls.fresh)
+        cls.system.run("dpkg", "--install", "/package.deb")
+
+    def upgrade_kernel(self, system, release, *lacking):
+        """Adds a kernel, and runs the hooks that its image's and headers' packages run."""
+        system.run("sh", "-ec", NEW_KERNEL, "sh", self.release, release, *lacking)
+        output = ""
+        for hooks in ("postinst.d", "header_postinst.d"):
+            done = system.attempt("run-parts", "--exit-on-error", f"--arg={release}",
+                                  f"/etc/kernel/{hooks}")
+            self.assertEqual(done.returncode, 0, done.stdout)
+            output += done.stdout
+        return output
+
+    def test_it_builds_the_modules_for_the_installed_headers(self):
+        self.assert_installed(self.system, self.release)
+
+    def test_it_ships_the_overlays(self):
+        built = overlays.build(checkout.temporary_directory(self.addCleanup))
+        shipped = (self.system.changes / f"usr/share/{NAME}/overlays").iterdir()
+        self.assertTrue(built)
+        self.assertEqual({path.name: path.read_bytes() for path in shipped},
+                         {path.name: path.read_bytes() for path in built})
+
+    def test_a_new_kernel_gets_the_modules(self):
+        system = self.branch(self.system)
+        self.upgrade_kernel(system, "6.1.0-998-lacking", "CONFIG_SPI")
+        self.upgrade_kernel(system, "6.1.0-999-new")
+        self.assert_installed(system, "6.1.0-999-new")
+
+    def test_a_new_kernel_that_lacks_an_option_is_told_which_and_upgrades(self):
+        for option in checkout.needed_options():
+            with self.subTest(option):
+                system = self.branch(self.system)
+                output = self.upgrade_kernel(system, "6.1.0-999-lacking", option)
+                self.assertEqual(set(checkout.options_named(output)), {option}, output)
+                self.assertNotIn("lacking", system.run("dkms", "status"))
+
+    def test_it_installs_where_the_only_kernel_lacks_an_option(self):
+        system = self.branch(self.fresh)
+        system.run("sed", "-i", "/^CONFIG_SPI=/d", f"/lib/modules/{self.release}/build/.config")
+        output = system.run("dpkg", "--install", "/package.deb")
+        self.assertEqual(set(checkout.options_named(output)), {"CONFIG_SPI"}, output)
+        output = self.upgrade_kernel(system, "6.1.0-999-lacking")
+        self.assertEqual(set(checkout.options_named(output)), {"CONFIG_SPI"}, output)
+        self.assertEqual(system.run("dkms", "status"), f"{NAME}/{VERSION}: added\n")
+
+    def test_purging_leaves_nothing(self):
+        system = self.branch(self.system)
+        system.run("dpkg", "--purge", PACKAGE)
+        self.assertEqual(system.files() ^ self.fresh.files(), {"/var/log/dpkg.log"})
+        self.assertNotIn("auo", system.run("cat", f"/lib/modules/{self.release}/modules.dep"))
+
+    def test_the_installed_source_lights_a_panel_of_each_driver(self):
+        machine = guest.build(drivers=self.system.changes / SOURCE)
+        # The build directory is named after the source's, which is gone by the next run.
+        self.addCleanup(shutil.rmtree, machine.work)
+        self.addCleanup(Path(f"{machine.work}.lock").unlink)
+        for panel in {panel.module: panel for panel in panels.PANELS.values()}.values():
+            with self.subTest(panel.name):
+                result = lighting.light(machine, panel, machine.work / "demo")
+                self.assertTrue(result.passed, lighting.report(result))
