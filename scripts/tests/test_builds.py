@@ -15,6 +15,8 @@ ARCHITECTURES = {
     "amd64": ("x86", "x86_64-linux-gnu-", "X86-64"),
     "arm64": ("arm64", "aarch64-linux-gnu-", "AArch64"),
 }
+# 7.3 says this for any module, once the host's pahole has come or gone since the kernel's build.
+PAHOLE_CHANGED = r"warning: pahole version differs.*\n.*built with.*\n.*are using.*\n"
 
 # The last header that compat.h includes. The kernel's own have used guard() by then.
 WITHOUT_GUARD = """
@@ -41,7 +43,7 @@ def debian_headers(version, arch):
 
     if platform.machine() != "x86_64":
         raise host.Unavailable("the tests unpack Debian's headers for an amd64 host only")
-    host.need("make:make", "gcc:gcc", "gcc-12:gcc-12", "pahole:pahole",
+    host.need("make:make", "gcc:gcc", "gcc-12:gcc-12",
               "libelf1:/usr/lib/x86_64-linux-gnu/libelf.so.1")
     root = host.CACHE / f"headers-{version}-{arch}"
     return next(host.cached(root.name, fill).glob(f"usr/src/linux-headers-*-{arch}"))
@@ -62,9 +64,7 @@ class InCopy(unittest.TestCase):
         self.assertTrue((kdir / "Module.symvers").is_file())
         done = self.make("modules", f"KDIR={kdir}", "W=1", *arguments)
         self.assertEqual(done.returncode, 0, done.stdout)
-        # Debian's 6.1 headers come without vmlinux, and Kbuild says so for any module.
-        self.assertEqual([line for line in done.stdout.splitlines()
-                          if not line.startswith("Skipping BTF generation")], [])
+        self.assertEqual(re.sub(PAHOLE_CHANGED, "", done.stdout), "")
         modules = sorted(self.stage.rglob("*.ko"))
         self.assertEqual([module.stem for module in modules], checkout.MODULES)
         for module in modules:
@@ -74,8 +74,9 @@ class InCopy(unittest.TestCase):
 class DebianHeaders(InCopy):
     def build(self, version, arch):
         name, prefix, machine = ARCHITECTURES[arch]
-        self.assert_builds(debian_headers(version, arch), machine,
-                           f"ARCH={name}", f"CROSS_COMPILE={prefix}")
+        # BTF needs pahole, and a vmlinux that the 6.1 headers lack.
+        self.assert_builds(debian_headers(version, arch), machine, f"ARCH={name}",
+                           f"CROSS_COMPILE={prefix}", "CONFIG_DEBUG_INFO_BTF_MODULES=")
 
     def test_6_1_amd64(self):
         self.build("6.1", "amd64")

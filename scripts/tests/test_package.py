@@ -21,6 +21,7 @@ old=$1 new=$2
 shift 2
 cp -a "/usr/src/linux-headers-$old" "/usr/src/linux-headers-$new"
 mkdir "/lib/modules/$new"
+depmod "$new"
 ln -s "/usr/src/linux-headers-$new" "/lib/modules/$new/build"
 cd "/usr/src/linux-headers-$new"
 sed -i "s/$old/$new/" .kernelvariables include/config/kernel.release include/generated/utsrelease.h
