@@ -28,7 +28,7 @@ static int auo_panel_get_modes(struct drm_panel *base, struct drm_connector *con
 	 * resumes, and the panel's bus must be awake for both. Only here do we
 	 * learn which device that is. Failing a link, the order stays as it is.
 	 */
-	device_link_add(connector->dev->dev, base->dev, DL_FLAG_AUTOREMOVE_CONSUMER);
+	device_link_add(connector->dev->dev, base->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 
 	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
 		return 0;

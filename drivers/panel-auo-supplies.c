@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/units.h>
 
@@ -15,22 +16,27 @@ static int auo_panel_get_supply(struct auo_panel *panel, unsigned int index)
 	int absolute_max_uv = supply->absolute_max_mv * MILLI;
 	struct device *dev = panel->base.dev;
 	struct regulator *regulator;
+	char property[16];
 	int uv;
 
-	/* A dummy regulator would hide a forgotten or misspelt supply. */
-	regulator = devm_regulator_get_optional(dev, supply->name);
-	if (regulator == ERR_PTR(-ENODEV))
+	/*
+	 * Without the property the regulator core would hand out a dummy, or any
+	 * regulator on the board that happens to bear the supply's name.
+	 */
+	snprintf(property, sizeof(property), "%s-supply", supply->name);
+	if (!device_property_present(dev, property))
 		return supply->optional ? 0 :
-		       dev_err_probe(dev, -EINVAL, "%s-supply is required\n", supply->name);
+		       dev_err_probe(dev, -EINVAL, "%s is required\n", property);
 
+	regulator = devm_regulator_get(dev, supply->name);
 	uv = IS_ERR(regulator) ? PTR_ERR(regulator) : regulator_get_voltage(regulator);
 	if (IS_ERR(regulator) || uv == -EPROBE_DEFER)
-		return dev_err_probe(dev, uv, "cannot get %s-supply\n", supply->name);
+		return dev_err_probe(dev, uv, "cannot get %s\n", property);
 
 	if (uv > absolute_max_uv)
 		return dev_err_probe(dev, -EINVAL,
-				     "%s-supply: %d uV is above the absolute maximum %d; use %d..%d\n",
-				     supply->name, uv, absolute_max_uv, min_uv, max_uv);
+				     "%s: %d uV is above the absolute maximum %d; use %d..%d\n",
+				     property, uv, absolute_max_uv, min_uv, max_uv);
 
 	panel->supplies[index] = regulator;
 	panel->supply_uv[index] = max(uv, 0);
