@@ -26,10 +26,10 @@ def machine(work: Path, tree: Path) -> Path:
     return compile_source(host.TOP / "kunit/guest/vexpress.dts", work / "machine.dtb", tree)
 
 
-def board(work: Path, tree: Path, panel: Panel, pl111: bool) -> Path:
-    """The machine with one panel, and a display controller connected to it."""
+def board(work: Path, tree: Path, source: Path, pl111: bool = False) -> Path:
+    """The machine with a simulated board, and a display controller connected to its panel."""
     parts = [
-        compile_source(host.TOP / f"kunit/boards/auo-{panel.name}.dtso", work / "board.dtbo", tree),
+        compile_source(source, work / "board.dtbo", tree),
         compile_source(host.TOP / "kunit/guest/display.dtso", work / "display.dtbo", tree,
                        *(["-DPL111"] if pl111 else []))]
     host.run("fdtoverlay", "-i", machine(work, tree), "-o", work / "board.dtb", *parts)

@@ -53,7 +53,7 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
         stale.unlink(missing_ok=True)
 
     work = host.fresh_directory(into / "dt" / panel.name)
-    dtb = devicetree.board(work, guest.kernel.source, panel, panel.fits_pl111)
+    dtb = devicetree.board(work, guest.kernel.source, panel.board, panel.fits_pl111)
     if overlay:
         devicetree.apply(dtb, overlay)
 

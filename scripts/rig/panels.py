@@ -2,6 +2,7 @@
 """The little that the host must know of the panels."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from . import host
 
@@ -13,6 +14,10 @@ class Panel:
     # Where the address lies in a serial word; None without registers
     address_shift: int | None
     fits_pl111: bool = True
+
+    @property
+    def board(self) -> Path:
+        return host.TOP / f"kunit/boards/auo-{self.name}.dtso"
 
 
 PANELS = {panel.name: panel for panel in (
