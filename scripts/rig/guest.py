@@ -77,7 +77,7 @@ def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
     with host.locked(work):
         host.say(f"Building the modules for Linux {built.release}")
         modules = stage_sources(work / "modules", drivers)
-        host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "modules"))
+        host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "-s", "modules"))
         root = host.fresh_directory(work / "root")
         fill_root(root, built, modules)
         return Guest(built, work, archive(root))

@@ -15,7 +15,7 @@ from .guest import Guest, archive
 # One instruction is one nanosecond and idling takes no time, whatever the host does.
 EXACT_TIME = "-icount shift=0,sleep=off"
 # The kernel only trusts the global timer of a Cortex-A9 from revision r2p0 on.
-MACHINE = ("qemu-system-arm -M vexpress-a9 -cpu cortex-a9,midr=0x412fc090 -m 512 -nodefaults "
+MACHINE = ("qemu-system-arm -M vexpress-a9 -cpu cortex-a9,midr=0x412fc090 -m 256 -nodefaults "
            "-display none -audiodev none,id=silent -global pl041.audiodev=silent -serial stdio "
            + EXACT_TIME).split()
 SILENCE_LIMIT_S = 45
@@ -76,7 +76,7 @@ def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
         command: list[host.Word] = [
             *MACHINE, "-kernel", guest.kernel.objects / "arch/arm/boot/zImage", "-dtb", dtb,
             "-initrd", scratch / "initrd", "-qmp", f"unix:{scratch}/qmp,server,nowait",
-            "-append", f"console=ttyAMA0 oops=panic {command_line}"]
+            "-append", f"console=ttyAMA0 oops=panic pty.legacy_count=0 {command_line}"]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace") as qemu:
             watch(qemu, log, scratch / "qmp", picture)

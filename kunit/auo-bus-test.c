@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The SPI panels on different buses */
+
+#include <kunit/of.h>
+
+#include <linux/of.h>
+#include <linux/spi/spi.h>
+
+#include "rig/auo-faults.h"
+
+AUO_DECLARE_OVERLAY(auo_two_panels);
+AUO_PANEL_PARAMS(spi, AUO_NUM_SPI_PANELS);
+
+static void mode_3_loses_no_word(struct kunit *test)
+{
+	auo_rig_expect_default_cycle(auo_rig_create(test, test->param_value, "spi-cpol spi-cpha"));
+}
+
+static void controller_needs_only_bytes(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+	struct spi_controller *controller = to_spi_device(rig->dev)->controller;
+
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	controller->mode_bits &= ~SPI_3WIRE;
+	KUNIT_ASSERT_TRUE(test, auo_rig_rebind(rig));
+	auo_rig_expect_default_cycle(rig);
+}
+
+static void mode_bits_of_the_board_survive(struct kunit *test)
+{
+	/* The board has an inverter in the chip select line. */
+	struct auo_rig *rig = auo_rig_create(test, test->param_value,
+		"spi-cs-high spi-3wire spi: cs-gpios=&pins,8,0 pins: inverted-lines=0x100");
+
+	KUNIT_EXPECT_EQ(test, to_spi_device(rig->dev)->mode, SPI_CS_HIGH | SPI_3WIRE);
+	auo_rig_expect_default_cycle(rig);
+}
+
+/* spi-gpio ignores the rate, so these two look at what the controller is asked for. */
+static void fast_clock_is_lowered(struct kunit *test)
+{
+	const struct auo_facts *facts = test->param_value;
+
+	auo_rig_expect_default_cycle(auo_faults_create(test, facts, "spi-max-frequency=50000000"));
+	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, facts->max_spi_hz);
+}
+
+static void slow_clock_is_kept(struct kunit *test)
+{
+	auo_rig_expect_default_cycle(auo_faults_create(test, &auo_facts[A070],
+						       "spi-max-frequency=100000"));
+	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 100000);
+}
+
+static void missing_clock_limit_is_supplied(struct kunit *test)
+{
+	auo_rig_expect_default_cycle(auo_faults_create(test, &auo_facts[A050],
+						       "-spi-max-frequency"));
+	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 1000000);
+}
+
+/* The GPIO calls alone take longer than this, so the pins would not show it missing. */
+static void chip_select_delays_are_raised_not_lowered(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A104], "spi-cs-hold-delay-ns=900");
+	struct spi_device *spi = to_spi_device(rig->dev);
+
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 120);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_hold, NULL), 900);
+}
+
+/* Each word in mode 3 may follow one in mode 0, which has left the clock low. */
+static void two_panels_share_a_bus(struct kunit *test)
+{
+	struct auo_rig *second = kunit_kzalloc(test, sizeof(*second), GFP_KERNEL);
+	struct auo_facts *facts = kunit_kzalloc(test, sizeof(*facts), GFP_KERNEL);
+	struct auo_rig *first;
+
+	KUNIT_ASSERT_TRUE(test, second && facts);
+	*facts = auo_facts[A080];
+	facts->overlay = (struct auo_overlay)AUO_OVERLAY(auo_two_panels);
+	first = auo_rig_create(test, facts, "");
+
+	*second = (struct auo_rig){
+		.test = test,
+		.facts = &auo_facts[A050],
+		.node = of_find_node_by_path("/auo-board/spi/panel@1"),
+		.sim = first->sim,
+		.socket_index = 1,
+		.socket = &first->sim->sockets[1],
+	};
+	of_node_put_kunit(test, second->node);
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(second));
+
+	auo_rig_on(first);
+	auo_rig_on(second);
+	auo_rig_expect_story(first, "+vcc +video %s +backlight", facts->start);
+	auo_rig_expect_story(second, "+dvdd +avdd +video %s +backlight", second->facts->start);
+
+	auo_sleep_ms(1000);
+	auo_rig_expect_story(first, "%s", facts->rewrite);
+	auo_rig_expect_story(second, "%s", second->facts->rewrite);
+
+	auo_rig_off(first);
+	auo_rig_expect_story(first, "-backlight %s -video -vcc", facts->standby);
+	KUNIT_EXPECT_TRUE(test, auo_rig_lit(second));
+	auo_rig_off(second);
+	auo_rig_expect_unbroken(second);
+}
+
+static struct kunit_case auo_bus_cases[] = {
+	KUNIT_CASE_PARAM(mode_3_loses_no_word, spi_gen_params),
+	KUNIT_CASE_PARAM(controller_needs_only_bytes, spi_gen_params),
+	KUNIT_CASE_PARAM(mode_bits_of_the_board_survive, spi_gen_params),
+	KUNIT_CASE_PARAM(fast_clock_is_lowered, spi_gen_params),
+	KUNIT_CASE(slow_clock_is_kept),
+	KUNIT_CASE(missing_clock_limit_is_supplied),
+	KUNIT_CASE(chip_select_delays_are_raised_not_lowered),
+	KUNIT_CASE(two_panels_share_a_bus),
+	{}
+};
+
+static struct kunit_suite auo_bus_suite = {
+	.name = "auo-bus",
+	.test_cases = auo_bus_cases,
+	.attr.speed = KUNIT_SPEED_SLOW,
+};
+
+kunit_test_suite(auo_bus_suite);

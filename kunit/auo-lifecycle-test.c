@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Deferred probe, calls out of order, removal and shutdown */
+
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include "rig/auo-rig.h"
+
+AUO_PANEL_PARAMS(own, AUO_NUM_OWN_PANELS);
+
+static const struct deferral_row {
+	const char *name;
+	enum auo_panel_id panel;
+	const char *late;
+	const char *reason;
+} deferral_rows[] = {
+	{ "first supply", A070, "vcc", "cannot get vcc-supply" },
+	{ "optional supply", A080, "vgh", "cannot get vgh-supply" },
+	{ "backlight", A050, "backlight", "cannot get the backlight" },
+#ifdef AUO_M215HW03_DRIVER
+	{ "m215 supply", M215, "power", "cannot get power-supply" },
+#endif
+};
+
+KUNIT_ARRAY_PARAM_DESC(deferral, deferral_rows, name);
+
+static void late_provider_defers_the_probe_quietly(struct kunit *test)
+{
+	const struct deferral_row *row = test->param_value;
+	struct auo_rig *rig = auo_rig_describe(test, &auo_facts[row->panel]);
+	struct device_node *late = of_get_child_by_name(rig->board, row->late);
+
+	/* Or the driver core would hold the probe back, and the driver's own part go untested. */
+	fw_devlink_purge_absent_suppliers(of_fwnode_handle(late));
+	of_node_put(late);
+
+	auo_rig_populate(rig, row->late);
+	KUNIT_EXPECT_FALSE(test, auo_rig_find_panel(rig));
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(auo_rig_read_debugfs(rig, "devices_deferred") ?: "",
+					       row->reason), "%s", rig->text);
+
+	auo_rig_add_device(rig, row->late);
+	wait_for_device_probe();
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
+	auo_rig_expect_default_cycle(rig);
+	auo_rig_expect_log(rig, NULL);
+
+	/* The late provider goes first. */
+	auo_rig_unbind(rig);
+}
+
+/* Every run of three calls, one after the other */
+static void call_in_any_order(struct auo_rig *rig)
+{
+	unsigned int run, i;
+
+	for (run = 0; run < AUO_NUM_CALLS * AUO_NUM_CALLS * AUO_NUM_CALLS; run++) {
+		for (i = 0; i < 3; i++) {
+			enum auo_call call = (run >> (2 * i)) % AUO_NUM_CALLS;
+			bool video = test_bit(AUO_PIN_VIDEO, &rig->socket->pins);
+
+			auo_rig_call(rig, call);
+			if (call == AUO_UNPREPARE && video)
+				auo_rig_excuse(rig, AUO_RULE_T5);
+			if (call == AUO_UNPREPARE)
+				KUNIT_EXPECT_EQ(rig->test, rig->socket->pins & AUO_POWER_PINS, 0);
+		}
+		KUNIT_ASSERT_TRUE_MSG(rig->test, auo_rig_expect_unbroken(rig), "run %u", run);
+	}
+
+	auo_rig_off(rig);
+	auo_rig_expect_default_cycle(rig);
+}
+
+static void any_order_of_calls_is_harmless(struct kunit *test)
+{
+	call_in_any_order(auo_rig_create(test, test->param_value, ""));
+}
+
+static void any_order_is_harmless_without_the_core_tracking_it(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	rig->untracked = true;
+	call_in_any_order(rig);
+}
+
+static void repeated_calls_do_nothing(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+	enum auo_call call;
+
+	rig->untracked = true;
+	for (call = AUO_PREPARE; call < AUO_NUM_CALLS; call++) {
+		auo_rig_call(rig, call);
+		auo_sim_clear_log(rig->sim);
+		auo_rig_call(rig, call);
+		if (call == AUO_ENABLE)
+			auo_rig_call(rig, AUO_PREPARE);
+		KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
+	}
+}
+
+static void powered_panel_pins_its_module(struct kunit *test)
+{
+#ifdef CONFIG_MODULE_UNLOAD
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+	struct module *module = rig->dev->driver->owner;
+	int idle;
+
+	if (module) {
+		idle = module_refcount(module);
+		auo_rig_on(rig);
+		KUNIT_EXPECT_EQ(test, module_refcount(module), idle + 1);
+		auo_rig_off(rig);
+		KUNIT_EXPECT_EQ(test, module_refcount(module), idle);
+		return;
+	}
+#endif
+	kunit_skip(test, "the driver is not a module that can be unloaded");
+}
+
+static void sysfs_offers_no_unbind(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, "driver/uevent", "change"), 0);
+	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, "driver/unbind", dev_name(rig->dev)),
+			-ENOENT);
+}
+
+/* Neither removal nor shutdown can stop the video, so T5 is lost. */
+static void expect_teardown_under_video(struct auo_rig *rig)
+{
+	auo_rig_expect_story(rig, "-backlight %s %s", rig->facts->standby, rig->facts->supplies_off);
+	auo_rig_excuse(rig, AUO_RULE_T5);
+}
+
+/* As when the panel's bus goes away */
+static void removal_turns_a_lit_panel_off(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+	KUNIT_ASSERT_TRUE(test, auo_rig_rebind(rig));
+	expect_teardown_under_video(rig);
+
+	auo_rig_video(rig, false);
+	auo_rig_expect_default_cycle(rig);
+}
+
+static void new_driver_instance_keeps_the_off_time(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	auo_rig_expect_default_cycle(rig);
+	KUNIT_ASSERT_TRUE(test, auo_rig_rebind(rig));
+	auo_rig_expect_default_cycle(rig);
+}
+
+static void shut_down(struct auo_rig *rig)
+{
+	struct device *dev = rig->dev;
+
+	(dev->bus->shutdown ?: dev->driver->shutdown)(dev);
+}
+
+static void shutdown_turns_a_lit_panel_off(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+	shut_down(rig);
+	expect_teardown_under_video(rig);
+
+	/* The display driver's own shutdown may come later. */
+	auo_rig_off(rig);
+	auo_rig_expect_story(rig, "-video");
+}
+
+static struct kunit_case auo_lifecycle_cases[] = {
+	KUNIT_CASE_PARAM(late_provider_defers_the_probe_quietly, deferral_gen_params),
+	KUNIT_CASE_PARAM(any_order_of_calls_is_harmless, own_gen_params),
+	KUNIT_CASE_PARAM(any_order_is_harmless_without_the_core_tracking_it, own_gen_params),
+	KUNIT_CASE_PARAM(repeated_calls_do_nothing, own_gen_params),
+	KUNIT_CASE_PARAM(powered_panel_pins_its_module, own_gen_params),
+	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, own_gen_params),
+	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, own_gen_params),
+	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, own_gen_params),
+	KUNIT_CASE_PARAM(shutdown_turns_a_lit_panel_off, own_gen_params),
+	{}
+};
+
+static struct kunit_suite auo_lifecycle_suite = {
+	.name = "auo-lifecycle",
+	.test_cases = auo_lifecycle_cases,
+	.attr.speed = KUNIT_SPEED_SLOW,
+};
+
+kunit_test_suite(auo_lifecycle_suite);

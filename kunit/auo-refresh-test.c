@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Static discharge, and the rewrite that repairs it */
+
+#include "rig/auo-faults.h"
+
+#define PERIOD_MS	300
+
+AUO_PANEL_PARAMS(spi, AUO_NUM_SPI_PANELS);
+
+static struct auo_rig *create_lit(struct kunit *test, const struct auo_facts *facts,
+				  unsigned int period_ms)
+{
+	struct auo_rig *rig = auo_faults_create(test, facts, "");
+
+	auo_rig_set_refresh(rig, period_ms);
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+
+	return rig;
+}
+
+static void registers_are_rewritten_each_second(struct kunit *test)
+{
+	const struct auo_facts *facts = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, facts, "");
+
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+	auo_sleep_ms(500);
+	auo_rig_expect_story(rig, "%s", "");
+	auo_sleep_ms(1500);
+	auo_rig_expect_story(rig, "%s %s", facts->rewrite, facts->rewrite);
+	auo_rig_off(rig);
+}
+
+static void expect_repair(struct auo_rig *rig, unsigned int address, u16 flipped_bits,
+			  unsigned int within_ms)
+{
+	u16 good[AUO_MODEL_MAX_REGISTERS], now[AUO_MODEL_MAX_REGISTERS];
+
+	auo_rig_get_registers(rig, good);
+	auo_rig_corrupt(rig, address, flipped_bits);
+	auo_rig_get_registers(rig, now);
+	KUNIT_EXPECT_MEMNEQ(rig->test, now, good, sizeof(good));
+
+	auo_sleep_ms(within_ms);
+	auo_rig_get_registers(rig, now);
+	KUNIT_EXPECT_MEMEQ_MSG(rig->test, now, good, sizeof(good), "R%u ^ %x", address, flipped_bits);
+}
+
+/* Flipping all of the control register resets the panel; the bank is a register too. */
+static void each_register_is_restored_within_a_period(struct kunit *test)
+{
+	const struct auo_facts *facts = test->param_value;
+	struct auo_rig *rig = create_lit(test, facts, PERIOD_MS);
+	unsigned long registers = auo_model_registers(&rig->socket->model);
+	unsigned int address;
+
+	for_each_set_bit(address, &registers, AUO_MODEL_MAX_REGISTERS)
+		expect_repair(rig, address, 0x7ff, PERIOD_MS);
+
+	/* The standby bit alone */
+	if (facts == &auo_facts[A050])
+		expect_repair(rig, 1, BIT(3), PERIOD_MS);
+	else
+		expect_repair(rig, 0, BIT(0), PERIOD_MS);
+
+	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
+	auo_rig_off(rig);
+}
+
+/* Returns with a word of the next rewrite in flight. */
+static void catch_word(struct kunit *test, unsigned int word)
+{
+	auo_faults_heal();
+	auo_faults.slow_call = word;
+	KUNIT_ASSERT_NE(test, wait_for_completion_timeout(&auo_faults.in_flight, 2 * HZ), 0);
+	auo_faults.slow_call = 0;
+}
+
+/* The worst moment: the bank goes just after its select, and hides the whole rewrite. */
+static void bank_and_register_are_restored_within_a_period(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, &auo_facts[A080], 1000);
+	unsigned int round;
+
+	/* The timer wheel's delay depends on where in its cycle a rewrite falls. */
+	for (round = 0; round < 4; round++) {
+		catch_word(test, 1);
+		auo_sleep_ms(5);
+		auo_rig_corrupt(rig, 15, 1);
+		auo_rig_corrupt(rig, 6, 0x1ce);
+		auo_sleep_ms(1000);
+		KUNIT_EXPECT_EQ(test, auo_model_register(&rig->socket->model, 6), 0x1ce);
+		auo_sleep_ms(100);
+	}
+	auo_rig_off(rig);
+}
+
+static void user_settings_are_rewritten(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, &auo_facts[A050], PERIOD_MS);
+
+	KUNIT_ASSERT_EQ(test, auo_rig_write_attribute(rig, "contrast", "0x55"), 0);
+	expect_repair(rig, 9, 0xff, PERIOD_MS);
+	KUNIT_EXPECT_EQ(test, auo_model_register(&rig->socket->model, 9), 0x55);
+	auo_rig_off(rig);
+}
+
+static void dark_panel_is_left_alone(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, test->param_value, PERIOD_MS);
+	enum auo_call call;
+
+	for (call = AUO_DISABLE; call <= AUO_UNPREPARE; call++) {
+		auo_rig_call(rig, call);
+		auo_sim_clear_log(rig->sim);
+		auo_sleep_ms(2 * PERIOD_MS);
+		KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
+	}
+}
+
+static void period_of_zero_means_never(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, &auo_facts[A070], 0);
+
+	auo_sleep_ms(2000);
+	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
+	auo_rig_off(rig);
+}
+
+static void huge_period_does_not_wrap(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, &auo_facts[A070], UINT_MAX);
+
+	auo_sleep_ms(2000);
+	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
+	auo_rig_off(rig);
+}
+
+static void tiny_period_breaks_no_rule(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, &auo_facts[A080], 1);
+
+	expect_repair(rig, 2, 0xff, 100);
+	auo_rig_off(rig);
+}
+
+static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
+{
+	const struct auo_facts *facts = test->param_value;
+	unsigned int num_words = (strlen(facts->rewrite) + 1) / strlen("0000 "), word;
+	struct auo_rig *rig = create_lit(test, facts, PERIOD_MS);
+
+	for (word = 1; word <= num_words; word++) {
+		const char *in_flight = &facts->rewrite[(word - 1) * strlen("0000 ")];
+
+		catch_word(test, word);
+		auo_sim_clear_log(rig->sim);
+		auo_rig_call(rig, AUO_DISABLE);
+
+		/* That is less than the frame which follows a bank select. */
+		KUNIT_EXPECT_LT(test, auo_rig_edge_ns(rig, AUO_PIN_CSB, false) -
+				auo_rig_edge_ns(rig, AUO_PIN_BACKLIGHT, false),
+				15ULL * NSEC_PER_MSEC);
+		auo_rig_expect_story(rig, "-backlight %.4s %s -video", in_flight, facts->standby);
+		auo_rig_call(rig, AUO_ENABLE);
+	}
+	auo_rig_off(rig);
+}
+
+static void dead_bus_is_retried_without_a_flood(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit(test, &auo_facts[A070], 100);
+
+	auo_faults_arm(1, true);
+	auo_sleep_ms(100 * 100);
+	KUNIT_EXPECT_GE(test, auo_faults.failures, 5);
+	KUNIT_EXPECT_LE(test, auo_faults.failures, 10);
+	auo_rig_expect_log(rig, "cannot rewrite the registers");
+
+	auo_faults_heal();
+	expect_repair(rig, 2, 0xff, 33 * 100);
+	expect_repair(rig, 2, 0xff, 100);
+	auo_rig_off(rig);
+}
+
+static struct kunit_case auo_refresh_cases[] = {
+	KUNIT_CASE_PARAM(registers_are_rewritten_each_second, spi_gen_params),
+	KUNIT_CASE_PARAM(each_register_is_restored_within_a_period, spi_gen_params),
+	KUNIT_CASE(bank_and_register_are_restored_within_a_period),
+	KUNIT_CASE(user_settings_are_rewritten),
+	KUNIT_CASE_PARAM(dark_panel_is_left_alone, spi_gen_params),
+	KUNIT_CASE(period_of_zero_means_never),
+	KUNIT_CASE(huge_period_does_not_wrap),
+	KUNIT_CASE(tiny_period_breaks_no_rule),
+	KUNIT_CASE_PARAM(power_off_waits_only_for_the_word_in_flight, spi_gen_params),
+	KUNIT_CASE(dead_bus_is_retried_without_a_flood),
+	{}
+};
+
+static struct kunit_suite auo_refresh_suite = {
+	.name = "auo-refresh",
+	.test_cases = auo_refresh_cases,
+	.attr.speed = KUNIT_SPEED_SLOW,
+};
+
+kunit_test_suite(auo_refresh_suite);

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Fault injection. The bus is the real spi-gpio, behind a wrapper. The
+ * regulators are replaced, as regulator-fixed has no way to fail.
+ */
+
+#include <kunit/resource.h>
+
+#include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
+#include <linux/regulator/of_regulator.h>
+#include <linux/spi/spi.h>
+
+#include "auo-faults.h"
+
+/* Only tests make this device, so it has no binding. */
+#define AUO_FLAKY_COMPATIBLE	"test,auo-flaky-regulator"
+
+struct auo_faults auo_faults;
+
+static struct regulator_dev *auo_flaky_regulators[AUO_MODEL_MAX_RAILS];
+static unsigned int auo_num_flaky_regulators;
+
+static int (*auo_real_setup)(struct spi_device *spi);
+static int (*auo_real_transfer)(struct spi_controller *controller, struct spi_device *spi,
+				struct spi_transfer *xfer);
+
+void auo_faults_arm(unsigned int call, bool lasting)
+{
+	auo_faults.calls = 0;
+	auo_faults.failures = 0;
+	auo_faults.kind = AUO_FAULT_NONE;
+	auo_faults.lasting = lasting;
+	auo_faults.failing_call = call;
+}
+
+void auo_faults_heal(void)
+{
+	auo_faults_arm(0, false);
+}
+
+static int auo_fault(enum auo_fault_kind kind, const void *part)
+{
+	struct auo_faults *faults = &auo_faults;
+
+	if (++faults->calls == faults->slow_call) {
+		complete(&faults->in_flight);
+		auo_sleep_ms(2);
+	}
+
+	if (faults->calls == faults->failing_call) {
+		faults->kind = kind;
+		faults->part = part;
+	} else if (!faults->lasting || faults->kind != kind || faults->part != part) {
+		return 0;
+	}
+	faults->failures++;
+
+	return -EIO;
+}
+
+static int auo_flaky_setup(struct spi_device *spi)
+{
+	return auo_fault(AUO_FAULT_SETUP, NULL) ?: auo_real_setup(spi);
+}
+
+static int auo_flaky_transfer(struct spi_controller *controller, struct spi_device *spi,
+			      struct spi_transfer *xfer)
+{
+	auo_faults.fastest_hz = max(auo_faults.fastest_hz, xfer->speed_hz);
+
+	return auo_fault(AUO_FAULT_BUS, NULL) ?: auo_real_transfer(controller, spi, xfer);
+}
+
+static int auo_flaky_enable(struct regulator_dev *rdev)
+{
+	return auo_fault(AUO_FAULT_SWITCH_ON, rdev) ?:
+	       gpiod_direction_output(rdev_get_drvdata(rdev), 1);
+}
+
+static int auo_flaky_disable(struct regulator_dev *rdev)
+{
+	return auo_fault(AUO_FAULT_SWITCH_OFF, rdev) ?:
+	       gpiod_direction_output(rdev_get_drvdata(rdev), 0);
+}
+
+static int auo_flaky_is_enabled(struct regulator_dev *rdev)
+{
+	return gpiod_get_value(rdev_get_drvdata(rdev));
+}
+
+static int auo_flaky_get_voltage(struct regulator_dev *rdev)
+{
+	return auo_fault(AUO_FAULT_VOLTAGE, rdev) ?: rdev->constraints->min_uV;
+}
+
+static const struct regulator_ops auo_flaky_ops = {
+	.enable = auo_flaky_enable,
+	.disable = auo_flaky_disable,
+	.is_enabled = auo_flaky_is_enabled,
+	.get_voltage = auo_flaky_get_voltage,
+};
+
+static const struct regulator_desc auo_flaky_desc = {
+	.name = "flaky",
+	.type = REGULATOR_VOLTAGE,
+	.ops = &auo_flaky_ops,
+};
+
+static int auo_flaky_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = {
+		.dev = dev,
+		.of_node = dev->of_node,
+		.init_data = of_get_regulator_init_data(dev, dev->of_node, &auo_flaky_desc),
+		.driver_data = devm_gpiod_get(dev, NULL, GPIOD_OUT_LOW),
+	};
+	struct regulator_dev *rdev;
+
+	if (IS_ERR(config.driver_data))
+		return PTR_ERR(config.driver_data);
+
+	rdev = devm_regulator_register(dev, &auo_flaky_desc, &config);
+	if (!IS_ERR(rdev))
+		auo_flaky_regulators[auo_num_flaky_regulators++] = rdev;
+
+	return PTR_ERR_OR_ZERO(rdev);
+}
+
+static const struct of_device_id auo_flaky_of_match[] = {
+	{ .compatible = AUO_FLAKY_COMPATIBLE },
+	{ }
+};
+
+static struct platform_driver auo_flaky_driver = {
+	.driver = {
+		.name = "auo-flaky-regulator",
+		.of_match_table = auo_flaky_of_match,
+	},
+	.probe = auo_flaky_probe,
+};
+
+void auo_faults_set_voltage(const char *rail, u32 uv)
+{
+	unsigned int i;
+
+	for (i = 0; i < auo_num_flaky_regulators; i++)
+		if (!strcmp(auo_flaky_regulators[i]->constraints->name, rail))
+			auo_flaky_regulators[i]->constraints->min_uV = uv;
+}
+
+static unsigned int auo_faults_supply_users(void)
+{
+	unsigned int i, users = 0;
+
+	for (i = 0; i < auo_num_flaky_regulators; i++)
+		users += auo_flaky_regulators[i]->use_count;
+
+	return users;
+}
+
+bool auo_faults_all_off(struct auo_rig *rig)
+{
+	return !auo_faults_supply_users() && !(rig->socket->pins & AUO_POWER_PINS) &&
+	       !auo_rig_lit(rig);
+}
+
+bool auo_faults_recover(struct auo_rig *rig)
+{
+	enum auo_fault_kind lasted = auo_faults.lasting ? auo_faults.kind : AUO_FAULT_NONE;
+
+	auo_faults_heal();
+
+	/* No driver can send standby over a dead bus, or turn off a stuck regulator. */
+	if (lasted == AUO_FAULT_BUS)
+		auo_rig_excuse(rig, AUO_RULE_NO_STANDBY);
+	if (lasted == AUO_FAULT_SWITCH_OFF) {
+		auo_rig_on(rig);
+		KUNIT_EXPECT_TRUE(rig->test, auo_rig_lit(rig));
+		auo_rig_off(rig);
+	}
+
+	return auo_rig_expect_unbroken(rig) && auo_faults_all_off(rig);
+}
+
+KUNIT_DEFINE_ACTION_WRAPPER(auo_flaky_unregister, platform_driver_unregister,
+			    struct platform_driver *);
+
+struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
+				  const char *edits)
+{
+	struct device_node *node;
+	struct auo_rig *rig;
+
+	auo_faults = (struct auo_faults){};
+	init_completion(&auo_faults.in_flight);
+	auo_num_flaky_regulators = 0;
+
+	KUNIT_ASSERT_EQ(test, 0, platform_driver_register(&auo_flaky_driver));
+	KUNIT_ASSERT_EQ(test, 0,
+			kunit_add_action_or_reset(test, auo_flaky_unregister, &auo_flaky_driver));
+
+	rig = auo_rig_describe(test, facts);
+	auo_rig_edit(rig, edits);
+	for_each_child_of_node(rig->board, node)
+		if (of_device_is_compatible(node, "regulator-fixed"))
+			auo_rig_set_compatible(rig, node, AUO_FLAKY_COMPATIBLE);
+	auo_rig_populate(rig, NULL);
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
+
+	if (rig->dev->bus == &spi_bus_type) {
+		struct spi_controller *controller = to_spi_device(rig->dev)->controller;
+
+		auo_real_setup = controller->setup;
+		auo_real_transfer = controller->transfer_one;
+		controller->setup = auo_flaky_setup;
+		controller->transfer_one = auo_flaky_transfer;
+	}
+
+	return rig;
+}

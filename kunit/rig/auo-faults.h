@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A board whose SPI controller and regulators can be made to fail */
+#ifndef AUO_FAULTS_H
+#define AUO_FAULTS_H
+
+#include <linux/completion.h>
+
+#include "auo-rig.h"
+
+enum auo_fault_kind { AUO_FAULT_NONE, AUO_FAULT_BUS, AUO_FAULT_SETUP, AUO_FAULT_VOLTAGE,
+		      AUO_FAULT_SWITCH_ON, AUO_FAULT_SWITCH_OFF };
+
+struct auo_faults {
+	/* Every transfer and regulator call since auo_faults_arm() or auo_faults_heal() */
+	unsigned int calls;
+	unsigned int failing_call; /* counted from 1; 0 for none */
+	bool lasting;
+
+	/* What has failed, and how often */
+	enum auo_fault_kind kind;
+	const void *part;
+	unsigned int failures;
+
+	/* This call signals @in_flight and then takes its time. */
+	unsigned int slow_call;
+	struct completion in_flight;
+
+	u32 fastest_hz;
+};
+
+/* A test has at most one such board. */
+extern struct auo_faults auo_faults;
+
+struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
+				  const char *edits);
+/* Fails one call. If @lasting, the same call to the same part fails until it is healed. */
+void auo_faults_arm(unsigned int call, bool lasting);
+void auo_faults_heal(void);
+void auo_faults_set_voltage(const char *rail, u32 uv);
+/* Whether every supply and the backlight are off, and no regulator has a user */
+bool auo_faults_all_off(struct auo_rig *rig);
+/* After a power-off: heals the fault, and tells whether the driver has done all that it could. */
+bool auo_faults_recover(struct auo_rig *rig);
+
+#endif

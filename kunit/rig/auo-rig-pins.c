@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the simulated panel has seen, and what it makes of it */
+
+#include <linux/seq_buf.h>
+#include <linux/string.h>
+
+#include "auo-rig.h"
+
+static const char *auo_rig_pin_name(struct auo_rig *rig, enum auo_pin pin)
+{
+	static const char * const names[] = { "enable", "backlight", "video", "hvdsl" };
+
+	if (pin >= AUO_PIN_ENABLE)
+		return names[pin - AUO_PIN_ENABLE];
+
+	return auo_model_rail_name(rig->socket->model.spec, pin) ?: "switch";
+}
+
+/*
+ * Tells all since the last call, such as "+vcc +video 02D3 -backlight": the
+ * words that were written, and the edges of all pins but the serial ones.
+ */
+const char *auo_rig_story(struct auo_rig *rig)
+{
+	struct auo_sim_socket *socket = rig->socket;
+	struct seq_buf story;
+	unsigned int i;
+
+	KUNIT_ASSERT_LE(rig->test, socket->num_entries, AUO_SIM_LOG_SIZE);
+	seq_buf_init(&story, rig->text, sizeof(rig->text));
+
+	for (i = 0; i < socket->num_entries; i++) {
+		const struct auo_sim_entry *entry = &socket->log[i];
+
+		if (entry->is_edge && entry->pin < AUO_PIN_CSB)
+			seq_buf_printf(&story, " %c%s", entry->level ? '+' : '-',
+				       auo_rig_pin_name(rig, entry->pin));
+		else if (!entry->is_edge && entry->event.kind == AUO_EVENT_WRITE)
+			seq_buf_printf(&story, " %04X", entry->event.word);
+	}
+	socket->num_entries = 0;
+
+	return skip_spaces(seq_buf_str(&story));
+}
+
+void auo_rig_expect_story(struct auo_rig *rig, const char *fmt, ...)
+{
+	char expected[256], *gap;
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(expected, sizeof(expected), fmt, args);
+	va_end(args);
+
+	/* A panel without words leaves two spaces. */
+	while ((gap = strstr(expected, "  ")))
+		memmove(gap, gap + 1, strlen(gap));
+
+	KUNIT_EXPECT_STREQ(rig->test, auo_rig_story(rig), strim(expected));
+}
+
+/* When a pin last went to a level, since the last story */
+u64 auo_rig_edge_ns(struct auo_rig *rig, enum auo_pin pin, bool level)
+{
+	const struct auo_sim_entry *entry = &rig->socket->log[rig->socket->num_entries];
+
+	KUNIT_ASSERT_LE(rig->test, rig->socket->num_entries, AUO_SIM_LOG_SIZE);
+	do {
+		KUNIT_ASSERT_PTR_NE_MSG(rig->test, entry, &rig->socket->log[0], "no such edge");
+		entry--;
+	} while (!entry->is_edge || entry->pin != pin || entry->level != level);
+
+	return entry->event.time_ns;
+}
+
+bool auo_rig_lit(struct auo_rig *rig)
+{
+	return test_bit(AUO_PIN_BACKLIGHT, &rig->socket->pins);
+}
+
+/* For a rule that the test has made it impossible to keep */
+void auo_rig_excuse(struct auo_rig *rig, enum auo_rule rule)
+{
+	rig->socket->broken &= ~BIT_ULL(rule);
+}
+
+bool auo_rig_expect_unbroken(struct auo_rig *rig)
+{
+	u64 broken = rig->socket->broken;
+	enum auo_rule rule;
+
+	for (rule = 0; rule < AUO_NUM_RULES; rule++)
+		if (broken & BIT_ULL(rule))
+			KUNIT_FAIL(rig->test, "broken rule: %s", auo_model_rule_name(rule));
+	rig->socket->broken = 0;
+
+	return !broken;
+}
+
+/* A power cycle on a board with the default supplies */
+void auo_rig_expect_cycle(struct auo_rig *rig, const char *start, const char *standby)
+{
+	auo_sim_clear_log(rig->sim);
+	auo_rig_on(rig);
+	auo_rig_expect_story(rig, "%s +video %s +backlight", rig->facts->supplies_on, start);
+	auo_rig_off(rig);
+	auo_rig_expect_story(rig, "-backlight %s -video %s", standby, rig->facts->supplies_off);
+	auo_rig_expect_unbroken(rig);
+}
+
+void auo_rig_expect_default_cycle(struct auo_rig *rig)
+{
+	auo_rig_expect_cycle(rig, rig->facts->start, rig->facts->standby);
+}
+
+void auo_rig_corrupt(struct auo_rig *rig, unsigned int address, u16 flipped_bits)
+{
+	struct auo_model *model = &rig->socket->model;
+
+	guard(spinlock_irqsave)(&rig->sim->lock);
+	auo_model_corrupt(model, address, auo_model_register(model, address) ^ flipped_bits);
+}
+
+void auo_rig_get_registers(struct auo_rig *rig, u16 values[AUO_MODEL_MAX_REGISTERS])
+{
+	unsigned int address;
+
+	guard(spinlock_irqsave)(&rig->sim->lock);
+	for (address = 0; address < AUO_MODEL_MAX_REGISTERS; address++)
+		values[address] = auo_model_register(&rig->socket->model, address);
+}

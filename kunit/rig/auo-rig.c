@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Makes and removes the devices of a simulated board */
+
+#include <kunit/of.h>
+#include <kunit/resource.h>
+
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+#include "auo-rig.h"
+
+unsigned int auo_seed = 1;
+module_param_named(seed, auo_seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Seed of the random timings and the random walk");
+
+unsigned int auo_cycles = 10;
+module_param_named(cycles, auo_cycles, uint, 0444);
+MODULE_PARM_DESC(cycles, "Power cycles of each panel's random walk");
+
+unsigned int auo_timings = 50;
+module_param_named(timings, auo_timings, uint, 0444);
+MODULE_PARM_DESC(timings, "Random timings to try on each panel");
+
+/* Applies the board's overlay. It has no devices yet, so its nodes can be edited. */
+struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts)
+{
+	const struct auo_overlay *overlay = &facts->overlay;
+	struct auo_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct device_node *pins;
+	int id;
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->test = test;
+	rig->facts = facts;
+	auo_rig_mount(rig);
+
+	KUNIT_ASSERT_EQ(test, 0, of_overlay_fdt_apply_kunit(test, overlay->begin,
+							    overlay->end - overlay->begin, &id));
+	rig->board = of_find_node_by_path("/auo-board");
+	KUNIT_ASSERT_NOT_NULL(test, rig->board);
+	of_node_put_kunit(test, rig->board);
+
+	pins = of_get_child_by_name(rig->board, "pins");
+	rig->node = of_parse_phandle(pins, "panels", 0);
+	of_node_put(pins);
+	of_node_put_kunit(test, rig->node);
+
+	auo_rig_skip_log(rig);
+
+	return rig;
+}
+
+static void auo_rig_remove_device(void *dev)
+{
+	of_platform_device_destroy(dev, NULL);
+}
+
+void auo_rig_add_device(struct auo_rig *rig, const char *name)
+{
+	struct device_node *node = of_get_child_by_name(rig->board, name);
+	struct platform_device *pdev = of_platform_device_create(node, NULL, NULL);
+
+	of_node_put(node);
+	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
+	KUNIT_ASSERT_EQ(rig->test, 0,
+			kunit_add_action_or_reset(rig->test, auo_rig_remove_device, &pdev->dev));
+}
+
+static void auo_rig_last_verdict(void *rig)
+{
+	auo_rig_expect_unbroken(rig);
+}
+
+/* Makes every device but one, providers first, so that removal goes the other way. */
+void auo_rig_populate(struct auo_rig *rig, const char *except)
+{
+	static const char * const order[] = {
+		"vcc", "dvdd", "avdd", "vgl", "vgh", "power", "backlight", "second-backlight",
+		"spi", "panel",
+	};
+	unsigned int i;
+
+	auo_rig_add_device(rig, "pins");
+	rig->sim = auo_sim_get();
+	KUNIT_ASSERT_NOT_NULL(rig->test, rig->sim);
+	rig->socket = &rig->sim->sockets[0];
+	KUNIT_ASSERT_EQ(rig->test, 0, kunit_add_action(rig->test, auo_rig_last_verdict, rig));
+
+	for (i = 0; i < ARRAY_SIZE(order); i++) {
+		struct device_node *node = of_get_child_by_name(rig->board, order[i]);
+
+		of_node_put(node);
+		if (node && strcmp(order[i], except ?: ""))
+			auo_rig_add_device(rig, order[i]);
+	}
+}
+
+/* Returns whether a driver has taken the panel. */
+bool auo_rig_find_panel(struct auo_rig *rig)
+{
+	if (!rig->dev) {
+		wait_for_device_probe();
+		rig->dev = bus_find_device_by_of_node(&spi_bus_type, rig->node) ?:
+			   bus_find_device_by_of_node(&platform_bus_type, rig->node);
+		KUNIT_ASSERT_NOT_NULL(rig->test, rig->dev);
+		put_device(rig->dev);
+	}
+
+	rig->panel = of_drm_find_panel(rig->node);
+	if (IS_ERR(rig->panel)) {
+		rig->panel = NULL;
+		return false;
+	}
+#ifndef LACKS_DRM_PANEL_REFERENCES
+	drm_panel_put(rig->panel);
+#endif
+
+	auo_rig_get_mode(rig);
+
+	return true;
+}
+
+/* A whole board, whose panel the driver may have refused */
+struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, const char *edits)
+{
+	struct auo_rig *rig = auo_rig_describe(test, facts);
+
+	auo_rig_edit(rig, edits);
+	auo_rig_populate(rig, NULL);
+	auo_rig_find_panel(rig);
+
+	return rig;
+}
+
+struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts, const char *edits)
+{
+	struct auo_rig *rig = auo_rig_try(test, facts, edits);
+
+	KUNIT_ASSERT_NOT_NULL_MSG(test, rig->panel, "the driver has refused the panel");
+
+	return rig;
+}
+
+void auo_rig_unbind(struct auo_rig *rig)
+{
+	rig->panel = NULL;
+	device_release_driver(rig->dev);
+}
+
+/* The driver starts afresh, as after a reload of its module. */
+bool auo_rig_rebind(struct auo_rig *rig)
+{
+	auo_rig_unbind(rig);
+
+	return device_attach(rig->dev) > 0 && auo_rig_find_panel(rig);
+}
+
+MODULE_DESCRIPTION("KUnit tests of the AUO panel drivers");
+MODULE_LICENSE("GPL");
