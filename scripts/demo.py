@@ -8,7 +8,7 @@ from pathlib import Path
 from rig import devicetree, guest, host, kernel, lighting, panels
 
 
-def compile_overlay(name: str) -> Path:
+def compile_overlay(name: str, into: Path) -> Path:
     source = Path(name).expanduser()
     if not source.is_file():
         raise host.Failure(f"OVERLAY={name} is not a file: give an overlay's source (.dtso)")
@@ -21,8 +21,8 @@ def compile_overlay(name: str) -> Path:
                            "that begins with /dts-v1/; /plugin/;")
 
     host.need(*kernel.TOOLS, *guest.TOOLS)
-    host.BUILD.mkdir(exist_ok=True)
-    return devicetree.compile_source(source, host.BUILD / "user.dtbo", kernel.source())
+    into.mkdir(parents=True, exist_ok=True)
+    return devicetree.compile_source(source, into / "user.dtbo", kernel.source())
 
 
 def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
@@ -40,17 +40,19 @@ def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
     return [panel]
 
 
-def demo() -> bool:
-    overlay = compile_overlay(os.environ["OVERLAY"]) if os.environ.get("OVERLAY") else None
-    chosen = choose(os.environ.get("PANEL"), overlay)
+def light_all(panel: str | None, overlay_name: str | None, into: Path) -> list[lighting.Lighting]:
+    overlay = compile_overlay(overlay_name, into) if overlay_name else None
+    chosen = choose(panel, overlay)
     machine = guest.build()
-
-    passed = True
     with ThreadPoolExecutor(host.CORES) as pool:
-        for result in pool.map(lambda p: lighting.light(machine, p, host.BUILD, overlay), chosen):
-            host.say(f"\n{lighting.report(result)}")
-            passed &= result.passed
-    return passed
+        return list(pool.map(lambda each: lighting.light(machine, each, into, overlay), chosen))
+
+
+def demo() -> bool:
+    results = light_all(os.environ.get("PANEL"), os.environ.get("OVERLAY"), host.BUILD)
+    for result in results:
+        host.say(f"\n{lighting.report(result)}")
+    return all(result.passed for result in results)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Loading this turns lockdep off until the next boot. It is for the suites that
- * run the same few paths thousands of times, which other suites run under lockdep.
+ * Loading this turns lockdep off until the next boot. It is for runs that it
+ * would slow down badly, on paths that other runs take under lockdep.
  */
 
 #include <linux/debug_locks.h>

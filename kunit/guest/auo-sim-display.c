@@ -6,6 +6,7 @@
  */
 
 #include <linux/clk.h>
+#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -22,6 +23,7 @@
 
 /* Only tests make this device, so it has no binding. */
 #define AUO_DISPLAY_COMPATIBLE	"test,auo-sim-display"
+#define AUO_DISPLAY_ASLEEP_MS	3000
 
 static bool careless;
 module_param(careless, bool, 0444);
@@ -33,14 +35,19 @@ struct auo_display {
 	struct clk *pixel_clock;
 };
 
+static struct clk *auo_display_clock(struct drm_encoder *encoder)
+{
+	return container_of(encoder->dev, struct auo_display, drm)->pixel_clock;
+}
+
 static void auo_display_video_on(struct drm_encoder *encoder)
 {
-	WARN_ON(clk_prepare_enable(container_of(encoder->dev, struct auo_display, drm)->pixel_clock));
+	WARN_ON(clk_prepare_enable(auo_display_clock(encoder)));
 }
 
 static void auo_display_video_off(struct drm_encoder *encoder)
 {
-	clk_disable_unprepare(container_of(encoder->dev, struct auo_display, drm)->pixel_clock);
+	clk_disable_unprepare(auo_display_clock(encoder));
 }
 
 static const struct drm_encoder_helper_funcs auo_display_encoder_funcs = {
@@ -132,7 +139,19 @@ static int auo_display_resume(struct device *dev)
 	return careless ? 0 : drm_mode_config_helper_resume(dev_get_drvdata(dev));
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(auo_display_pm_ops, auo_display_suspend, auo_display_resume);
+/* Nothing could wake the guest, so this stands for the time asleep. All buses are down by now. */
+static int auo_display_suspend_late(struct device *dev)
+{
+	msleep(AUO_DISPLAY_ASLEEP_MS);
+
+	return 0;
+}
+
+static const struct dev_pm_ops auo_display_pm_ops = {
+	.suspend = auo_display_suspend,
+	.suspend_late = auo_display_suspend_late,
+	.resume = auo_display_resume,
+};
 
 static const struct of_device_id auo_display_of_match[] = {
 	{ .compatible = AUO_DISPLAY_COMPATIBLE },
@@ -144,7 +163,7 @@ static struct platform_driver auo_display_driver = {
 	.driver = {
 		.name = "auo-sim-display",
 		.of_match_table = auo_display_of_match,
-		.pm = pm_sleep_ptr(&auo_display_pm_ops),
+		.pm = &auo_display_pm_ops,
 	},
 	.probe = auo_display_probe,
 	.shutdown = auo_display_shutdown,

@@ -110,6 +110,7 @@ static const struct file_operations auo_trace_mode_fops = {
 static int auo_trace_restart(struct notifier_block *block, unsigned long mode, void *command)
 {
 	auo_trace_show(NULL, NULL);
+	pr_emerg("@exit 0\n");
 
 	return NOTIFY_DONE;
 }

@@ -86,9 +86,10 @@ void auo_sim_set_line(struct auo_sim *sim, unsigned int line, bool level)
 	else if (line == AUO_PIN_SDA)
 		earliest_ns = sim->scl_ns + AUO_SIM_DATA_CLOCK_NS;
 
-	do {
-		now_ns = ktime_get_boottime_ns();
-	} while (now_ns < earliest_ns);
+	/* Reading the clock is what an emulator is slowest at, so pause between readings. */
+	while ((now_ns = ktime_get_boottime_ns()) < earliest_ns)
+		for (i = (u32)(earliest_ns - now_ns) / 4; i; i--)
+			cpu_relax();
 
 	if (on_bus)
 		*(line == AUO_PIN_SCL ? &sim->scl_ns : &sim->sda_ns) = now_ns;

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Builds our modules for a kernel, and the initramfs that they boot in."""
 
+import functools
 import os
 import shutil
 from dataclasses import dataclass
@@ -19,10 +20,6 @@ class Guest:
     kernel: kernel.Kernel
     work: Path
     initramfs: bytes
-
-    @property
-    def modules(self) -> Path:
-        return self.work / "modules"
 
 
 def archive(root: Path) -> bytes:
@@ -68,12 +65,9 @@ def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
     host.run("depmod", "-b", root, built.release)
 
 
-def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
-          flavour: str | None = None) -> Guest:
-    """A guest with the simulated panel, and the drivers whose source is in a directory."""
-    host.need(*kernel.TOOLS, *TOOLS)
-    built = kernel.build(version, flavour)
-    work = host.BUILD / "guest" / f"{version}-{kernel.digest(built, drivers)}"
+@functools.cache
+def build_on(built: kernel.Kernel, drivers: Path) -> Guest:
+    work = host.BUILD / "guest" / f"{built.release}-{kernel.digest(built, drivers)}"
     with host.locked(work):
         host.say(f"Building the modules for Linux {built.release}")
         modules = stage_sources(work / "modules", drivers)
@@ -81,3 +75,10 @@ def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
         root = host.fresh_directory(work / "root")
         fill_root(root, built, modules)
         return Guest(built, work, archive(root))
+
+
+def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
+          flavour: str | None = None) -> Guest:
+    """A guest with the simulated panel, and the drivers whose source is in a directory."""
+    host.need(*kernel.TOOLS, *TOOLS)
+    return build_on(kernel.build(version, flavour), drivers)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Fetches kernel sources and builds the rig's kernels, once, in the user's cache."""
 
+import functools
 import hashlib
 import os
 import subprocess
@@ -64,6 +65,7 @@ def user_source() -> Path | None:
     return tree
 
 
+@functools.cache
 def source(version: str = DEFAULT) -> Path:
     """A clean kernel tree, never to be written to. KSRC stands in for the default version."""
     tree = user_source() if version == DEFAULT else None
@@ -101,6 +103,7 @@ def run_with_progress(command: list[host.Word], log: Path) -> None:
         raise host.Failure(f"the kernel build failed; {log} ends:\n{tail}")
 
 
+@functools.cache
 def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped."""
     host.need(*TOOLS)

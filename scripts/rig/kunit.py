@@ -6,22 +6,31 @@ from dataclasses import dataclass
 
 from . import devicetree, host, qemu
 from .guest import Guest
+from .results import Case
 
 TIMINGS = 1000
 # A case must end before the kernel takes its two minutes for a hung task.
 CYCLES_A_LOAD = 40
-
-# These repeat paths that other suites cover, and lockdep would take most of their time.
-WITHOUT_LOCKDEP = {"auo-timing", "auo-property", "auo-mode", "auo-supply"}
+LOADS_A_BOOT = 25
+WALK = "auo-walk"
+# These repeat paths that the other suites take under lockdep, which would take most of their time.
+BULK = ("auo-mode", "auo-model", "auo-property", "auo-supply")
+TIMING = "auo-timing"
 
 LOAD_DRIVERS = """
 for module in panel-auo-a070vw04 panel-auo-a050fw02 panel-auo-m215hw03; do
     modprobe $module
 done
 """
-RUN_SUITES = """
+# The console is slow, and thousands of refusals are logged that the suites have already read.
+RUN_SUITE = """
+printf %s {suite} >/sys/module/kunit/parameters/filter_glob
+dmesg -n 1
+dmesg -c >/dev/null
 modprobe auo-panel-test seed={seed} cycles={cycles} timings={timings}
 rmmod auo-panel-test
+dmesg -n 7
+dmesg | grep -v '] panel-auo-'
 """
 # An object counts as leaked once it is five seconds old and two scans have missed it.
 FIND_LEAKS = """
@@ -32,14 +41,6 @@ if [ -e $debugfs/kmemleak ]; then
     cat $debugfs/kmemleak
 fi
 """
-
-
-@dataclass(frozen=True)
-class Case:
-    name: str
-    passed: bool
-    skip_reason: str | None
-    log: str
 
 
 def suites() -> list[str]:
@@ -70,19 +71,44 @@ def parse(console: str) -> list[Case]:
     return cases
 
 
-def run(guest: Guest, suite: str, loads: list[tuple[int, int]], name: str) -> list[Case]:
-    """Boots once, and runs a suite once for each (seed, cycles)."""
-    work = host.fresh_directory(guest.work / "kunit" / name)
-    job = "".join(RUN_SUITES.format(seed=seed, cycles=cycles, timings=TIMINGS)
-                  for seed, cycles in loads)
-    if suite in WITHOUT_LOCKDEP:
-        job = f"modprobe auo-lockdep-off{job}"
-    return parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source),
-                           LOAD_DRIVERS + job + FIND_LEAKS, work / "console.log",
-                           f"kunit.filter_glob={suite}"))
+@dataclass(frozen=True)
+class Load:
+    """One load of the test module, which runs one suite"""
+    suite: str
+    seed: int
+    cycles: int = 1
 
 
-def walk_loads(seed: int, cycles: int) -> list[tuple[int, int]]:
-    """A long walk as short ones, each with the next seed."""
-    return [(seed + index, min(CYCLES_A_LOAD, cycles - done))
-            for index, done in enumerate(range(0, cycles, CYCLES_A_LOAD))]
+@dataclass(frozen=True)
+class Boot:
+    name: str
+    loads: list[Load]
+    lockdep: bool = True
+    # A slower CPU spends fewer instructions in each udelay().
+    shift: int = 0
+
+
+def plan(seed: int, cycles: int) -> list[Boot]:
+    """Every suite, in a few boots with the longest first. A long walk is many short ones."""
+    rest = [suite for suite in suites() if suite not in (*BULK, TIMING, WALK)]
+    boots = [Boot(TIMING, [Load(TIMING, seed)], lockdep=False, shift=3)]
+    boots += [Boot(" ".join(group), [Load(suite, seed) for suite in group], group != BULK)
+              for group in (tuple(rest[::2]), tuple(rest[1::2]), BULK)]
+
+    walks = [Load(WALK, seed + index, min(CYCLES_A_LOAD, cycles - done))
+             for index, done in enumerate(range(0, cycles, CYCLES_A_LOAD))]
+    return boots + [Boot(f"{WALK} from seed {walks[first].seed}", walks[first:first + LOADS_A_BOOT])
+                    for first in range(0, len(walks), LOADS_A_BOOT)]
+
+
+def run(guest: Guest, boot: Boot) -> list[Case]:
+    work = host.fresh_directory(guest.work / "kunit" / boot.name.replace(" ", "_"))
+    job = "".join(["" if boot.lockdep else "modprobe auo-lockdep-off", LOAD_DRIVERS,
+                   *(RUN_SUITE.format(**vars(load), timings=TIMINGS) for load in boot.loads),
+                   FIND_LEAKS])
+    cases = parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source), job,
+                            work / "console.log", "log_buf_len=2M", shift=boot.shift))
+    missing = {load.suite for load in boot.loads} - {case.name.split(".")[0] for case in cases}
+    if missing:
+        raise host.Failure(f"KUnit has not run {', '.join(sorted(missing))}")
+    return cases

@@ -9,7 +9,9 @@ from . import devicetree, diagram, host, qemu, trace, vcd
 from .guest import Guest
 from .panels import Panel
 
+# Lockdep would stretch each word to a third of a millisecond. The system tests keep it.
 JOB = """
+modprobe auo-lockdep-off
 start_board
 if [ -e /dev/dri/card0 ]; then
     turn_on
@@ -44,8 +46,7 @@ class Lighting:
         return [line for line in lines if not re.search("probe (of|with driver) .* failed", line)]
 
 
-def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
-          command_line: str = "") -> Lighting:
+def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None) -> Lighting:
     """Leaves the log, and the pictures of a panel that was lit, in a directory."""
     into.mkdir(parents=True, exist_ok=True)
     log, png, svg, dump = (into / f"{panel.name}.{kind}" for kind in ("log", "png", "svg", "vcd"))
@@ -58,7 +59,7 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
         devicetree.apply(dtb, overlay)
 
     job = JOB.format(screenshot="screenshot" if panel.fits_pl111 else "")
-    console = qemu.boot(guest, dtb, job, log, command_line, png)
+    console = qemu.boot(guest, dtb, job, log, picture=png)
     seen = trace.parse(console)
     if seen.power_edges:
         svg.write_text(diagram.render(seen, f"{panel.name.upper()}: power on and off"),
@@ -94,7 +95,7 @@ def report(lighting: Lighting) -> str:
     elif lighting.lit:
         verdict = "lit, no rule broken"
     else:
-        lines += re.findall(r"^@(deferred .*)", lighting.console, re.MULTILINE)
+        lines += re.findall(r"^@(deferred \S+\t\S.*)", lighting.console, re.MULTILINE)
         verdict = "not lit"
     lines.append(f"Verdict: {verdict}")
     lines += [f"Wrote {' '.join(str(path.relative_to(host.TOP)) for path in lighting.files)}"

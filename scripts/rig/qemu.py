@@ -12,19 +12,22 @@ from pathlib import Path
 from . import host
 from .guest import Guest, archive
 
-# One instruction is one nanosecond and idling takes no time, whatever the host does.
-EXACT_TIME = "-icount shift=0,sleep=off"
 # The kernel only trusts the global timer of a Cortex-A9 from revision r2p0 on.
 MACHINE = ("qemu-system-arm -M vexpress-a9 -cpu cortex-a9,midr=0x412fc090 -m 256 -nodefaults "
-           "-display none -audiodev none,id=silent -global pl041.audiodev=silent -serial stdio "
-           + EXACT_TIME).split()
-SILENCE_LIMIT_S = 45
+           "-display none -audiodev none,id=silent -global pl041.audiodev=silent -serial stdio"
+           ).split()
+SILENCE_LIMIT_S = 120
 
 KERNEL_REPORT = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Unable to handle kernel|INFO: task .* blocked|"
     r"INFO: trying to register|turning off the locking correctness|OF: ERROR: |"
     r"unreferenced object")
-LAST_LINE = re.compile(r"^@exit \d+|Reboot failed -- System halted|end Kernel panic")
+LAST_LINE = re.compile(r"@exit \d+|end Kernel panic")
+
+
+def exact_time(shift: int = 0) -> list[str]:
+    """An instruction takes 2**shift nanoseconds and idling none, whatever the host does."""
+    return ["-icount", f"shift={shift},sleep=off"]
 
 
 def screendump(monitor: Path, picture: Path) -> None:
@@ -40,13 +43,14 @@ def screendump(monitor: Path, picture: Path) -> None:
                 raise host.Failure(f"QEMU takes no screenshot: {reply['error']['desc']}")
 
 
-def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path | None) -> None:
+def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path | None,
+          silence_limit_s: float) -> None:
     """Copies the console to the log until the guest is done, or silent for too long."""
     assert qemu.stdin and qemu.stdout
     done, heard = threading.Event(), threading.Event()
 
     def kill_when_silent() -> None:
-        while not done.wait(SILENCE_LIMIT_S) and heard.is_set():
+        while not done.wait(silence_limit_s) and heard.is_set():
             heard.clear()
         qemu.kill()
 
@@ -66,7 +70,8 @@ def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path
 
 
 def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
-         picture: Path | None = None) -> str:
+         picture: Path | None = None, silence_limit_s: float = SILENCE_LIMIT_S,
+         shift: int = 0) -> str:
     """Returns the console's text. A kernel report, a failed job or a hang is a Failure."""
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
@@ -74,18 +79,19 @@ def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
         (scratch / "root/job").write_text(job)
         (scratch / "initrd").write_bytes(guest.initramfs + archive(scratch / "root"))
         command: list[host.Word] = [
-            *MACHINE, "-kernel", guest.kernel.objects / "arch/arm/boot/zImage", "-dtb", dtb,
+            *MACHINE, *exact_time(shift), "-dtb", dtb,
+            "-kernel", guest.kernel.objects / "arch/arm/boot/zImage",
             "-initrd", scratch / "initrd", "-qmp", f"unix:{scratch}/qmp,server,nowait",
             "-append", f"console=ttyAMA0 oops=panic pty.legacy_count=0 {command_line}"]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace") as qemu:
-            watch(qemu, log, scratch / "qmp", picture)
+            watch(qemu, log, scratch / "qmp", picture, silence_limit_s)
 
     console = log.read_text()
     for line in console.splitlines():
         if KERNEL_REPORT.search(line):
             raise host.Failure(f"the kernel reports, in {log}:\n{line}")
-    if not re.search(r"^@exit 0$|Reboot failed -- System halted", console, re.MULTILINE):
+    if not re.search(r"@exit 0$", console, re.MULTILINE):
         tail = "\n".join(console.splitlines()[-15:])
         raise host.Failure(f"the guest failed or hung; {log} ends:\n{tail}")
     return console

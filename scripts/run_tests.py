@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make test and make test-all: runs the KUnit suites and scripts/tests, one job a core."""
+
+import os
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from rig import guest, host, kernel, kunit, results
+from rig.results import Case
+
+# The longest jobs come first, so that no core is left idle at the end.
+LONG_MODULES = ("test_system", "test_demo")
+SHORT_MODULES = ("test_rig", "test_schemas")
+ALL_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays")
+NEWEST = "7.3"
+DEFAULT_SEED = 1
+DEFAULT_CYCLES = 40
+
+Job = tuple[str, Callable[[], list[Case]]]
+
+
+def number(name: str, default: int, least: int, most: int) -> int:
+    text = os.environ.get(name) or str(default)
+    if not (text.isascii() and text.isdigit() and least <= int(text) <= most):
+        raise host.Failure(f"{name}={text} is not a number in {least}..{most}")
+    return int(text)
+
+
+def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
+    return kunit.run(guest.build(version), boot)
+
+
+def kunit_jobs(version: str, seed: int, cycles: int) -> list[Job]:
+    return [(f"KUnit on {version}: {boot.name}", partial(run_boot, version, boot))
+            for boot in kunit.plan(seed, cycles)]
+
+
+def module_jobs(names: tuple[str, ...]) -> list[Job]:
+    return [(name, partial(results.run_module, name)) for name in names]
+
+
+def run_job(job: Job) -> list[Case]:
+    name, run = job
+    started = time.monotonic()
+    try:
+        cases = run()
+    except host.Failure as failure:
+        cases = [results.from_error(name, failure)]
+
+    lines = [f"{name}: {results.summary(cases)} ({time.monotonic() - started:.0f} s)"]
+    for case in cases:
+        if not case.passed:
+            lines.append(f"FAILED {case.name}\n{case.log}")
+        elif case.skip_reason is not None:
+            lines.append(f"  skipped {case.name}: {case.skip_reason}")
+    host.say("\n".join(lines))
+    return cases
+
+
+def run_tests() -> bool:
+    seed = number("SEED", DEFAULT_SEED, 1, 1_000_000_000)
+    cycles = number("CYCLES", DEFAULT_CYCLES, 1, 1_000_000)
+    jobs = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles),
+            *module_jobs(SHORT_MODULES)]
+    if "--all" in sys.argv:
+        jobs = module_jobs(ALL_MODULES) + kunit_jobs(NEWEST, seed, DEFAULT_CYCLES) + jobs
+
+    try:
+        guest.build(kernel.DEFAULT)
+    except host.Unavailable as unavailable:
+        raise host.Failure(f"{unavailable}: set KSRC= to a kernel tree") from unavailable
+
+    host.say(f"Seed {seed}")
+    with ThreadPoolExecutor(host.CORES) as pool:
+        cases = [case for cases in pool.map(run_job, jobs) for case in cases]
+    host.say(results.summary(cases))
+    return all(case.passed for case in cases)
+
+
+if __name__ == "__main__":
+    host.main(run_tests)

@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo: what it prints, the files that it leaves, and a user's own overlay."""
+
+import re
+import struct
+import unittest
+import zlib
+from xml.etree import ElementTree
+
+import demo
+from rig import host, lighting
+
+WORK = host.BUILD / "tests/demo"
+
+# From the datasheets: the start-up words, then standby.
+WORDS = {
+    "a070vw04": "02D3 2080 3008 419F 61CE 02D2",
+    "a080sn01": "F000 04D1 04D3 116F 2080 3008 419F 61CE 04D2",
+    "a104sn03": "F000 04D1 04D3 2080 3008 419F 61CE 04D2",
+    "a050fw02": "041B 041F 0000 1028 1408 184D 1C1B 2040 2440 2840 2C40 3040 3440 0417",
+}
+SIZES = {"a070vw04": (800, 480), "a080sn01": (800, 600), "a104sn03": (800, 600),
+         "a050fw02": (480, 272)}
+LIMITS_MS = {
+    "a070vw04": {"1.00", "33.94", "80.00"},
+    "a080sn01": {"1.00", "34.82", "17.41", "80.00"},
+    "a104sn03": {"1.00", "34.82", "17.41", "80.00"},
+    "a050fw02": {"1.00", "50.00", "176.40", "123.48"},
+    "m215hw03": {"500.00", "200.00", "40.00"},
+}
+NAMES = "a070vw04 a080sn01 a104sn03 a050fw02 m215hw03"
+
+
+def make_demo(*variables):
+    return host.attempt("make", "-C", host.TOP, "demo", *variables, env={"PANEL": "", "OVERLAY": ""})
+
+
+def top_row(png):
+    """The size of an 8-bit RGB picture, and the pixels of its first row."""
+    data, chunks = png.read_bytes()[8:], {}
+    while data:
+        length, kind = struct.unpack(">I4s", data[:8])
+        chunks[kind] = chunks.get(kind, b"") + data[8:8 + length]
+        data = data[12 + length:]
+    width, height = struct.unpack(">II", chunks[b"IHDR"][:8])
+    method, *row = zlib.decompress(chunks[b"IDAT"])[:1 + 3 * width]
+    for i in range(3, len(row)):
+        # With no row above, each of PNG's filters adds none, half or all of the left pixel.
+        row[i] = (row[i] + (0, row[i - 3], 0, row[i - 3] // 2, row[i - 3])[method]) % 256
+    return (width, height), [tuple(row[i:i + 3]) for i in range(0, len(row), 3)]
+
+
+def overlay(name, body, newline="\n", encoding="utf-8"):
+    WORK.mkdir(parents=True, exist_ok=True)
+    path = WORK / f"{name}.dtso"
+    path.write_text(f"/dts-v1/;\n/plugin/;\n{body}\n", newline=newline, encoding=encoding)
+    return str(path)
+
+
+class AllPanels(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        host.need("sigrok-cli:sigrok-cli")
+        cls.done = make_demo()
+
+    def test_all_five_are_lit(self):
+        self.assertEqual(self.done.returncode, 0, self.done.stdout)
+        self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), 5)
+        self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
+        self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)
+
+    def test_screenshot_has_the_colour_bars(self):
+        bars = ["111", "110", "011", "010", "101", "100", "001"]
+        for name, size in SIZES.items():
+            with self.subTest(name):
+                got, row = top_row(host.BUILD / f"{name}.png")
+                self.assertEqual(got, size)
+                middles = [row[size[0] * (2 * bar + 1) // 14] for bar in range(7)]
+                self.assertEqual(["".join(str(c // 128) for c in rgb) for rgb in middles], bars)
+
+    def test_diagram_has_each_wait_beside_its_limit(self):
+        for name, limits in LIMITS_MS.items():
+            with self.subTest(name):
+                text = " ".join(ElementTree.parse(host.BUILD / f"{name}.svg").getroot().itertext())
+                waits = re.findall(r"([\d.]+) ≥ ([\d.]+) ms", text)
+                self.assertEqual({limit for _, limit in waits}, limits)
+                self.assertTrue(all(float(wait) >= float(limit) for wait, limit in waits))
+
+    def test_sigrok_decodes_the_words(self):
+        for name, words in WORDS.items():
+            with self.subTest(name):
+                output = host.run("sigrok-cli", "-I", "vcd:compress=1000",
+                                  "-i", host.BUILD / f"{name}.vcd", "-A", "spi=mosi-data",
+                                  "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
+                decoded = [word.zfill(4) for word in re.findall(r"spi-1: (\w+)", output)]
+                self.assertEqual(" ".join(decoded), words)
+
+
+class UsersOverlay(unittest.TestCase):
+    def light(self, panel, path):
+        (result,) = demo.light_all(panel, path, WORK)
+        return result
+
+    def test_example_is_lit(self):
+        result = self.light(None, str(host.TOP / "Documentation/example.dtso"))
+        self.assertTrue(result.passed, lighting.report(result))
+        # The node replaces the default one, which has four supplies.
+        self.assertEqual([edge.pin for edge in result.trace.power_edges if edge.level],
+                         ["video", "vcc", "avdd+vgl+vgh", "backlight"])
+        self.assertIn("R0=2E3 R2=08C", lighting.report(result))
+
+    def test_refusal_is_printed(self):
+        path = overlay("refused", "&panel {\nrotation = <45>;\n};", "\r\n", "utf-8-sig")
+        result = self.light("A080sn01", path)
+        self.assertFalse(result.passed)
+        self.assertRegex(lighting.report(result),
+                         r"rotation 45 is not 0, 90, 180 or 270\n  Verdict: not lit")
+
+    def test_broken_rule_fails_the_demo(self):
+        done = make_demo("PANEL=a050fw02",
+                         "OVERLAY=" + overlay("early", "&avdd { regulator-boot-on; };"))
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("Verdict: rules broken: supply-order", done.stdout)
+
+    def test_bad_input_is_named(self):
+        for panel, path, message in (
+            ("a070", None, f"PANEL=a070 is unknown. The panels are: {NAMES}"),
+            (None, "/nowhere.dtso", "OVERLAY=/nowhere.dtso is not a file"),
+            (None, str(host.TOP / "COPYING"), "is not an overlay's source"),
+            (None, overlay("utf-16", "&panel { };", encoding="utf-16"), "must be UTF-8"),
+            (None, overlay("syntax", "&panel { rotation = 1 };"), "syntax.dtso:3"),
+            (None, overlay("nameless", "&panel { rotation = <0>; };"), f"one of: {NAMES}"),
+            (None, overlay("other", '&panel { compatible = "auo,b101"; };'), "has auo,b101"),
+            ("a070vw04", overlay("clash", '&panel { compatible = "auo,a050fw02"; };'),
+             "PANEL=a070vw04, but the overlay describes auo,a050fw02"),
+            ("a070vw04", overlay("label", "&panel { vcc-supply = <&reg_3v3>; };"),
+             "refers to &reg_3v3. The simulated board has: .*&vcc"),
+            (None, overlay("elsewhere", '&board { lcd { compatible = "auo,a070vw04"; }; };'),
+             "must be &panel"),
+        ):
+            with self.subTest(message), self.assertRaisesRegex(host.Failure, message):
+                demo.light_all(panel, path, WORK)

@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The rig must not pass what has failed, and must name what a user has got wrong."""
+
+import unittest
+
+from rig import devicetree, guest, host, kunit, qemu, results, trace
+
+WORK = host.BUILD / "tests/rig"
+
+KTAP = """\
+[    0.1]     # Subtest: suite
+[    0.1]         # Subtest: table
+[    0.1]         ok 1 good row
+[    0.1]     # table: EXPECTATION FAILED
+[    0.1]         not ok 2 bad row
+[    0.1]     not ok 1 table
+[    0.1]     ok 2 elsewhere # SKIP no module
+[    0.1] not ok 1 suite
+"""
+
+
+class Guard(unittest.TestCase):
+    def boot(self, job, **options):
+        machine = guest.build()
+        dtb = devicetree.machine(host.fresh_directory(WORK), machine.kernel.source)
+        return qemu.boot(machine, dtb, job, WORK / "console.log", **options)
+
+    def test_kernel_warning_fails_the_boot(self):
+        with self.assertRaisesRegex(host.Failure, "the kernel reports.*\n.*WARNING: CPU"):
+            self.boot("echo 'WARNING: CPU: 0 PID: 1' >/dev/kmsg")
+
+    def test_failed_job_fails_the_boot(self):
+        with self.assertRaisesRegex(host.Failure, "failed or hung(.|\n)*@exit 1"):
+            self.boot("false; true")
+
+    def test_hang_fails_the_boot(self):
+        with self.assertRaisesRegex(host.Failure, "failed or hung"):
+            self.boot("read -r _", silence_limit_s=1)
+
+    def test_oops_and_lockdep_reports_are_known(self):
+        for line in ("Internal error: Oops: 5 [#1] PREEMPT THUMB2",
+                     "WARNING: possible circular locking dependency detected",
+                     "BUG: sleeping function called from invalid context",
+                     "BUG: KASAN: slab-use-after-free in f",
+                     "unreferenced object 0xc1234567 (size 64):"):
+            with self.subTest(line):
+                self.assertRegex(line, qemu.KERNEL_REPORT)
+
+
+class Reading(unittest.TestCase):
+    def test_rows_are_counted_once(self):
+        cases = kunit.parse(KTAP)
+        self.assertEqual(results.summary(cases), "1 passed, 1 failed, 1 skipped")
+        self.assertEqual([case.name for case in cases if not case.passed], ["suite.table.bad row"])
+
+    def test_suite_that_fails_by_itself_is_counted(self):
+        cases = kunit.parse("# Subtest: suite\nok 1 case\nnot ok 1 suite\n")
+        self.assertEqual(results.summary(cases), "1 passed, 1 failed")
+
+    def test_cut_output_is_no_pass(self):
+        for read, text in ((kunit.parse, KTAP[:KTAP.rindex("[")]), (kunit.parse, ""),
+                           (trace.parse, "@trace edge 1 video 1\n"),
+                           (trace.parse, "@trace overflow 1\n")):
+            with self.subTest(text[:20]), self.assertRaises(host.Failure):
+                read(text)
+
+    def test_missing_kernel_is_a_skip(self):
+        case = results.from_error("7.3", host.Unavailable("no longer served"))
+        self.assertEqual(results.summary([case]), "0 passed, 0 failed, 1 skipped")
+
+    def test_soak_has_all_its_cycles_and_no_seed_twice(self):
+        loads = [load for boot in kunit.plan(7, 30001) for load in boot.loads
+                 if load.suite == "auo-walk"]
+        self.assertEqual(sum(load.cycles for load in loads), 30001)
+        self.assertEqual(len({load.seed for load in loads}), len(loads))
+
+
+class Variables(unittest.TestCase):
+    def test_bad_value_is_named(self):
+        for target, variable, message in (
+            ("test", "CYCLES=many", "CYCLES=many is not a number in 1..1000000"),
+            ("test", "CYCLES=0", "CYCLES=0 is not a number in 1..1000000"),
+            ("test", "SEED=-1", "SEED=-1 is not a number in 1..1000000000"),
+            ("demo", "KSRC=/tmp", "KSRC=/tmp is not a kernel source tree"),
+        ):
+            with self.subTest(variable):
+                done = host.attempt("make", "-C", host.TOP, target, variable)
+                self.assertNotEqual(done.returncode, 0)
+                self.assertIn(f"error: {message}", done.stdout)

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What takes a whole system: suspend, reboot and rmmod, under a real KMS client."""
+
+import unittest
+
+from rig import devicetree, guest, host, kernel, panels, qemu, trace
+
+MS = 1_000_000
+
+
+class System(unittest.TestCase):
+    version = kernel.DEFAULT
+
+    def boot(self, name, job, command_line=""):
+        machine = guest.build(self.version)
+        work = host.fresh_directory(machine.work / "system" / f"{self._testMethodName}-{name}")
+        dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board)
+        self.console = qemu.boot(machine, dtb, job, work / "console.log", command_line)
+        return trace.parse(self.console)
+
+    def assert_cycles(self, seen, count, broken=()):
+        """The panel was lit so many times, and has no power at the end."""
+        self.assertEqual([rule for _, rule in seen.broken], list(broken))
+        self.assertEqual(len(seen.times("backlight", True)), count)
+        levels = {edge.pin: edge.level for edge in seen.power_edges if edge.pin != "video"}
+        self.assertFalse(any(levels.values()), levels)
+        self.assertNotRegex(self.console, r"panel-auo-\S+ \S+: cannot")
+
+    def test_resume_writes_every_register_again(self):
+        seen = self.boot("a050fw02", """
+            start_board
+            turn_on
+            echo 99 >/sys/bus/spi/devices/spi0.0/contrast
+            suspend
+            turn_off
+            trace""")
+        self.assert_cycles(seen, 2)
+        resumed_ns = seen.times("dvdd", True)[1]
+        self.assertEqual(" ".join(f"{word:04X}" for ns, word in seen.words if ns > resumed_ns),
+                         "041B 041F 0000 1028 1408 184D 1C1B 2040 2463 2840 2C40 3040 3440 0417")
+
+    def test_m215_keeps_its_delays_across_suspend(self):
+        self.assert_cycles(self.boot("m215hw03", "start_board; turn_on; suspend; turn_off; trace"), 2)
+
+    def test_suspended_bus_is_left_alone(self):
+        # This display leaves the panel lit, and sleeps for three periods.
+        seen = self.boot("a070vw04", """
+            start_board careless=1
+            turn_on
+            suspend
+            sleep 0.5
+            turn_off
+            trace""")
+        self.assert_cycles(seen, 2)
+        starts = [ns for ns, word in seen.words if word == 0x02D3]
+        self.assertGreater(max(b - a for a, b in zip(starts, starts[1:])), 3000 * MS)
+
+    def test_reboot_turns_the_panel_off(self):
+        for name, careless, broken in (("a080sn01", 0, ()), ("a080sn01", 1, ()), ("m215hw03", 0, ()),
+                                       # A panel driver cannot stop the video.
+                                       ("m215hw03", 1, ("t5",))):
+            with self.subTest(name, careless=careless):
+                seen = self.boot(name, f"start_board careless={careless}; turn_on; reboot -f")
+                self.assert_cycles(seen, 1, broken)
+                if name == "m215hw03":
+                    self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
+
+    def test_powered_driver_stays_and_dark_one_reloads(self):
+        for name in ("a104sn03", "m215hw03"):
+            module = panels.PANELS[name].module
+            with self.subTest(name):
+                self.assert_cycles(self.boot(name, f"""
+                    start_board
+                    turn_on
+                    if rmmod {module}; then exit 1; fi
+                    turn_off
+                    rmmod auo-sim-display
+                    rmmod {module}
+                    rmmod panel-auo-common
+                    start_board
+                    turn_on
+                    turn_off
+                    trace"""), 2)
+
+    def test_removal_in_the_wrong_order_takes_the_display_along(self):
+        self.assert_cycles(self.boot("a070vw04", """
+            start_board
+            turn_on
+            turn_off
+            rmmod panel-auo-a070vw04
+            test ! -e /dev/dri/card0
+            coldplug spi
+            settle
+            turn_on
+            turn_off
+            trace"""), 2)
+
+    def test_no_wait_is_short_without_high_resolution_timers(self):
+        self.assert_cycles(self.boot("a080sn01", "start_board; turn_on; turn_off; trace",
+                                     "highres=off"), 1)
+
+    def test_m215_is_powered_at_once_after_boot(self):
+        seen = self.boot("m215hw03", "start_board; turn_on; turn_off; trace")
+        self.assertLess(seen.times("power", True)[0], 1000 * MS)
+
+    def test_each_compatible_has_an_spi_id(self):
+        for name in ("a070vw04", "a080sn01", "a104sn03", "a050fw02"):
+            with self.subTest(name):
+                (aliases,) = (guest.build(self.version).work / "root").rglob("modules.alias")
+                module = panels.PANELS[name].module.replace("-", "_")
+                self.assertIn(f"alias spi:{name} {module}\n", aliases.read_text())
