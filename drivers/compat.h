@@ -51,12 +51,13 @@ static inline void auo_compat_unlock(struct mutex **lock)
 }
 
 #define guard(type) \
-	struct type *__UNIQUE_ID(guard) __attribute__((cleanup(auo_compat_unlock))) = auo_compat_lock
+	struct type *__UNIQUE_ID(guard) __attribute__((cleanup(auo_compat_unlock))) = \
+		auo_compat_lock
 #endif
 
 /* Older kernels lack it without CONFIG_OF, where there are no properties to walk. */
 #ifndef for_each_property_of_node
-#define for_each_property_of_node(node, prop) while (((prop) = NULL))
+#define for_each_property_of_node(node, prop) for ((void)(node), (prop) = NULL; false;)
 #endif
 
 #endif

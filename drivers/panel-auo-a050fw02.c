@@ -47,7 +47,7 @@
 
 enum { SUPPLY_DVDD, SUPPLY_AVDD };
 
-static const struct auo_spi_write a050fw02_writes[] = {
+static const struct auo_spi_write a050fw02_program[] = {
 	{ REG_CONTROL, CONTROL_DEFAULT & ~CONTROL_NO_RESET, AUO_SPI_START_ONLY },
 	{ REG_CONTROL, CONTROL_DEFAULT },
 	{ REG_FORMAT, 0x00 },
@@ -113,6 +113,8 @@ static const struct auo_spi_desc a050fw02_spi_desc = {
 	.readable = true,
 	.standby_address = REG_CONTROL,
 	.standby_bit = CONTROL_NO_STANDBY,
+	.program = a050fw02_program,
+	.program_length = ARRAY_SIZE(a050fw02_program),
 };
 
 struct a050fw02_control {
@@ -208,8 +210,7 @@ static int a050fw02_probe(struct spi_device *spi)
 	u32 avdd_uv;
 	int ret;
 
-	panel = auo_spi_create(spi, &a050fw02_desc, &a050fw02_spi_desc,
-			       a050fw02_writes, ARRAY_SIZE(a050fw02_writes));
+	panel = auo_spi_create(spi, &a050fw02_desc, &a050fw02_spi_desc);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 

@@ -34,60 +34,51 @@ enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
 
 #define VGH_TO_VGL_ABSOLUTE_MAX_UV	40000000
 
-struct a070vw04_program {
-	const struct auo_spi_write *writes;
-	unsigned int length;
-};
-
-#define A070VW04_PROGRAM(table)	{ table, ARRAY_SIZE(table) }
-
 struct a070vw04_desc {
 	struct auo_panel_desc panel;
 	struct auo_spi_desc spi;
-	struct a070vw04_program program;
-	struct a070vw04_program cabc_program;
 	u16 dither_bit;
 };
 
-/* The bank must be the normal one for more than a frame before the reset. */
-#define A080SN01_BANK_AND_RESET \
-	{ REG_BANK, 0x000, AUO_SPI_FRAME_AFTER }, \
-	{ REG_CONTROL, 0x4d1, AUO_SPI_START_ONLY }, \
-	{ REG_CONTROL, 0x4d3 }
-
-#define A070VW04_TYPICAL_SETTINGS \
-	{ REG_HSTART, 0x080 }, \
-	{ REG_VSTART, 0x008 }, \
-	{ REG_INTERNAL_4, 0x19f }, \
-	{ REG_GAMMA, GAMMA_ALL }
-
-static const struct auo_spi_write a070vw04_writes[] = {
+/* The recommended values, which are those for the typical timing */
+static const struct auo_spi_write a070vw04_program[] = {
 	{ REG_CONTROL, 0x2d3 },
-	A070VW04_TYPICAL_SETTINGS,
+	{ REG_HSTART, 0x080 },
+	{ REG_VSTART, 0x008 },
+	{ REG_INTERNAL_4, 0x19f },
+	{ REG_GAMMA, GAMMA_ALL },
 };
 
-static const struct auo_spi_write a080sn01_writes[] = {
-	A080SN01_BANK_AND_RESET,
+static const struct auo_spi_write a080sn01_program[] = {
+	{ REG_BANK, 0x000, AUO_SPI_FRAME_AFTER },
+	{ REG_CONTROL, 0x4d1, AUO_SPI_START_ONLY },
+	{ REG_CONTROL, 0x4d3 },
 	{ REG_INTERNAL_1, 0x16f },
-	A070VW04_TYPICAL_SETTINGS,
+	{ REG_HSTART, 0x080 },
+	{ REG_VSTART, 0x008 },
+	{ REG_INTERNAL_4, 0x19f },
+	{ REG_GAMMA, GAMMA_ALL },
 	/* CABC takes over three pins, so it must not stay on by accident. */
 	{ REG_CABC_INTERNAL, 0x4c8, AUO_SPI_REFRESH_ONLY },
 	{ REG_CABC_I2C, 0x050, AUO_SPI_REFRESH_ONLY },
 	{ REG_CABC, 0x03a, AUO_SPI_REFRESH_ONLY },
 };
 
-static const struct auo_spi_write a080sn01_cabc_writes[] = {
-	A080SN01_BANK_AND_RESET,
-	{ REG_INTERNAL_1, 0x16f },
-	A070VW04_TYPICAL_SETTINGS,
+/* These replace the last three on a board that is wired for CABC. */
+static const struct auo_spi_write a080sn01_cabc[] = {
 	{ REG_CABC_INTERNAL, 0x4f4 },
 	{ REG_CABC_I2C, 0x0d0 },
 	{ REG_CABC, 0x03b },
 };
 
-static const struct auo_spi_write a104sn03_writes[] = {
-	A080SN01_BANK_AND_RESET,
-	A070VW04_TYPICAL_SETTINGS,
+static const struct auo_spi_write a104sn03_program[] = {
+	{ REG_BANK, 0x000, AUO_SPI_FRAME_AFTER },
+	{ REG_CONTROL, 0x4d1, AUO_SPI_START_ONLY },
+	{ REG_CONTROL, 0x4d3 },
+	{ REG_HSTART, 0x080 },
+	{ REG_VSTART, 0x008 },
+	{ REG_INTERNAL_4, 0x19f },
+	{ REG_GAMMA, GAMMA_ALL },
 };
 
 /* Only the A080SN01 has the first. */
@@ -146,8 +137,12 @@ static const struct a070vw04_desc a070vw04_desc = {
 			[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
 		},
 	},
-	.spi = { A070VW04_FAMILY_SPI, .word_to_word_us = 1 },
-	.program = A070VW04_PROGRAM(a070vw04_writes),
+	.spi = {
+		A070VW04_FAMILY_SPI,
+		.word_to_word_us = 1,
+		.program = a070vw04_program,
+		.program_length = ARRAY_SIZE(a070vw04_program),
+	},
 };
 
 static const struct a070vw04_desc a080sn01_desc = {
@@ -173,9 +168,12 @@ static const struct a070vw04_desc a080sn01_desc = {
 			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
 		},
 	},
-	.spi = { A070VW04_FAMILY_SPI, .word_to_word_us = 120 },
-	.program = A070VW04_PROGRAM(a080sn01_writes),
-	.cabc_program = A070VW04_PROGRAM(a080sn01_cabc_writes),
+	.spi = {
+		A070VW04_FAMILY_SPI,
+		.word_to_word_us = 120,
+		.program = a080sn01_program,
+		.program_length = ARRAY_SIZE(a080sn01_program),
+	},
 	.dither_bit = CONTROL_DITHER,
 };
 
@@ -202,8 +200,12 @@ static const struct a070vw04_desc a104sn03_desc = {
 			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
 		},
 	},
-	.spi = { A070VW04_FAMILY_SPI, .word_to_word_us = 1 },
-	.program = A070VW04_PROGRAM(a104sn03_writes),
+	.spi = {
+		A070VW04_FAMILY_SPI,
+		.word_to_word_us = 1,
+		.program = a104sn03_program,
+		.program_length = ARRAY_SIZE(a104sn03_program),
+	},
 	.dither_bit = CONTROL_DITHER,
 };
 
@@ -239,21 +241,18 @@ static int a070vw04_get_gamma(struct device *dev)
 static int a070vw04_probe(struct spi_device *spi)
 {
 	const struct a070vw04_desc *desc = device_get_match_data(&spi->dev);
-	const struct a070vw04_program *program;
 	const struct display_timing *typical;
 	struct device *dev = &spi->dev;
 	struct auo_spi_write *control;
 	struct auo_spi_panel *panel;
 	struct auo_panel *common;
 	int gamma, span_uv;
+	unsigned int i;
 
 	if (!desc)
 		return -ENODEV;
 
-	/* On a panel without CABC, auo_spi_create() refuses the property. */
-	program = device_property_present(dev, "auo,cabc") && desc->cabc_program.length ?
-		  &desc->cabc_program : &desc->program;
-	panel = auo_spi_create(spi, &desc->panel, &desc->spi, program->writes, program->length);
+	panel = auo_spi_create(spi, &desc->panel, &desc->spi);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
@@ -278,6 +277,11 @@ static int a070vw04_probe(struct spi_device *spi)
 		common->hstart - typical->hsync_len.typ - typical->hback_porch.typ;
 	auo_spi_find(panel, REG_VSTART)->value +=
 		common->vstart - typical->vsync_len.typ - typical->vback_porch.typ;
+
+	/* On a panel without CABC, the property has been refused by now. */
+	if (device_property_present(dev, "auo,cabc"))
+		for (i = 0; i < ARRAY_SIZE(a080sn01_cabc); i++)
+			*auo_spi_find(panel, a080sn01_cabc[i].address) = a080sn01_cabc[i];
 
 	control = auo_spi_find(panel, REG_CONTROL);
 	if (common->rotated)

@@ -11,6 +11,7 @@
 #define AUO_SPI_TRIES			3
 /* The SPI core logs each failure, so a dead bus is asked ever more rarely. */
 #define AUO_SPI_MAX_BACKOFF_SHIFT	5
+#define AUO_SPI_MAX_BACKOFF_BASE	(1UL * MAX_JIFFY_OFFSET >> AUO_SPI_MAX_BACKOFF_SHIFT)
 
 static unsigned int refresh_ms = 1000;
 module_param(refresh_ms, uint, 0644);
@@ -34,8 +35,7 @@ static void auo_spi_next_refresh(struct auo_spi_panel *panel)
 	/* The timer wheel may fire a tick, or an eighth of the delay, late. */
 	period -= period / 8 + 1;
 	if (panel->refresh_failures)
-		period = min(period + 1, (unsigned long)MAX_JIFFY_OFFSET >> AUO_SPI_MAX_BACKOFF_SHIFT)
-			 << (panel->refresh_failures - 1);
+		period = min(period + 1, AUO_SPI_MAX_BACKOFF_BASE) << (panel->refresh_failures - 1);
 
 	auo_spi_queue_refresh(panel, period > spent ? period - spent : 1);
 }
@@ -62,7 +62,7 @@ static void auo_spi_refresh(struct work_struct *work)
 		if (panel->refresh_failures <= AUO_SPI_MAX_BACKOFF_SHIFT)
 			panel->refresh_failures++;
 		auo_spi_next_refresh(panel);
-	} else if (panel->refresh_index == panel->program_length) {
+	} else if (panel->refresh_index == panel->desc->program_length) {
 		panel->refresh_failures = 0;
 		auo_spi_next_refresh(panel);
 	} else if (write->flags & AUO_SPI_FRAME_AFTER) {
@@ -76,7 +76,7 @@ static void auo_spi_refresh(struct work_struct *work)
 static int auo_spi_program(struct auo_panel *common)
 {
 	struct auo_spi_panel *panel = to_auo_spi_panel(common);
-	const struct auo_spi_write *write;
+	unsigned int i;
 	int ret;
 
 	guard(mutex)(&panel->bus_lock);
@@ -84,7 +84,9 @@ static int auo_spi_program(struct auo_panel *common)
 	panel->refresh_started = jiffies;
 	panel->refresh_failures = 0;
 
-	for (write = panel->program; write < &panel->program[panel->program_length]; write++) {
+	for (i = 0; i < panel->desc->program_length; i++) {
+		const struct auo_spi_write *write = &panel->program[i];
+
 		if (write->flags & AUO_SPI_REFRESH_ONLY)
 			continue;
 
@@ -148,15 +150,14 @@ int auo_spi_update(struct auo_spi_panel *panel, u8 address, u16 mask, u16 value)
 }
 EXPORT_SYMBOL_GPL(auo_spi_update);
 
-/* The caller fits the panel's copy of @program to the board, then calls auo_panel_add(). */
+/* The caller fits the panel's copy of the program to the board, then calls auo_panel_add(). */
 struct auo_spi_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_desc *desc,
-				     const struct auo_spi_desc *spi_desc,
-				     const struct auo_spi_write *program, unsigned int length)
+				     const struct auo_spi_desc *spi_desc)
 {
 	struct auo_spi_panel *panel;
 	int ret;
 
-	if (length > AUO_SPI_MAX_WRITES)
+	if (spi_desc->program_length > AUO_SPI_MAX_WRITES)
 		return ERR_PTR(-EINVAL);
 
 	panel = devm_drm_panel_alloc(&spi->dev, struct auo_spi_panel, common.base,
@@ -168,8 +169,8 @@ struct auo_spi_panel *auo_spi_create(struct spi_device *spi, const struct auo_pa
 	panel->desc = spi_desc;
 	panel->common.program = auo_spi_program;
 	panel->common.standby = auo_spi_standby;
-	memcpy(panel->program, program, length * sizeof(*program));
-	panel->program_length = length;
+	memcpy(panel->program, spi_desc->program,
+	       spi_desc->program_length * sizeof(*panel->program));
 	mutex_init(&panel->bus_lock);
 	INIT_DELAYED_WORK(&panel->refresh, auo_spi_refresh);
 

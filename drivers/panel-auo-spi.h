@@ -29,6 +29,8 @@ struct auo_spi_write {
  * @readable: the panel answers a read in the word's second byte
  * @standby_address: the register that has the standby bit
  * @standby_bit: cleared for standby
+ * @program: the writes that start the panel, on a board with no options
+ * @program_length: their number, at most AUO_SPI_MAX_WRITES
  */
 struct auo_spi_desc {
 	u32 max_speed_hz;
@@ -37,6 +39,8 @@ struct auo_spi_desc {
 	bool readable;
 	u8 standby_address;
 	u8 standby_bit;
+	const struct auo_spi_write *program;
+	unsigned int program_length;
 };
 
 struct auo_spi_panel {
@@ -56,7 +60,6 @@ struct auo_spi_panel {
 	 */
 	struct mutex bus_lock;
 	struct auo_spi_write program[AUO_SPI_MAX_WRITES];
-	unsigned int program_length;
 	u16 written[AUO_SPI_NUM_REGISTERS];
 	u16 written_mask;
 	ktime_t next_word;
@@ -70,8 +73,7 @@ static inline struct auo_spi_panel *to_auo_spi_panel(struct auo_panel *common)
 
 /* For the panel drivers */
 struct auo_spi_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_desc *desc,
-				     const struct auo_spi_desc *spi_desc,
-				     const struct auo_spi_write *program, unsigned int length);
+				     const struct auo_spi_desc *spi_desc);
 struct auo_spi_write *auo_spi_find(struct auo_spi_panel *panel, u8 address);
 int auo_spi_update(struct auo_spi_panel *panel, u8 address, u16 mask, u16 value);
 void auo_spi_shutdown(struct spi_device *spi);
