@@ -30,8 +30,9 @@ static void controller_needs_only_bytes(struct kunit *test)
 static void mode_bits_of_the_board_survive(struct kunit *test)
 {
 	/* The board has an inverter in the chip select line. */
-	struct auo_rig *rig = auo_rig_create(test, test->param_value,
-		"spi-cs-high spi-3wire spi: cs-gpios=&pins,8,0 pins: inverted-lines=0x100");
+	const char *edits =
+		"spi-cs-high spi-3wire spi: cs-gpios=&pins,8,0 pins: inverted-lines=0x100";
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, edits);
 
 	KUNIT_EXPECT_EQ(test, to_spi_device(rig->dev)->mode, SPI_CS_HIGH | SPI_3WIRE);
 	auo_rig_expect_default_cycle(rig);

@@ -67,7 +67,7 @@ static void write_to_a_dark_panel_waits_and_lasts(struct kunit *test)
 static void bad_value_changes_nothing(struct kunit *test)
 {
 	const struct control_row *row = test->param_value;
-	const char *values[] = { row->too_much, "-1", "4294967296", "bright", "1 2", "\n" };
+	const char * const values[] = { row->too_much, "-1", "4294967296", "bright", "1 2", "\n" };
 	struct auo_rig *rig = create_a050(test);
 	char message[64];
 	unsigned int i;

@@ -132,7 +132,8 @@ static void sysfs_offers_no_unbind(struct kunit *test)
 /* Neither removal nor shutdown can stop the video, so T5 is lost. */
 static void expect_teardown_under_video(struct auo_rig *rig)
 {
-	auo_rig_expect_story(rig, "-backlight %s %s", rig->facts->standby, rig->facts->supplies_off);
+	auo_rig_expect_story(rig, "-backlight %s %s",
+			     rig->facts->standby, rig->facts->supplies_off);
 	auo_rig_excuse(rig, AUO_RULE_T5);
 }
 

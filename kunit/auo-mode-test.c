@@ -26,8 +26,8 @@ static void default_mode_is_preferred(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->mode.type, DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED);
 	KUNIT_EXPECT_EQ(test, rig->connector->display_info.width_mm, facts->width_mm);
 	KUNIT_EXPECT_EQ(test, rig->connector->display_info.height_mm, facts->height_mm);
-	KUNIT_EXPECT_EQ(test, rig->panel->connector_type,
-			facts == &auo_facts[M215] ? DRM_MODE_CONNECTOR_LVDS : DRM_MODE_CONNECTOR_DPI);
+	KUNIT_EXPECT_EQ(test, rig->panel->connector_type, facts == &auo_facts[M215] ?
+			DRM_MODE_CONNECTOR_LVDS : DRM_MODE_CONNECTOR_DPI);
 }
 
 static void timings_have_the_datasheet_ranges(struct kunit *test)
@@ -125,11 +125,12 @@ static void orientation_is_reported(struct kunit *test)
 
 static void triplet_gives_its_typical_value(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A070],
-		"timing: clock-frequency=1,30000000,99000000 hback-porch=0,100,999 vsync-len=1,4,9");
+	const char *edits =
+		"timing: clock-frequency=1,30000000,99000000 hback-porch=0,100,999 vsync-len=1,4,9";
+	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A070], edits);
+	struct auo_model_mode mode = { 30000000, 800, 40, 128, 100, 480, 1, 4, 21 };
 
-	auo_rig_expect_mode(rig, &(struct auo_model_mode){ 30000000, 800, 40, 128, 100,
-							   480, 1, 4, 21 });
+	auo_rig_expect_mode(rig, &mode);
 	auo_rig_expect_cycle(rig, "02D3 208C 3009 419F 61CE", "02D2");
 }
 

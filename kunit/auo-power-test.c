@@ -125,17 +125,17 @@ static void wiring_is_followed(struct kunit *test)
 	auo_rig_expect_log(rig, NULL);
 }
 
-#define BOOT_ON(rail)	#rail ": regulator-boot-on "
-#define FOUR_BOOT_ON	BOOT_ON(vcc) BOOT_ON(avdd) BOOT_ON(vgl) BOOT_ON(vgh)
+#define BOOT_ON		": regulator-boot-on "
+#define FOUR_BOOT_ON	"vcc" BOOT_ON "avdd" BOOT_ON "vgl" BOOT_ON "vgh" BOOT_ON
 
 /* The masks have the switches, the enable pin, the backlight, video and the A050's mode pin. */
 static const char * const lit_by_bootloader[AUO_NUM_PANELS] = {
 	[A070] = ENABLE_GPIO FOUR_BOOT_ON "pins: initial-lines=0x7f",
 	[A080] = ENABLE_GPIO FOUR_BOOT_ON "pins: initial-lines=0x7f",
 	[A104] = ENABLE_GPIO FOUR_BOOT_ON "pins: initial-lines=0x7f",
-	[A050] = ENABLE_GPIO "hvdsl-gpios=&pins,7,0 auo,hv-mode " BOOT_ON(dvdd) BOOT_ON(avdd)
+	[A050] = ENABLE_GPIO "hvdsl-gpios=&pins,7,0 auo,hv-mode dvdd" BOOT_ON "avdd" BOOT_ON
 		 "pins: initial-lines=0xf3",
-	[M215] = ENABLE_GPIO BOOT_ON(power) "pins: initial-lines=0x71",
+	[M215] = ENABLE_GPIO "power" BOOT_ON "pins: initial-lines=0x71",
 };
 
 static void panel_is_taken_over_from_the_bootloader(struct kunit *test)

@@ -44,12 +44,14 @@ static const struct words_row {
 
 	{ "a050 hsync high", A050, "timing: hsync-active=1", A050_FORMAT("0080") },
 	{ "a050 vsync high", A050, "timing: vsync-active=1", A050_FORMAT("0040") },
-	{ "a050 driven on the rising edge", A050, "timing: pixelclk-active=1", A050_FORMAT("0020") },
+	{ "a050 driven on the rising edge", A050, "timing: pixelclk-active=1",
+	  A050_FORMAT("0020") },
 	{ "a050 default polarities", A050,
 	  "timing: hsync-active=0 vsync-active=0 de-active=1 pixelclk-active=0",
 	  A050_FORMAT("0000") },
 
-	{ "gamma low pins", A070, "auo,gamma-references=2,3,4", "02D3 2080 3008 419F 600E", "02D2" },
+	{ "gamma low pins", A070, "auo,gamma-references=2,3,4",
+	  "02D3 2080 3008 419F 600E", "02D2" },
 	{ "gamma outer pins", A104, "auo,gamma-references=9,2",
 	  "F000 04D1 04D3 2080 3008 419F 6102", "04D2" },
 	{ "gamma all pins", A070, "auo,gamma-references=2,3,4,7,8,9",

@@ -45,7 +45,8 @@ static void expect_repair(struct auo_rig *rig, unsigned int address, u16 flipped
 
 	auo_sleep_ms(within_ms);
 	auo_rig_get_registers(rig, now);
-	KUNIT_EXPECT_MEMEQ_MSG(rig->test, now, good, sizeof(good), "R%u ^ %x", address, flipped_bits);
+	KUNIT_EXPECT_MEMEQ_MSG(rig->test, now, good, sizeof(good), "R%u ^ %x",
+			       address, flipped_bits);
 }
 
 /* Flipping all of the control register resets the panel; the bank is a register too. */

@@ -83,7 +83,8 @@ static void gate_supplies_are_checked_together(struct kunit *test)
 	auo_rig_expect_log(rig, "vgh-supply: 33000000 uV is outside");
 
 	probe_at(rig, "vgh", 33000001);
-	auo_rig_expect_refusal(rig, "vgl-supply: 40000001 uV is above the absolute maximum 40000000");
+	auo_rig_expect_refusal(rig,
+			       "vgl-supply: 40000001 uV is above the absolute maximum 40000000");
 }
 
 #define UNKNOWN_AVDD	"avdd: -regulator-min-microvolt -regulator-max-microvolt"
@@ -112,7 +113,8 @@ static struct auo_rig *try_vcom(struct kunit *test, u32 uv)
 	const struct vcom_row *row = test->param_value;
 	char edits[128];
 
-	snprintf(edits, sizeof(edits), "auo,vcom-%s-microvolt=%u %s", row->property, uv, row->edits);
+	snprintf(edits, sizeof(edits), "auo,vcom-%s-microvolt=%u %s",
+		 row->property, uv, row->edits);
 
 	return auo_rig_try(test, &auo_facts[A050], edits);
 }

@@ -226,15 +226,17 @@ static struct auo_model_mode random_mode(struct auo_rig *rig, struct rnd_state *
 
 /* Each panel's timings come in parts, so that none runs into KUnit's time limit. */
 #define NUM_PARTS	5
-#define PARTS(panel)	{ panel, 0 }, { panel, 1 }, { panel, 2 }, { panel, 3 }, { panel, 4 }
 
 static const struct part_row {
 	enum auo_panel_id panel;
 	unsigned int part;
 } part_rows[] = {
-	PARTS(A070), PARTS(A080), PARTS(A104), PARTS(A050),
+	{ A070, 0 }, { A070, 1 }, { A070, 2 }, { A070, 3 }, { A070, 4 },
+	{ A080, 0 }, { A080, 1 }, { A080, 2 }, { A080, 3 }, { A080, 4 },
+	{ A104, 0 }, { A104, 1 }, { A104, 2 }, { A104, 3 }, { A104, 4 },
+	{ A050, 0 }, { A050, 1 }, { A050, 2 }, { A050, 3 }, { A050, 4 },
 #ifdef AUO_M215HW03_DRIVER
-	PARTS(M215),
+	{ M215, 0 }, { M215, 1 }, { M215, 2 }, { M215, 3 }, { M215, 4 },
 #endif
 };
 
@@ -261,7 +263,8 @@ static void driver_and_model_agree_on_random_timings(struct kunit *test)
 
 		KUNIT_ASSERT_EQ_MSG(test, probe_with(rig, &m), allowed,
 				    "%u Hz, %u %u %u %u, %u %u %u %u", m.clock_hz, m.hactive,
-				    m.hfront, m.hsync, m.hback, m.vactive, m.vfront, m.vsync, m.vback);
+				    m.hfront, m.hsync, m.hback,
+				    m.vactive, m.vfront, m.vsync, m.vback);
 		auo_rig_expect_log(rig, allowed ? NULL : "panel-timing: ");
 		if (allowed)
 			expect_picture(rig, &m);

@@ -146,7 +146,8 @@ static void random_walk(struct kunit *test)
 	if (facts == &auo_facts[A050]) {
 		walk->writer = kthread_run(write_brightness, walk, "auo-writer");
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, walk->writer);
-		KUNIT_ASSERT_EQ(test, 0, kunit_add_action_or_reset(test, stop_writer, walk->writer));
+		KUNIT_ASSERT_EQ(test, 0,
+				kunit_add_action_or_reset(test, stop_writer, walk->writer));
 	}
 
 	for (cycle = 0; cycle < auo_cycles; cycle++)

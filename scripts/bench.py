@@ -56,7 +56,8 @@ def measure(machine: guest.Guest, subject: Subject) -> Samples:
     work = host.fresh_directory(host.BUILD / "bench" / subject.name)
     dtb = devicetree.board(work, machine.kernel.source, subject.board)
     samples: Samples = defaultdict(list)
-    for name, value in re.findall(r"@bench (\S+) (\d+)", qemu.boot(machine, dtb, JOB, work / "log")):
+    console = qemu.boot(machine, dtb, JOB, work / "console.log")
+    for name, value in re.findall(r"@bench (\S+) (\d+)", console):
         samples[name].append(int(value))
 
     files = [next((machine.work / "root").rglob(f"{module}.ko")) for module in subject.modules]
@@ -79,8 +80,8 @@ ROWS = ("on: floor, ms", "on: median, ms", "on: worst, ms", "on: worst / floor",
 
 
 def column(subject: Subject, samples: Samples) -> list[str]:
-    return [subject.name,
-            *times(samples["on"], subject.on_floor_ms), *times(samples["off"], subject.off_floor_ms),
+    return [subject.name, *times(samples["on"], subject.on_floor_ms),
+            *times(samples["off"], subject.off_floor_ms),
             f"{samples['restart'][0] / trace.NS_PER_MS:.1f}",
             f"{samples['probe'][0] / trace.NS_PER_MS:.2f}", "yes" if samples["async"][0] else "no",
             str(samples["lit-wakeups"][0]), str(samples["dark-wakeups"][0]),

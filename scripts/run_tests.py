@@ -12,8 +12,8 @@ from rig import guest, host, kernel, kunit, results
 from rig.results import Case
 
 # The longest jobs come first, so that no core is left idle at the end.
-LONG_MODULES = ("test_system", "test_demo")
-SHORT_MODULES = ("test_rig", "test_schemas")
+LONG_MODULES = ("test_system",)
+SHORT_MODULES = ("test_demo", "test_rig", "test_schemas")
 ALL_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
@@ -30,7 +30,9 @@ def number(name: str, default: int, least: int, most: int) -> int:
 
 
 def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
-    return kunit.run(guest.build(version), boot)
+    # KASAN makes each probe ten times slower, and finds nothing new in the thousandth.
+    return kunit.run(guest.build(version), boot,
+                     kunit.TIMINGS if version == kernel.DEFAULT else kunit.TIMINGS // 10)
 
 
 def kunit_jobs(version: str, seed: int, cycles: int) -> list[Job]:

@@ -197,6 +197,10 @@ static int __init auo_bench_init(void)
 {
 	struct device_node *node;
 
+	/* That would keep us from replacing arm_delay_ops. */
+	if (IS_ENABLED(CONFIG_STRICT_KERNEL_RWX))
+		return -EPERM;
+
 	sim = auo_sim_get();
 	if (!sim)
 		return -ENODEV;

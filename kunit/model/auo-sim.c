@@ -157,7 +157,8 @@ static int auo_sim_set(struct gpio_chip *chip, unsigned int line, int level)
 }
 #endif
 
-static void auo_sim_plug(struct auo_sim_socket *socket, struct device_node *chip, unsigned int index)
+static void auo_sim_plug(struct auo_sim_socket *socket, struct device_node *chip,
+			 unsigned int index)
 {
 	struct device_node *panel = of_parse_phandle(chip, "panels", index);
 	const struct auo_model_spec *spec;

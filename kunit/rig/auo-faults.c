@@ -21,7 +21,11 @@
 
 struct auo_faults auo_faults;
 
-static struct regulator_dev *auo_flaky_regulators[AUO_MODEL_MAX_RAILS];
+static struct auo_flaky_regulator {
+	struct regulator_dev *rdev;
+	struct gpio_desc *gpio;
+	u32 uv;
+} auo_flaky_regulators[AUO_MODEL_MAX_RAILS];
 static unsigned int auo_num_flaky_regulators;
 
 static int (*auo_real_setup)(struct spi_device *spi);
@@ -75,26 +79,31 @@ static int auo_flaky_transfer(struct spi_controller *controller, struct spi_devi
 	return auo_fault(AUO_FAULT_BUS, NULL) ?: auo_real_transfer(controller, spi, xfer);
 }
 
+static struct auo_flaky_regulator *to_flaky(struct regulator_dev *rdev)
+{
+	return rdev_get_drvdata(rdev);
+}
+
 static int auo_flaky_enable(struct regulator_dev *rdev)
 {
 	return auo_fault(AUO_FAULT_SWITCH_ON, rdev) ?:
-	       gpiod_direction_output(rdev_get_drvdata(rdev), 1);
+	       gpiod_direction_output(to_flaky(rdev)->gpio, 1);
 }
 
 static int auo_flaky_disable(struct regulator_dev *rdev)
 {
 	return auo_fault(AUO_FAULT_SWITCH_OFF, rdev) ?:
-	       gpiod_direction_output(rdev_get_drvdata(rdev), 0);
+	       gpiod_direction_output(to_flaky(rdev)->gpio, 0);
 }
 
 static int auo_flaky_is_enabled(struct regulator_dev *rdev)
 {
-	return gpiod_get_value(rdev_get_drvdata(rdev));
+	return gpiod_get_value(to_flaky(rdev)->gpio);
 }
 
 static int auo_flaky_get_voltage(struct regulator_dev *rdev)
 {
-	return auo_fault(AUO_FAULT_VOLTAGE, rdev) ?: rdev->constraints->min_uV;
+	return auo_fault(AUO_FAULT_VOLTAGE, rdev) ?: to_flaky(rdev)->uv;
 }
 
 static const struct regulator_ops auo_flaky_ops = {
@@ -112,23 +121,27 @@ static const struct regulator_desc auo_flaky_desc = {
 
 static int auo_flaky_probe(struct platform_device *pdev)
 {
+	struct auo_flaky_regulator *flaky = &auo_flaky_regulators[auo_num_flaky_regulators];
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = {
 		.dev = dev,
 		.of_node = dev->of_node,
 		.init_data = of_get_regulator_init_data(dev, dev->of_node, &auo_flaky_desc),
-		.driver_data = devm_gpiod_get(dev, NULL, GPIOD_OUT_LOW),
+		.driver_data = flaky,
 	};
-	struct regulator_dev *rdev;
 
-	if (IS_ERR(config.driver_data))
-		return PTR_ERR(config.driver_data);
+	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &flaky->uv);
+	flaky->gpio = devm_gpiod_get(dev, NULL, GPIOD_OUT_LOW);
+	if (IS_ERR(flaky->gpio))
+		return PTR_ERR(flaky->gpio);
 
-	rdev = devm_regulator_register(dev, &auo_flaky_desc, &config);
-	if (!IS_ERR(rdev))
-		auo_flaky_regulators[auo_num_flaky_regulators++] = rdev;
+	flaky->rdev = devm_regulator_register(dev, &auo_flaky_desc, &config);
+	if (IS_ERR(flaky->rdev))
+		return PTR_ERR(flaky->rdev);
 
-	return PTR_ERR_OR_ZERO(rdev);
+	auo_num_flaky_regulators++;
+
+	return 0;
 }
 
 static const struct of_device_id auo_flaky_of_match[] = {
@@ -149,8 +162,8 @@ void auo_faults_set_voltage(const char *rail, u32 uv)
 	unsigned int i;
 
 	for (i = 0; i < auo_num_flaky_regulators; i++)
-		if (!strcmp(auo_flaky_regulators[i]->constraints->name, rail))
-			auo_flaky_regulators[i]->constraints->min_uV = uv;
+		if (!strcmp(auo_flaky_regulators[i].rdev->constraints->name, rail))
+			auo_flaky_regulators[i].uv = uv;
 }
 
 static unsigned int auo_faults_supply_users(void)
@@ -158,7 +171,7 @@ static unsigned int auo_faults_supply_users(void)
 	unsigned int i, users = 0;
 
 	for (i = 0; i < auo_num_flaky_regulators; i++)
-		users += auo_flaky_regulators[i]->use_count;
+		users += auo_flaky_regulators[i].rdev->use_count;
 
 	return users;
 }

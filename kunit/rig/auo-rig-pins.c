@@ -117,15 +117,17 @@ void auo_rig_corrupt(struct auo_rig *rig, unsigned int address, u16 flipped_bits
 {
 	struct auo_model *model = &rig->socket->model;
 
-	guard(spinlock_irqsave)(&rig->sim->lock);
+	spin_lock_irq(&rig->sim->lock);
 	auo_model_corrupt(model, address, auo_model_register(model, address) ^ flipped_bits);
+	spin_unlock_irq(&rig->sim->lock);
 }
 
 void auo_rig_get_registers(struct auo_rig *rig, u16 values[AUO_MODEL_MAX_REGISTERS])
 {
 	unsigned int address;
 
-	guard(spinlock_irqsave)(&rig->sim->lock);
+	spin_lock_irq(&rig->sim->lock);
 	for (address = 0; address < AUO_MODEL_MAX_REGISTERS; address++)
 		values[address] = auo_model_register(&rig->socket->model, address);
+	spin_unlock_irq(&rig->sim->lock);
 }

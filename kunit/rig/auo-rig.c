@@ -135,7 +135,8 @@ struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, c
 	return rig;
 }
 
-struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts, const char *edits)
+struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts,
+			       const char *edits)
 {
 	struct auo_rig *rig = auo_rig_try(test, facts, edits);
 

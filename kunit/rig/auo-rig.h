@@ -51,7 +51,8 @@ void auo_rig_add_device(struct auo_rig *rig, const char *name);
 void auo_rig_populate(struct auo_rig *rig, const char *except);
 bool auo_rig_find_panel(struct auo_rig *rig);
 struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, const char *edits);
-struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts, const char *edits);
+struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts,
+			       const char *edits);
 void auo_rig_unbind(struct auo_rig *rig);
 bool auo_rig_rebind(struct auo_rig *rig);
 

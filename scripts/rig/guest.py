@@ -68,17 +68,17 @@ def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
 @functools.cache
 def build_on(built: kernel.Kernel, drivers: Path) -> Guest:
     work = host.BUILD / "guest" / f"{built.release}-{kernel.digest(built, drivers)}"
-    with host.locked(work):
-        host.say(f"Building the modules for Linux {built.release}")
-        modules = stage_sources(work / "modules", drivers)
-        host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "-s", "modules"))
-        root = host.fresh_directory(work / "root")
-        fill_root(root, built, modules)
-        return Guest(built, work, archive(root))
+    host.say(f"Building the modules for Linux {built.release}")
+    modules = stage_sources(work / "modules", drivers)
+    host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "-s", "modules"))
+    root = host.fresh_directory(work / "root")
+    fill_root(root, built, modules)
+    return Guest(built, work, archive(root))
 
 
 def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
           flavour: str | None = None) -> Guest:
     """A guest with the simulated panel, and the drivers whose source is in a directory."""
     host.need(*kernel.TOOLS, *TOOLS)
-    return build_on(kernel.build(version, flavour), drivers)
+    with host.locked(host.BUILD / "guest" / version):
+        return build_on(kernel.build(version, flavour), drivers)

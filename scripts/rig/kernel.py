@@ -14,7 +14,7 @@ from . import debian, host
 
 DEFAULT = "6.12"
 SUITES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
-# The file in scripts/configs that is added to vexpress.config
+# The file in scripts/configs that is added last
 FLAVOURS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
 
 CROSS_COMPILE = "arm-linux-gnueabihf-"
@@ -22,6 +22,10 @@ ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
 TOOLS = ("gcc:gcc", "libc6-dev:/usr/include/stdio.h", "make:make", "flex:flex", "bison:bison",
          "bc:bc", "perl:perl", "xz-utils:xz", "rsync:rsync",
          f"gcc-arm-linux-gnueabihf:{CROSS_COMPILE}gcc")
+CHECKPATCH_TOOLS = ("git:git", "python3-ply:/usr/lib/python3/dist-packages/ply",
+                    "python3-git:/usr/lib/python3/dist-packages/git")
+# checkpatch starts the first python3 on the PATH, and those modules are for Debian's.
+CHECKPATCH_ENV = {"PATH": f"/usr/bin:{os.environ['PATH']}"}
 PROGRESS_INTERVAL_S = 20
 
 
@@ -108,7 +112,7 @@ def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped."""
     host.need(*TOOLS)
     tree = source(version)
-    options = [line for name in ("vexpress", flavour or FLAVOURS[version])
+    options = [line for name in ("vexpress", "lean", flavour or FLAVOURS[version])
                for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
                if "CONFIG_" in line]
     key = digest(tree, options, host.run(f"{CROSS_COMPILE}gcc", "--version"))

@@ -12,9 +12,11 @@ TIMINGS = 1000
 # A case must end before the kernel takes its two minutes for a hung task.
 CYCLES_A_LOAD = 40
 LOADS_A_BOOT = 25
+# A suite prints at its end, and KUnit itself times a hung case out.
+SILENCE_LIMIT_S = 900
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
-BULK = ("auo-mode", "auo-model", "auo-property", "auo-supply")
+BULK = ("auo-fault", "auo-mode", "auo-model", "auo-power", "auo-property", "auo-supply")
 TIMING = "auo-timing"
 
 LOAD_DRIVERS = """
@@ -93,7 +95,7 @@ def plan(seed: int, cycles: int) -> list[Boot]:
     rest = [suite for suite in suites() if suite not in (*BULK, TIMING, WALK)]
     boots = [Boot(TIMING, [Load(TIMING, seed)], lockdep=False, shift=3)]
     boots += [Boot(" ".join(group), [Load(suite, seed) for suite in group], group != BULK)
-              for group in (tuple(rest[::2]), tuple(rest[1::2]), BULK)]
+              for group in (BULK, tuple(rest))]
 
     walks = [Load(WALK, seed + index, min(CYCLES_A_LOAD, cycles - done))
              for index, done in enumerate(range(0, cycles, CYCLES_A_LOAD))]
@@ -101,13 +103,14 @@ def plan(seed: int, cycles: int) -> list[Boot]:
                     for first in range(0, len(walks), LOADS_A_BOOT)]
 
 
-def run(guest: Guest, boot: Boot) -> list[Case]:
+def run(guest: Guest, boot: Boot, timings: int = TIMINGS) -> list[Case]:
     work = host.fresh_directory(guest.work / "kunit" / boot.name.replace(" ", "_"))
     job = "".join(["" if boot.lockdep else "modprobe auo-lockdep-off", LOAD_DRIVERS,
-                   *(RUN_SUITE.format(**vars(load), timings=TIMINGS) for load in boot.loads),
+                   *(RUN_SUITE.format(**vars(load), timings=timings) for load in boot.loads),
                    FIND_LEAKS])
     cases = parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source), job,
-                            work / "console.log", "log_buf_len=2M", shift=boot.shift))
+                            work / "console.log", "log_buf_len=2M",
+                            silence_limit_s=SILENCE_LIMIT_S, shift=boot.shift))
     missing = {load.suite for load in boot.loads} - {case.name.split(".")[0] for case in cases}
     if missing:
         raise host.Failure(f"KUnit has not run {', '.join(sorted(missing))}")

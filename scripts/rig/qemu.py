@@ -82,7 +82,7 @@ def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
             *MACHINE, *exact_time(shift), "-dtb", dtb,
             "-kernel", guest.kernel.objects / "arch/arm/boot/zImage",
             "-initrd", scratch / "initrd", "-qmp", f"unix:{scratch}/qmp,server,nowait",
-            "-append", f"console=ttyAMA0 oops=panic pty.legacy_count=0 {command_line}"]
+            "-append", f"console=ttyAMA0 oops=panic {command_line}"]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace") as qemu:
             watch(qemu, log, scratch / "qmp", picture, silence_limit_s)

@@ -32,7 +32,8 @@ NAMES = "a070vw04 a080sn01 a104sn03 a050fw02 m215hw03"
 
 
 def make_demo(*variables):
-    return host.attempt("make", "-C", host.TOP, "demo", *variables, env={"PANEL": "", "OVERLAY": ""})
+    return host.attempt("make", "-C", host.TOP, "demo", *variables,
+                        env={"PANEL": "", "OVERLAY": ""})
 
 
 def top_row(png):

@@ -8,7 +8,7 @@ from rig import devicetree, guest, host, kernel, panels, qemu, trace
 MS = 1_000_000
 
 
-class System(unittest.TestCase):
+class Booting(unittest.TestCase):
     version = kernel.DEFAULT
 
     def boot(self, name, job, command_line=""):
@@ -26,6 +26,8 @@ class System(unittest.TestCase):
         self.assertFalse(any(levels.values()), levels)
         self.assertNotRegex(self.console, r"panel-auo-\S+ \S+: cannot")
 
+
+class System(Booting):
     def test_resume_writes_every_register_again(self):
         seen = self.boot("a050fw02", """
             start_board
@@ -40,7 +42,8 @@ class System(unittest.TestCase):
                          "041B 041F 0000 1028 1408 184D 1C1B 2040 2463 2840 2C40 3040 3440 0417")
 
     def test_m215_keeps_its_delays_across_suspend(self):
-        self.assert_cycles(self.boot("m215hw03", "start_board; turn_on; suspend; turn_off; trace"), 2)
+        seen = self.boot("m215hw03", "start_board; turn_on; suspend; turn_off; trace")
+        self.assert_cycles(seen, 2)
 
     def test_suspended_bus_is_left_alone(self):
         # This display leaves the panel lit, and sleeps for three periods.
@@ -56,7 +59,8 @@ class System(unittest.TestCase):
         self.assertGreater(max(b - a for a, b in zip(starts, starts[1:])), 3000 * MS)
 
     def test_reboot_turns_the_panel_off(self):
-        for name, careless, broken in (("a080sn01", 0, ()), ("a080sn01", 1, ()), ("m215hw03", 0, ()),
+        for name, careless, broken in (("a080sn01", 0, ()), ("a080sn01", 1, ()),
+                                       ("m215hw03", 0, ()),
                                        # A panel driver cannot stop the video.
                                        ("m215hw03", 1, ("t5",))):
             with self.subTest(name, careless=careless):
@@ -99,13 +103,23 @@ class System(unittest.TestCase):
         self.assert_cycles(self.boot("a080sn01", "start_board; turn_on; turn_off; trace",
                                      "highres=off"), 1)
 
-    def test_m215_is_powered_at_once_after_boot(self):
-        seen = self.boot("m215hw03", "start_board; turn_on; turn_off; trace")
-        self.assertLess(seen.times("power", True)[0], 1000 * MS)
-
     def test_each_compatible_has_an_spi_id(self):
         for name in ("a070vw04", "a080sn01", "a104sn03", "a050fw02"):
             with self.subTest(name):
                 (aliases,) = (guest.build(self.version).work / "root").rglob("modules.alias")
                 module = panels.PANELS[name].module.replace("-", "_")
                 self.assertIn(f"alias spi:{name} {module}\n", aliases.read_text())
+
+
+class FirstSecond(Booting):
+    """Apart, since a kernel with KASAN takes longer than that to boot."""
+
+    def test_m215_is_powered_at_once_after_boot(self):
+        seen = self.boot("m215hw03", """
+            modprobe auo-lockdep-off
+            settle_s=0.05
+            start_board
+            turn_on
+            turn_off
+            trace""")
+        self.assertLess(seen.times("power", True)[0], 1000 * MS)
