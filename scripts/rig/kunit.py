@@ -99,7 +99,9 @@ def plan(seed: int, cycles: int) -> list[Boot]:
 
     walks = [Load(WALK, seed + index, min(CYCLES_A_LOAD, cycles - done))
              for index, done in enumerate(range(0, cycles, CYCLES_A_LOAD))]
-    return boots + [Boot(f"{WALK} from seed {walks[first].seed}", walks[first:first + LOADS_A_BOOT])
+    # Lockdep needs to see a path only once, so a soak has it for the first boot alone.
+    return boots + [Boot(f"{WALK} from seed {walks[first].seed}", walks[first:first + LOADS_A_BOOT],
+                         lockdep=not first)
                     for first in range(0, len(walks), LOADS_A_BOOT)]
 
 
