@@ -16,7 +16,8 @@ LOADS_A_BOOT = 25
 SILENCE_LIMIT_S = 900
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
-BULK = ("auo-fault", "auo-mode", "auo-model", "auo-power", "auo-property", "auo-supply")
+BULK = ("auo-fault", "auo-mode", "auo-model", "auo-power", "auo-property", "auo-rule",
+        "auo-supply")
 TIMING = "auo-timing"
 
 LOAD_DRIVERS = """
