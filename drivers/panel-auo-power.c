@@ -46,6 +46,14 @@ static void auo_panel_wait(struct auo_panel *panel, struct auo_wait wait)
 	auo_sleep_until(auo_deadline(wait.ms * USEC_PER_MSEC + wait.frames * panel->frame_us));
 }
 
+/* The error may be a parent regulator's. Then this one is off, and not ours to disable again. */
+static int auo_supply_off(struct regulator *supply)
+{
+	int ret = regulator_disable(supply);
+
+	return ret && regulator_is_enabled(supply) ? ret : 0;
+}
+
 static int auo_panel_switch(struct auo_panel *panel, unsigned int rung, bool on)
 {
 	const struct auo_panel_desc *desc = panel->desc;
@@ -63,7 +71,7 @@ static int auo_panel_switch(struct auo_panel *panel, unsigned int rung, bool on)
 	else if (on)
 		ret = regulator_enable(panel->supplies[rung]);
 	else
-		ret = regulator_disable(panel->supplies[rung]);
+		ret = auo_supply_off(panel->supplies[rung]);
 
 	if (!rung && !on)
 		gap_ms += desc->power_off_to_on_ms;

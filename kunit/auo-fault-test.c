@@ -128,6 +128,26 @@ static void stuck_supply_keeps_those_below_it(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
 }
 
+/* VGH's own switch opens, and then the converter that feeds it fails to stop. */
+static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, &auo_facts[A070],
+						"-vgl-supply vgh: vin-supply=&vgl "
+						"vgl: gpio=&pins,18,0");
+
+	auo_rig_on(rig);
+	auo_rig_call(rig, AUO_DISABLE);
+	auo_sim_clear_log(rig->sim);
+	auo_faults_arm(2, false);
+	auo_rig_call(rig, AUO_UNPREPARE);
+	KUNIT_EXPECT_EQ(test, auo_faults.kind, AUO_FAULT_SWITCH_OFF);
+	auo_rig_expect_story(rig, "-vgh -avdd -vcc");
+
+	auo_rig_on(rig);
+	auo_rig_expect_story(rig, "+vcc +avdd +vgh +video %s +backlight", rig->facts->start);
+	auo_rig_off(rig);
+}
+
 static void failed_supply_is_named(struct kunit *test)
 {
 	struct auo_rig *rig = auo_faults_create(test, &auo_facts[A070], "");
@@ -144,6 +164,7 @@ static struct kunit_case auo_fault_cases[] = {
 	KUNIT_CASE_PARAM(faults_of_rewrite, spi_gen_params),
 	KUNIT_CASE_PARAM(faults_of_power_off, own_gen_params),
 	KUNIT_CASE(stuck_supply_keeps_those_below_it),
+	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),
 	KUNIT_CASE(failed_supply_is_named),
 	{}
 };
