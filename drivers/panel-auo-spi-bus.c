@@ -3,7 +3,7 @@
  * AUO panels: words on the SPI bus, and a view of them in debugfs
  *
  * regmap has these word formats, but it can neither keep a gap between words
- * without spinning nor put the extra frame of mode 3 in the same message.
+ * without spinning nor hold the bus for the extra frame of mode 3.
  */
 
 #include <linux/debugfs.h>
@@ -55,27 +55,31 @@ int auo_spi_setup_bus(struct auo_spi_panel *panel)
 	return 0;
 }
 
+/* A message a frame: not every controller honours cs_change, or its delay. */
+static int auo_spi_frame(struct auo_spi_panel *panel, struct spi_transfer *xfers,
+			 unsigned int count, bool bus_locked)
+{
+	struct spi_message message;
+	int ret;
+
+	spi_message_init_with_transfers(&message, xfers, count);
+
+	auo_sleep_until(panel->next_word);
+	ret = bus_locked ? spi_sync_locked(panel->spi, &message) : spi_sync(panel->spi, &message);
+	panel->next_word = auo_deadline(panel->desc->word_to_word_us);
+
+	return ret;
+}
+
 /* Returns the panel's answer to a read, 0 after a write, or an error. */
 static int auo_spi_transfer(struct auo_spi_panel *panel, u16 word, bool read)
 {
-	u8 gap_us = panel->desc->word_to_word_us;
 	u8 *buffer = panel->buffer;
+	struct spi_transfer filler = { .tx_buf = &buffer[0], .len = 1 };
 	struct spi_transfer xfers[] = {
-		/*
-		 * In mode 3 a controller may raise the clock only after chip
-		 * select has fallen, if it is new or last served a mode 0
-		 * device. Let that edge fall in a frame too short to count.
-		 */
-		{
-			.tx_buf = &buffer[0],
-			.len = 1,
-			.cs_change = 1,
-			.cs_change_delay = { gap_us, SPI_DELAY_UNIT_USECS },
-		},
 		{ .tx_buf = &buffer[1], .len = read ? 1 : 2 },
 		{ .rx_buf = &buffer[3], .len = 1 },
 	};
-	unsigned int first = panel->spi->mode & SPI_CPOL ? 0 : 1;
 	int ret;
 
 	lockdep_assert_held(&panel->bus_lock);
@@ -84,9 +88,17 @@ static int auo_spi_transfer(struct auo_spi_panel *panel, u16 word, bool read)
 	buffer[2] = word;
 	buffer[3] = 0;
 
-	auo_sleep_until(panel->next_word);
-	ret = spi_sync_transfer(panel->spi, &xfers[first], 2 + read - first);
-	panel->next_word = auo_deadline(gap_us);
+	if (!(panel->spi->mode & SPI_CPOL))
+		return auo_spi_frame(panel, xfers, 1 + read, false) ?: buffer[3];
+
+	/*
+	 * In mode 3 a controller may raise the clock only after chip select has
+	 * fallen, if it is new or last served a mode 0 device. Let that edge
+	 * fall in a frame too short to count, and let no other device in after it.
+	 */
+	spi_bus_lock(panel->spi->controller);
+	ret = auo_spi_frame(panel, &filler, 1, true) ?: auo_spi_frame(panel, xfers, 1 + read, true);
+	spi_bus_unlock(panel->spi->controller);
 
 	return ret ?: buffer[3];
 }

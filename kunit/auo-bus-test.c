@@ -16,6 +16,12 @@ static void mode_3_loses_no_word(struct kunit *test)
 	auo_rig_expect_default_cycle(auo_rig_create(test, test->param_value, "spi-cpol spi-cpha"));
 }
 
+static void mode_3_needs_no_chip_select_change_in_a_message(struct kunit *test)
+{
+	auo_rig_expect_default_cycle(auo_faults_create(test, &auo_facts[A080],
+						       "spi-cpol spi-cpha"));
+}
+
 static void controller_needs_only_bytes(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
@@ -112,6 +118,7 @@ static void two_panels_share_a_bus(struct kunit *test)
 
 static struct kunit_case auo_bus_cases[] = {
 	KUNIT_CASE_PARAM(mode_3_loses_no_word, spi_gen_params),
+	KUNIT_CASE(mode_3_needs_no_chip_select_change_in_a_message),
 	KUNIT_CASE_PARAM(controller_needs_only_bytes, spi_gen_params),
 	KUNIT_CASE_PARAM(mode_bits_of_the_board_survive, spi_gen_params),
 	KUNIT_CASE_PARAM(fast_clock_is_lowered, spi_gen_params),

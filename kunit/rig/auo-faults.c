@@ -76,6 +76,9 @@ static int auo_flaky_transfer(struct spi_controller *controller, struct spi_devi
 {
 	auo_faults.fastest_hz = max(auo_faults.fastest_hz, xfer->speed_hz);
 
+	/* Some controllers hold chip select for a whole message, whatever it asks for. */
+	xfer->cs_change = 0;
+
 	return auo_fault(AUO_FAULT_BUS, NULL) ?: auo_real_transfer(controller, spi, xfer);
 }
 
