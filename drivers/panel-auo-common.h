@@ -113,6 +113,7 @@ struct auo_panel {
 	struct mutex lock; /* guards what follows */
 	enum auo_panel_state state;
 	ktime_t next_switch;
+	bool pins_module;
 };
 
 static inline struct auo_panel *to_auo_panel(struct drm_panel *base)
@@ -133,6 +134,7 @@ int auo_panel_get_supplies(struct auo_panel *panel);
 void auo_panel_warn_of_supplies(struct auo_panel *panel);
 ktime_t auo_deadline(u32 us);
 void auo_sleep_until(ktime_t deadline);
+void auo_panel_adopt(struct auo_panel *panel);
 int auo_panel_prepare(struct drm_panel *base);
 int auo_panel_enable(struct drm_panel *base);
 int auo_panel_disable(struct drm_panel *base);

@@ -187,6 +187,7 @@ static void auo_panel_remove(void *data)
 int auo_panel_add(struct auo_panel *panel)
 {
 	auo_panel_warn_of_supplies(panel);
+	auo_panel_adopt(panel);
 	drm_panel_add(&panel->base);
 
 	return devm_add_action_or_reset(panel->base.dev, auo_panel_remove, panel);

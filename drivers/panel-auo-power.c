@@ -91,20 +91,24 @@ static void auo_panel_descend(struct auo_panel *panel, enum auo_panel_state targ
 	const struct auo_panel_desc *desc = panel->desc;
 	unsigned int failures = 0;
 
-	if (panel->state == AUO_PANEL_LIT) {
-		/* Only a call of disable() has the core do this for us. */
+	/* Only a call of disable() has the core do this for us. */
+	if (panel->state > target)
 		backlight_disable(panel->base.backlight);
+
+	if (panel->state == AUO_PANEL_LIT) {
 		if (panel->standby)
 			panel->standby(panel);
 		auo_panel_wait(panel, desc->standby_to_video_off);
 		panel->state = AUO_PANEL_POWERED;
 	}
 
-	if (panel->state <= target)
+	if (target != AUO_PANEL_OFF)
 		return;
 
-	auo_sleep_until(auo_deadline(desc->video_off_to_power_off_ms * USEC_PER_MSEC));
-	gpiod_set_value_cansleep(panel->strap_gpio, 0);
+	if (panel->state != AUO_PANEL_OFF) {
+		auo_sleep_until(auo_deadline(desc->video_off_to_power_off_ms * USEC_PER_MSEC));
+		gpiod_set_value_cansleep(panel->strap_gpio, 0);
+	}
 
 	while (panel->state != AUO_PANEL_OFF) {
 		if (!auo_panel_switch(panel, panel->state - 1, false)) {
@@ -119,13 +123,37 @@ static void auo_panel_descend(struct auo_panel *panel, enum auo_panel_state targ
 		}
 	}
 
-	module_put(panel->base.dev->driver->owner);
+	if (panel->pins_module)
+		module_put(panel->base.dev->driver->owner);
+	panel->pins_module = false;
+}
+
+/*
+ * Takes over a panel that has power already, without switching anything. Or the
+ * regulator core would cut its unused supplies after boot, in any order.
+ */
+void auo_panel_adopt(struct auo_panel *panel)
+{
+	unsigned int i;
+
+	for (i = 0; i < AUO_MAX_SUPPLIES; i++)
+		if (panel->supplies[i] && regulator_is_enabled(panel->supplies[i]) <= 0)
+			return;
+
+	if (panel->enable_gpio && gpiod_get_value_cansleep(panel->enable_gpio) <= 0)
+		return;
+
+	for (; panel->state < AUO_MAX_SUPPLIES; panel->state++)
+		if (panel->supplies[panel->state] &&
+		    regulator_enable(panel->supplies[panel->state]))
+			return;
+
+	panel->state = AUO_PANEL_POWERED;
 }
 
 int auo_panel_prepare(struct drm_panel *base)
 {
 	struct auo_panel *panel = to_auo_panel(base);
-	struct module *owner = base->dev->driver->owner;
 	int ret = 0;
 
 	guard(mutex)(&panel->lock);
@@ -137,8 +165,9 @@ int auo_panel_prepare(struct drm_panel *base)
 	backlight_disable(base->backlight);
 
 	/* The display driver would be left with a freed bridge after an rmmod. */
-	if (panel->state == AUO_PANEL_OFF && !try_module_get(owner))
+	if (!panel->pins_module && !try_module_get(base->dev->driver->owner))
 		return -ENODEV;
+	panel->pins_module = true;
 
 	while (panel->state != AUO_PANEL_POWERED && !ret) {
 		ret = auo_panel_switch(panel, panel->state, true);
@@ -149,9 +178,7 @@ int auo_panel_prepare(struct drm_panel *base)
 	if (!ret && panel->strap_gpio)
 		ret = gpiod_direction_output(panel->strap_gpio, panel->strap_level);
 
-	if (panel->state == AUO_PANEL_OFF)
-		module_put(owner);
-	else if (ret)
+	if (ret)
 		auo_panel_descend(panel, AUO_PANEL_OFF);
 
 	return ret;

@@ -138,7 +138,7 @@ static const char * const lit_by_bootloader[AUO_NUM_PANELS] = {
 	[M215] = ENABLE_GPIO "power" BOOT_ON "pins: initial-lines=0x71",
 };
 
-static void panel_is_taken_over_from_the_bootloader(struct kunit *test)
+static struct auo_rig *create_lit_by_bootloader(struct kunit *test)
 {
 	const struct auo_facts *facts = test->param_value;
 	struct auo_rig *rig = auo_rig_describe(test, facts);
@@ -149,10 +149,32 @@ static void panel_is_taken_over_from_the_bootloader(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
 	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
 
+	return rig;
+}
+
+static void panel_is_taken_over_from_the_bootloader(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit_by_bootloader(test);
+
 	auo_rig_on(rig);
-	auo_rig_expect_story(rig, "-backlight %s +backlight", facts->start);
+	auo_rig_expect_story(rig, "-backlight %s +backlight", rig->facts->start);
 	auo_rig_off(rig);
 	KUNIT_EXPECT_EQ(test, rig->socket->pins & AUO_POWER_PINS, 0);
+}
+
+/* That the driver can do this shows that it holds the supplies, so nobody else cuts them. */
+static void bootloaders_supplies_go_off_in_order_without_a_modeset(struct kunit *test)
+{
+	struct auo_rig *rig = create_lit_by_bootloader(test);
+
+	auo_rig_unbind(rig);
+	auo_rig_expect_story(rig, "-backlight %s -enable %s",
+			     rig->facts == &auo_facts[A050] ? "-hvdsl" : "",
+			     rig->facts->supplies_off);
+
+	/* The driver cannot know of the bootloader's video, let alone stop it. */
+	auo_rig_excuse(rig, AUO_RULE_NO_STANDBY);
+	auo_rig_excuse(rig, AUO_RULE_T5);
 }
 
 static void m215_stays_off_for_t6(struct kunit *test)
@@ -191,6 +213,7 @@ static struct kunit_case auo_power_cases[] = {
 	KUNIT_CASE_PARAM(prepare_only_switches_supplies, all_gen_params),
 	KUNIT_CASE_PARAM(wiring_is_followed, wiring_gen_params),
 	KUNIT_CASE_PARAM(panel_is_taken_over_from_the_bootloader, own_gen_params),
+	KUNIT_CASE_PARAM(bootloaders_supplies_go_off_in_order_without_a_modeset, own_gen_params),
 	KUNIT_CASE(m215_stays_off_for_t6),
 	KUNIT_CASE(m215_first_power_on_is_not_delayed),
 	{}
