@@ -131,9 +131,9 @@ static void stuck_supply_keeps_those_below_it(struct kunit *test)
 /* VGH's own switch opens, and then the converter that feeds it fails to stop. */
 static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, &auo_facts[A070],
-						"-vgl-supply vgh: vin-supply=&vgl "
-						"vgl: gpio=&pins,18,0");
+	/* The board's vgl regulator plays that converter, on a line that is not the panel's. */
+	const char *edits = "-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,18,0";
+	struct auo_rig *rig = auo_faults_create(test, &auo_facts[A070], edits);
 
 	auo_rig_on(rig);
 	auo_rig_call(rig, AUO_DISABLE);
