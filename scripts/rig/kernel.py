@@ -14,8 +14,8 @@ from . import debian, host
 
 DEFAULT = "6.12"
 SUITES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
-# The file in scripts/configs that is added last
-FLAVOURS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
+# Files of scripts/configs
+CHECKERS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
 
 CROSS_COMPILE = "arm-linux-gnueabihf-"
 ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
@@ -109,10 +109,14 @@ def run_with_progress(command: list[host.Word], log: Path) -> None:
 
 @functools.cache
 def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
-    """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped."""
+    """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped.
+
+    A flavour names a file of scripts/configs that replaces the tests' options.
+    """
     host.need(*TOOLS)
     tree = source(version)
-    options = [line for name in ("vexpress", "lean", flavour or FLAVOURS[version])
+    extras = (flavour,) if flavour else ("lean", CHECKERS[version])
+    options = [line for name in ("vexpress", *extras)
                for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
                if "CONFIG_" in line]
     key = digest(tree, options, host.run(f"{CROSS_COMPILE}gcc", "--version"))
