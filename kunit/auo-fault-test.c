@@ -142,6 +142,7 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 	auo_rig_call(rig, AUO_UNPREPARE);
 	KUNIT_EXPECT_EQ(test, auo_faults.kind, AUO_FAULT_SWITCH_OFF);
 	auo_rig_expect_story(rig, "-vgh -avdd -vcc");
+	KUNIT_EXPECT_EQ(test, auo_faults_release_parent(), 0);
 
 	auo_rig_on(rig);
 	auo_rig_expect_story(rig, "+vcc +avdd +vgh +video %s +backlight", rig->facts->start);

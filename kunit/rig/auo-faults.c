@@ -129,9 +129,16 @@ static int auo_flaky_probe(struct platform_device *pdev)
 	struct regulator_config config = {
 		.dev = dev,
 		.of_node = dev->of_node,
-		.init_data = of_get_regulator_init_data(dev, dev->of_node, &auo_flaky_desc),
 		.driver_data = flaky,
 	};
+	struct regulator_init_data *data;
+
+	data = of_get_regulator_init_data(dev, dev->of_node, &auo_flaky_desc);
+	if (!data)
+		return -ENOMEM;
+	if (of_property_present(dev->of_node, "vin-supply"))
+		data->supply_regulator = "vin";
+	config.init_data = data;
 
 	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &flaky->uv);
 	flaky->gpio = devm_gpiod_get(dev, NULL, GPIOD_OUT_LOW);
@@ -167,6 +174,17 @@ void auo_faults_set_voltage(const char *rail, u32 uv)
 	for (i = 0; i < auo_num_flaky_regulators; i++)
 		if (!strcmp(auo_flaky_regulators[i].rdev->constraints->name, rail))
 			auo_flaky_regulators[i].uv = uv;
+}
+
+int auo_faults_release_parent(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < auo_num_flaky_regulators; i++)
+		if (auo_flaky_regulators[i].rdev->supply)
+			return regulator_disable(auo_flaky_regulators[i].rdev->supply);
+
+	return -ENODEV;
 }
 
 static unsigned int auo_faults_supply_users(void)

@@ -37,6 +37,8 @@ struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *fa
 void auo_faults_arm(unsigned int call, bool lasting);
 void auo_faults_heal(void);
 void auo_faults_set_voltage(const char *rail, u32 uv);
+/* Drops the use of a vin-supply that the regulator core leaks when it fails to go off. */
+int auo_faults_release_parent(void);
 /* Whether every supply and the backlight are off, and no regulator has a user */
 bool auo_faults_all_off(struct auo_rig *rig);
 /* After a power-off: heals the fault, and tells whether the driver has done all that it could. */

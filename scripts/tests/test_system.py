@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What takes a whole system: suspend, reboot and rmmod, under a real KMS client."""
 
+import re
 import unittest
 
 from rig import devicetree, guest, host, kernel, panels, qemu, trace
@@ -29,14 +30,25 @@ class Booting(unittest.TestCase):
 
 class System(Booting):
     def test_resume_writes_every_register_again(self):
+        # A bus that is made after the display device is suspended before it, unless linked.
         seen = self.boot("a050fw02", """
+            modprobe auo-panel-sim
+            settle
+            echo auo-board:spi >/sys/bus/platform/drivers/spi_gpio/unbind
+            echo auo-board:spi >/sys/bus/platform/drivers/spi_gpio/bind
             start_board
             turn_on
             echo 99 >/sys/bus/spi/devices/spi0.0/contrast
+            echo 1 >/sys/power/pm_print_times
             suspend
             turn_off
             trace""")
         self.assert_cycles(seen, 2)
+        # spi-gpio works even when suspended, as few controllers do, so look at the order.
+        calls = re.findall(r"(display|auo-board:spi): .*calling platform_pm_(\w+)", self.console)
+        self.assertEqual(calls,
+                         [("display", "suspend"), ("auo-board:spi", "suspend"),
+                          ("auo-board:spi", "resume"), ("display", "resume")])
         resumed_ns = seen.times("dvdd", True)[1]
         self.assertEqual(" ".join(f"{word:04X}" for ns, word in seen.words if ns > resumed_ns),
                          "041B 041F 0000 1028 1408 184D 1C1B 2040 2463 2840 2C40 3040 3440 0417")
