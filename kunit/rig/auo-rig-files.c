@@ -132,7 +132,7 @@ void auo_rig_skip_log(struct auo_rig *rig)
 /* The cores log these under the device's name. */
 static bool auo_rig_from_driver(const char *line)
 {
-	return strstr(line, "] panel-auo-") && !strstr(line, "probe with driver") &&
+	return strstr(line, "panel-auo-") && !strstr(line, "probe with driver") &&
 	       !strstr(line, "SPI transfer failed") && !strstr(line, ": Skipping ");
 }
 
