@@ -169,7 +169,6 @@ class Installed(InSystem):
         machine = guest.build(drivers=self.system.changes / SOURCE)
         # The build directory is named after the source's, which is gone by the next run.
         self.addCleanup(shutil.rmtree, machine.work)
-        self.addCleanup(Path(f"{machine.work}.lock").unlink)
         for panel in {panel.module: panel for panel in panels.PANELS.values()}.values():
             with self.subTest(panel.name):
                 result = lighting.light(machine, panel, machine.work / "demo")
