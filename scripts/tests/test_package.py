@@ -5,7 +5,6 @@ import functools
 import re
 import shutil
 import unittest
-from pathlib import Path
 
 from rig import guest, host, lighting, overlays, panels
 from tests import checkout, throwaway
