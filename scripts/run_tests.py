@@ -30,7 +30,7 @@ def number(name: str, default: int, least: int, most: int) -> int:
 
 
 def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
-    # KASAN makes each probe ten times slower, and finds nothing new in the thousandth.
+    # KASAN makes this suite several times slower, and finds nothing new in the thousandth.
     return kunit.run(guest.build(version), boot,
                      kunit.TIMINGS if version == kernel.DEFAULT else kunit.TIMINGS // 10)
 
