@@ -16,6 +16,7 @@ DEFAULT = "6.12"
 SUITES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
 # Files of scripts/configs
 CHECKERS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
+FLAVOURS = {"bench": ("bench",), "unloading": ("lean", "kasan", "modular")}
 
 CROSS_COMPILE = "arm-linux-gnueabihf-"
 ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
@@ -111,11 +112,11 @@ def run_with_progress(command: list[host.Word], log: Path) -> None:
 def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     """A kernel for QEMU's vexpress-a9. An interrupted build goes on where it stopped.
 
-    A flavour names a file of scripts/configs that replaces the tests' options.
+    A flavour, which is a key of FLAVOURS, replaces the tests' options.
     """
     host.need(*TOOLS)
     tree = source(version)
-    extras = (flavour,) if flavour else ("lean", CHECKERS[version])
+    extras = FLAVOURS[flavour] if flavour else ("lean", CHECKERS[version])
     options = [line for name in ("vexpress", *extras)
                for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
                if "CONFIG_" in line]
