@@ -12,6 +12,10 @@ export CONFIG_DRM_PANEL_AUO_A050FW02 := m
 export CONFIG_DRM_PANEL_AUO_A070VW04 := m
 export CONFIG_DRM_PANEL_AUO_M215HW03 := m
 
+# The modules always have the extras. Only the first part of the patch series lacks them.
+export AUO_EXTRAS := 1
+subdir-ccflags-y += -DAUO_EXTRAS
+
 subdir-ccflags-y += -include $(src)/drivers/compat.h -Wno-declaration-after-statement
 subdir-ccflags-y += $(addprefix -D,$(shell $(CONFIG_SHELL) $(src)/scripts/kernel-features $(srctree)))
 

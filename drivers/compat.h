@@ -11,6 +11,7 @@
 #include <linux/device.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
+#include <linux/property.h>
 
 #include <drm/drm_panel.h>
 
@@ -53,6 +54,14 @@ static inline void auo_compat_unlock(struct mutex **lock)
 #define guard(type) \
 	struct type *__UNIQUE_ID(guard) __attribute__((cleanup(auo_compat_unlock))) = \
 		auo_compat_lock
+#endif
+
+#ifndef devm_mutex_init
+#define devm_mutex_init(dev, lock) ({ mutex_init(lock); 0; })
+#endif
+
+#ifdef LACKS_SPI_GET_DEVICE_MATCH_DATA
+#define spi_get_device_match_data(spi) device_get_match_data(&(spi)->dev)
 #endif
 
 /* Older kernels lack it without CONFIG_OF, where there are no properties to walk. */

@@ -2,120 +2,120 @@
 /*
  * AUO A070VW04, A080SN01 and A104SN03: parallel RGB panels with 11-bit registers
  *
- * A figure is stated by the panel's datasheet unless a comment says otherwise.
+ * A figure is stated by the panel's datasheet (A070VW04 V4, A080SN01 V8 or
+ * A104SN03 V1), unless a comment says that it is inferred or chosen.
  */
 
+#include <linux/bitfield.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
 
-#include "panel-auo-spi.h"
+#include "panel-auo-common.h"
 
 #define REG_CONTROL		0
 #define  CONTROL_NO_STANDBY	BIT(0)
-#define  CONTROL_SHIFT_RIGHT	BIT(4)
-#define  CONTROL_SCAN_UP	BIT(5)
-#define  CONTROL_DITHER		BIT(6)
+#define  CONTROL_NO_RESET	BIT(1)
+#define  CONTROL_SHIFT_RIGHT	BIT(4)		/* A070VW04 only */
+#define  CONTROL_SCAN_UP	BIT(5)		/* A070VW04 only */
+#define  CONTROL_DITHER		BIT(6)		/* not on the A070VW04 */
 #define REG_INTERNAL_1		1
 #define REG_HSTART		2
+#define  HSTART_CLOCKS		GENMASK(7, 0)
 #define REG_VSTART		3
+#define  VSTART_LINES		GENMASK(3, 0)
 #define REG_INTERNAL_4		4
 #define REG_GAMMA		6
+#define  GAMMA_ALL		0x1ce		/* Bit n - 1 buffers the reference pin Vn. */
 #define REG_CABC		8
 #define REG_CABC_INTERNAL	13
 #define REG_CABC_I2C		14
 #define REG_BANK		15
 
-/* Bit n - 1 of REG_GAMMA buffers the reference pin Vn. */
-#define GAMMA_ALL		0x1ce
-
-enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
+/* The bits without a name are for AUO's own use, and have their recommended values. */
+#define CONTROL_RUN		(CONTROL_NO_RESET | CONTROL_NO_STANDBY)
+#define A070VW04_CONTROL	(0x2c0 | CONTROL_SHIFT_RIGHT | CONTROL_RUN)
+#define A080SN01_CONTROL	(0x490 | CONTROL_DITHER | CONTROL_RUN)
+#define A080SN01_RESET		(A080SN01_CONTROL & ~CONTROL_NO_RESET)
 
 #define VGH_TO_VGL_ABSOLUTE_MAX_UV	40000000
 
+enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
+
 struct a070vw04_desc {
 	struct auo_panel_desc panel;
-	struct auo_spi_desc spi;
 	u16 dither_bit;
 };
 
-/* The recommended values, which are those for the typical timing */
-static const struct auo_spi_write a070vw04_program[] = {
-	{ REG_CONTROL, 0x2d3 },
-	{ REG_HSTART, 0x080 },
-	{ REG_VSTART, 0x008 },
-	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, GAMMA_ALL },
+static const struct auo_write a070vw04_writes[] = {
+	{ REG_CONTROL },
+	{ REG_HSTART },
+	{ REG_VSTART },
+	{ REG_INTERNAL_4 },
+	{ REG_GAMMA },
 };
 
-static const struct auo_spi_write a080sn01_program[] = {
-	{ REG_BANK, 0x000, AUO_SPI_FRAME_AFTER },
-	{ REG_CONTROL, 0x4d1, AUO_SPI_START_ONLY },
-	{ REG_CONTROL, 0x4d3 },
-	{ REG_INTERNAL_1, 0x16f },
-	{ REG_HSTART, 0x080 },
-	{ REG_VSTART, 0x008 },
-	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, GAMMA_ALL },
-	/* CABC takes over three pins, so it must not stay on by accident. */
-	{ REG_CABC_INTERNAL, 0x4c8, AUO_SPI_REFRESH_ONLY },
-	{ REG_CABC_I2C, 0x050, AUO_SPI_REFRESH_ONLY },
-	{ REG_CABC, 0x03a, AUO_SPI_REFRESH_ONLY },
+static const struct auo_write a080sn01_writes[] = {
+	{ REG_BANK, .wait_frame = true },
+	{ REG_CONTROL, .is_command = true, .command = A080SN01_RESET },
+	{ REG_CONTROL },
+	{ REG_INTERNAL_1 },
+	{ REG_HSTART },
+	{ REG_VSTART },
+	{ REG_INTERNAL_4 },
+	{ REG_GAMMA },
+	{ REG_CABC_INTERNAL, .optional = true },
+	{ REG_CABC_I2C, .optional = true },
+	{ REG_CABC, .optional = true },
 };
 
-/* These replace the last three on a board that is wired for CABC. */
-static const struct auo_spi_write a080sn01_cabc[] = {
-	{ REG_CABC_INTERNAL, 0x4f4 },
-	{ REG_CABC_I2C, 0x0d0 },
-	{ REG_CABC, 0x03b },
+static const struct auo_write a104sn03_writes[] = {
+	{ REG_BANK, .wait_frame = true },
+	{ REG_CONTROL, .is_command = true, .command = A080SN01_RESET },
+	{ REG_CONTROL },
+	{ REG_HSTART },
+	{ REG_VSTART },
+	{ REG_INTERNAL_4 },
+	{ REG_GAMMA },
 };
 
-static const struct auo_spi_write a104sn03_program[] = {
-	{ REG_BANK, 0x000, AUO_SPI_FRAME_AFTER },
-	{ REG_CONTROL, 0x4d1, AUO_SPI_START_ONLY },
-	{ REG_CONTROL, 0x4d3 },
-	{ REG_HSTART, 0x080 },
-	{ REG_VSTART, 0x008 },
-	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, GAMMA_ALL },
-};
+#ifdef AUO_EXTRAS
+static const char * const a070vw04_properties[] = { "auo,gamma-references", NULL };
+static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo,cabc", NULL };
 
-/* Only the A080SN01 has the first. */
-static const char * const a080sn01_properties[] = {
-	"auo,cabc", "auo,gamma-references", "enable-gpios",
-	"vcc-supply", "avdd-supply", "vgl-supply", "vgh-supply", NULL
-};
-
+#endif
 /*
  * Inferred: DE is active high, and the panels sample on the rising clock edge.
- * Chosen: the order of the supplies and the gap between them, and where the
- * two 80 ms lie. They cover every reading of the A104SN03's sequence.
- * The two frames are stated for all but the A070VW04.
+ * Chosen: the order of the supplies, the gap between them, and where the two
+ * 80 ms lie. This is the usual sequence for such panels, and it fits the labels
+ * of the A104SN03's diagrams. The two frames are chosen for the A070VW04.
  */
-#define A070VW04_FAMILY_PANEL \
+#define A070VW04_FAMILY \
 	.timing.hactive = { 800, 800, 800 }, \
 	.timing.hsync_len = { 1, 128, 136 }, \
 	.timing.vsync_len = { 1, 3, 16 }, \
 	.timing.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | \
 			DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_PIXDATA_NEGEDGE | \
 			DISPLAY_FLAGS_SYNC_NEGEDGE, \
-	.refused_flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH, \
+	.syncs_are_active_low = true, \
 	.supply_to_supply_ms = 1, \
-	.video_to_program = { .frames = 2 }, \
-	.program_to_backlight = { .ms = 80 }, \
-	.standby_to_video_off = { .ms = 80 }
-
-#define A070VW04_FAMILY_SPI \
+	.video_to_writes.frames = 2, \
+	.writes_to_backlight.ms = 80, \
+	.standby_to_video_off.ms = 80, \
 	.max_speed_hz = 3125000, \
 	.address_shift = 12, \
-	.standby_address = REG_CONTROL, \
-	.standby_bit = CONTROL_NO_STANDBY
+	.control_address = REG_CONTROL, \
+	.no_standby_bit = CONTROL_NO_STANDBY, \
+	.registers[REG_HSTART] = 0x080, \
+	.registers[REG_VSTART] = 0x008, \
+	.registers[REG_INTERNAL_4] = 0x19f, \
+	.registers[REG_GAMMA] = GAMMA_ALL
 
-/* Chosen: a porch without stated limits has those that the sums leave it. */
+/* Chosen: a porch without stated limits may take all the room that the sums leave. */
 static const struct a070vw04_desc a070vw04_desc = {
 	.panel = {
-		A070VW04_FAMILY_PANEL,
+		A070VW04_FAMILY,
 		.timing.pixelclock = { 25000000, 33000000, 40000000 },
 		.timing.hfront_porch = { 0, 40, 237 },
 		.timing.hback_porch = { 10, 88, 342 },
@@ -129,25 +129,25 @@ static const struct a070vw04_desc a070vw04_desc = {
 		.width_mm = 152,
 		.height_mm = 91,
 		.can_rotate = true,
-		.properties = &a080sn01_properties[1],
 		.supplies = {
 			[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
 			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
 			[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
 			[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
 		},
-	},
-	.spi = {
-		A070VW04_FAMILY_SPI,
 		.word_to_word_us = 1,
-		.program = a070vw04_program,
-		.program_length = ARRAY_SIZE(a070vw04_program),
+		.registers[REG_CONTROL] = A070VW04_CONTROL,
+		.writes = a070vw04_writes,
+		.num_writes = ARRAY_SIZE(a070vw04_writes),
+#ifdef AUO_EXTRAS
+		.properties = a070vw04_properties,
+#endif
 	},
 };
 
 static const struct a070vw04_desc a080sn01_desc = {
 	.panel = {
-		A070VW04_FAMILY_PANEL,
+		A070VW04_FAMILY,
 		.timing.pixelclock = { 25000000, 40000000, 45000000 },
 		.timing.hfront_porch = { 0, 40, 295 },
 		.timing.hback_porch = { 10, 88, 342 },
@@ -160,26 +160,31 @@ static const struct a070vw04_desc a080sn01_desc = {
 		.vtotal = { 620, 635 },
 		.width_mm = 162,
 		.height_mm = 122,
-		.properties = a080sn01_properties,
 		.supplies = {
 			[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
 			[SUPPLY_AVDD] = { "avdd", 11000, 12000, 15000, .optional = true },
 			[SUPPLY_VGL] = { "vgl", 5000, 7500, 20000, .optional = true },
 			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
 		},
-	},
-	.spi = {
-		A070VW04_FAMILY_SPI,
 		.word_to_word_us = 120,
-		.program = a080sn01_program,
-		.program_length = ARRAY_SIZE(a080sn01_program),
+		.registers[REG_CONTROL] = A080SN01_CONTROL,
+		.registers[REG_INTERNAL_1] = 0x16f,
+		/* These are the defaults, with content-adaptive backlight control off. */
+		.registers[REG_CABC_INTERNAL] = 0x4c8,
+		.registers[REG_CABC_I2C] = 0x050,
+		.registers[REG_CABC] = 0x03a,
+		.writes = a080sn01_writes,
+		.num_writes = ARRAY_SIZE(a080sn01_writes),
+#ifdef AUO_EXTRAS
+		.properties = a080sn01_properties,
+#endif
 	},
 	.dither_bit = CONTROL_DITHER,
 };
 
 static const struct a070vw04_desc a104sn03_desc = {
 	.panel = {
-		A070VW04_FAMILY_PANEL,
+		A070VW04_FAMILY,
 		.timing.pixelclock = { 25000000, 40000000, 45000000 },
 		.timing.hfront_porch = { 10, 40, 167 },
 		.timing.hback_porch = { 80, 88, 215 },
@@ -192,104 +197,116 @@ static const struct a070vw04_desc a104sn03_desc = {
 		.vtotal = { 628, 635 },
 		.width_mm = 211,
 		.height_mm = 158,
-		.properties = &a080sn01_properties[1],
 		.supplies = {
 			[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
 			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
 			[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
 			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
 		},
-	},
-	.spi = {
-		A070VW04_FAMILY_SPI,
 		.word_to_word_us = 1,
-		.program = a104sn03_program,
-		.program_length = ARRAY_SIZE(a104sn03_program),
+		.registers[REG_CONTROL] = A080SN01_CONTROL,
+		.writes = a104sn03_writes,
+		.num_writes = ARRAY_SIZE(a104sn03_writes),
+#ifdef AUO_EXTRAS
+		.properties = a070vw04_properties,
+#endif
 	},
 	.dither_bit = CONTROL_DITHER,
 };
 
-/* Returns the value of REG_GAMMA, or an error. */
-static int a070vw04_get_gamma(struct device *dev)
+static int a070vw04_get_gamma(struct auo_panel *panel)
 {
 	const char *name = "auo,gamma-references";
-	int count, gamma = 0;
+	struct device *dev = panel->base.dev;
+	int count, i;
 	u32 pins[6];
 
 	if (!device_property_present(dev, name))
-		return GAMMA_ALL;
+		return 0;
 
 	count = of_property_read_variable_u32_array(dev->of_node, name, pins, 1, ARRAY_SIZE(pins));
 	if (count < 0)
 		return dev_err_probe(dev, -EINVAL, "%s needs 1..6 cells\n", name);
 
-	if (count == 1 && !pins[0])
+	/* A single 0 means that the board drives none of the pins. */
+	panel->registers[REG_GAMMA] = 0;
+	if (count == 1 && pins[0] == 0)
 		return 0;
 
-	while (count--) {
-		u32 bit = pins[count] - 1;
-
-		if (bit > __fls(GAMMA_ALL) || !(GAMMA_ALL & BIT(bit)))
+	for (i = 0; i < count; i++) {
+		if (pins[i] < 2 || pins[i] > 9 || !(GAMMA_ALL & BIT(pins[i] - 1)))
 			return dev_err_probe(dev, -EINVAL, "%s %u is not 2, 3, 4, 7, 8 or 9\n",
-					     name, pins[count]);
-		gamma |= BIT(bit);
+					     name, pins[i]);
+
+		panel->registers[REG_GAMMA] |= BIT(pins[i] - 1);
 	}
 
-	return gamma;
+	return 0;
+}
+
+/*
+ * Both delay registers count from the typical timing. Inferred: codes 9 to 15
+ * of REG_VSTART add lines, though two of the datasheets print minus signs there.
+ */
+static void a070vw04_set_delays(struct auo_panel *panel)
+{
+	const struct display_timing *typical = &panel->desc->timing;
+	const struct videomode *mode = &panel->mode;
+	int clocks = panel->registers[REG_HSTART];
+	int lines = panel->registers[REG_VSTART];
+
+	clocks += mode->hsync_len + mode->hback_porch;
+	clocks -= typical->hsync_len.typ + typical->hback_porch.typ;
+	lines += mode->vsync_len + mode->vback_porch;
+	lines -= typical->vsync_len.typ + typical->vback_porch.typ;
+
+	panel->registers[REG_HSTART] = clocks;
+	panel->registers[REG_VSTART] = lines;
 }
 
 static int a070vw04_probe(struct spi_device *spi)
 {
-	const struct a070vw04_desc *desc = device_get_match_data(&spi->dev);
-	const struct display_timing *typical;
+	const struct a070vw04_desc *desc = spi_get_device_match_data(spi);
 	struct device *dev = &spi->dev;
-	struct auo_spi_write *control;
-	struct auo_spi_panel *panel;
-	struct auo_panel *common;
-	int gamma, span_uv;
-	unsigned int i;
+	struct auo_panel *panel;
+	int span_uv, ret;
 
 	if (!desc)
 		return -ENODEV;
 
-	panel = auo_spi_create(spi, &desc->panel, &desc->spi);
+	panel = auo_spi_create(spi, &desc->panel);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	common = &panel->common;
-	span_uv = common->supply_uv[SUPPLY_VGH] + common->supply_uv[SUPPLY_VGL];
+	span_uv = panel->supplies[SUPPLY_VGH].uv + panel->supplies[SUPPLY_VGL].uv;
 	if (span_uv > VGH_TO_VGL_ABSOLUTE_MAX_UV)
 		return dev_err_probe(dev, -EINVAL,
 				     "vgh-supply + vgl-supply: %d uV is above the absolute maximum %d\n",
 				     span_uv, VGH_TO_VGL_ABSOLUTE_MAX_UV);
 
-	gamma = a070vw04_get_gamma(dev);
-	if (gamma < 0)
-		return gamma;
-	auo_spi_find(panel, REG_GAMMA)->value = gamma;
+	ret = a070vw04_get_gamma(panel);
+	if (ret)
+		return ret;
 
-	/*
-	 * Both registers count from the typical timing. Inferred: REG_VSTART's
-	 * upper half adds lines, though two datasheets print minus signs there.
-	 */
-	typical = &desc->panel.timing;
-	auo_spi_find(panel, REG_HSTART)->value +=
-		common->hstart - typical->hsync_len.typ - typical->hback_porch.typ;
-	auo_spi_find(panel, REG_VSTART)->value +=
-		common->vstart - typical->vsync_len.typ - typical->vback_porch.typ;
+	a070vw04_set_delays(panel);
 
-	/* On a panel without CABC, the property has been refused by now. */
-	if (device_property_present(dev, "auo,cabc"))
-		for (i = 0; i < ARRAY_SIZE(a080sn01_cabc); i++)
-			*auo_spi_find(panel, a080sn01_cabc[i].address) = a080sn01_cabc[i];
+	if (panel->rotated) {
+		panel->registers[REG_CONTROL] |= CONTROL_SCAN_UP;
+		panel->registers[REG_CONTROL] &= ~CONTROL_SHIFT_RIGHT;
+	}
 
-	control = auo_spi_find(panel, REG_CONTROL);
-	if (common->rotated)
-		control->value ^= CONTROL_SCAN_UP | CONTROL_SHIFT_RIGHT;
-	if (common->bpc < 8)
-		control->value &= ~desc->dither_bit;
+	if (panel->bpc < 8)
+		panel->registers[REG_CONTROL] &= ~desc->dither_bit;
 
-	return auo_panel_add(common);
+	/* CABC takes over three pins, so only a board that is wired for it may turn it on. */
+	if (device_property_present(dev, "auo,cabc")) {
+		panel->registers[REG_CABC_INTERNAL] = 0x4f4;
+		panel->registers[REG_CABC_I2C] = 0x0d0;
+		panel->registers[REG_CABC] = 0x03b;
+		panel->send_optional_writes = true;
+	}
+
+	return auo_panel_add(panel);
 }
 
 static const struct of_device_id a070vw04_of_match[] = {
@@ -313,11 +330,15 @@ static struct spi_driver a070vw04_driver = {
 		.name = "panel-auo-a070vw04",
 		.of_match_table = a070vw04_of_match,
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+#ifdef AUO_EXTRAS
 		.suppress_bind_attrs = true,
+#endif
 	},
 	.id_table = a070vw04_ids,
 	.probe = a070vw04_probe,
-	.shutdown = auo_spi_shutdown,
+#ifdef AUO_EXTRAS
+	.shutdown = auo_extras_spi_shutdown,
+#endif
 };
 module_spi_driver(a070vw04_driver);
 

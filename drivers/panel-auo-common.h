@@ -1,20 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the drivers of the AUO A070VW04 family and the A050FW02 share */
+/* Common code of the AUO A070VW04, A080SN01, A104SN03 and A050FW02 drivers */
 #ifndef PANEL_AUO_COMMON_H
 #define PANEL_AUO_COMMON_H
 
 #include <linux/ktime.h>
-#include <linux/mutex.h>
+#include <linux/spi/spi.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_panel.h>
 
 #include <video/display_timing.h>
+#include <video/videomode.h>
 
+#ifdef AUO_EXTRAS
+#include "extras/panel-auo-extras.h"
+
+#endif
 #define AUO_MAX_SUPPLIES	4
+#define AUO_NUM_REGISTERS	16
+#define AUO_REASON_SIZE		160
 
-/* Voltages are magnitudes, since regulators know no negative ones. */
-struct auo_supply {
+/* The voltages are magnitudes, because regulators cannot report negative ones. */
+struct auo_supply_desc {
 	const char *name;
 	u16 min_mv;
 	u16 max_mv;
@@ -22,8 +29,8 @@ struct auo_supply {
 	bool optional;
 };
 
-/* A wait, which is the sum of its two parts */
-struct auo_wait {
+/* A delay is the sum of its two parts. */
+struct auo_delay {
 	u16 ms;
 	u16 frames;
 };
@@ -33,87 +40,93 @@ struct auo_range {
 	u16 max;
 };
 
-/**
- * struct auo_panel_desc - what the datasheet says of one panel
- * @timing: the limits of each single value; the typical ones are the default mode
- * @refused_flags: the sync polarities that the panel cannot follow
- * @hstart: the limits of horizontal sync plus back porch, in pixels
- * @vstart: the limits of vertical sync plus back porch, in lines
- * @htotal: the limits of a whole line, in pixels
- * @vtotal: the limits of a whole frame, in lines
- * @width_mm: of the active area
- * @height_mm: of the active area
- * @bus_format: the only format, or 0 for parallel RGB as wide as the board has it
- * @can_rotate: the panel can turn its own picture by 180 degrees
- * @properties: the supplies, GPIOs and vendor properties that it has; ends in NULL
- * @supplies: in power-on order
- * @supply_to_supply_ms: between two supplies, going up or down
- * @video_to_program: from the start of video to the first register write
- * @program_to_backlight: from the last write, or from video if there is none
- * @standby_to_video_off: from standby, or from backlight off if there is none
- * @video_off_to_power_off_ms: from the end of video to the first supply off
- * @power_off_to_on_ms: from the last supply off to the first one on
- */
-struct auo_panel_desc {
-	struct display_timing timing;
-	enum display_flags refused_flags;
-	struct auo_range hstart;
-	struct auo_range vstart;
-	struct auo_range htotal;
-	struct auo_range vtotal;
-	u16 width_mm;
-	u16 height_mm;
-	u32 bus_format;
-	bool can_rotate;
-	const char * const *properties;
-
-	struct auo_supply supplies[AUO_MAX_SUPPLIES];
-	u16 supply_to_supply_ms;
-	struct auo_wait video_to_program;
-	struct auo_wait program_to_backlight;
-	struct auo_wait standby_to_video_off;
-	u16 video_off_to_power_off_ms;
-	u16 power_off_to_on_ms;
+/* One write of the start-up sequence. It sends the value that is in auo_panel.registers. */
+struct auo_write {
+	u8 address;
+	bool is_command;	/* It sends @command instead, such as a reset. */
+	u16 command;
+	bool optional;		/* It is sent only with auo_panel.send_optional_writes. */
+	bool wait_frame;	/* More than one video frame must pass after it. */
 };
 
-/*
- * A ladder that is climbed and descended a rung at a time. A state between OFF
- * and POWERED counts the supplies that are on; enable-gpios is the last rung.
- */
+/* What the datasheet says of one panel */
+struct auo_panel_desc {
+	/* The typical values are the default mode. */
+	struct display_timing timing;
+	struct auo_range hstart, vstart;	/* sync + back porch */
+	struct auo_range htotal, vtotal;
+	bool syncs_are_active_low;
+	/* Optional. It writes the reason when it returns false. */
+	bool (*mode_is_usable)(const struct videomode *mode, char *reason);
+	u16 width_mm, height_mm;
+	bool can_rotate;			/* by 180 degrees */
+
+	struct auo_supply_desc supplies[AUO_MAX_SUPPLIES];	/* in power-on order */
+	u16 supply_to_supply_ms;
+	struct auo_delay video_to_writes;
+	struct auo_delay writes_to_backlight;
+	struct auo_delay standby_to_video_off;
+	struct auo_delay video_off_to_power_off;
+	u16 power_off_to_on_ms;
+
+	/* A serial word is the address, a read bit and the data, in 16 bits. */
+	u32 max_speed_hz;
+	u8 word_to_word_us;
+	u8 address_shift;
+	u8 control_address;
+	u8 no_standby_bit;			/* in the control register */
+	u16 registers[AUO_NUM_REGISTERS];	/* for a board with no options */
+	const struct auo_write *writes;
+	unsigned int num_writes;
+#ifdef AUO_EXTRAS
+
+	/* The properties that only this panel has, apart from supplies. NULL ends the list. */
+	const char * const *properties;
+#endif
+};
+
+struct auo_supply {
+	const struct auo_supply_desc *desc;
+	struct regulator *regulator;	/* NULL if the board has none */
+	int uv;				/* 0 if the voltage is unknown */
+	bool on;
+};
+
 enum auo_panel_state {
-	AUO_PANEL_OFF,
-	AUO_PANEL_POWERED = AUO_MAX_SUPPLIES + 1,
-	AUO_PANEL_LIT,
+	AUO_PANEL_OFF,		/* Some supplies may be on, if one of them has failed. */
+	AUO_PANEL_POWERED,
+	AUO_PANEL_RUNNING,	/* The panel has video, and may be out of standby. */
 };
 
 struct auo_panel {
 	struct drm_panel base;
 	const struct auo_panel_desc *desc;
+	struct spi_device *spi;
+	__be16 *word;			/* allocated on its own, for DMA */
 
-	/* For a panel with registers. Called under @lock, with power and video on. */
-	int (*program)(struct auo_panel *panel);
-	void (*standby)(struct auo_panel *panel);
-
-	/* The board. A supply that it lacks is NULL; an unknown voltage is 0. */
-	struct regulator *supplies[AUO_MAX_SUPPLIES];
-	int supply_uv[AUO_MAX_SUPPLIES];
+	struct auo_supply supplies[AUO_MAX_SUPPLIES];
 	struct gpio_desc *enable_gpio;
-	/* An input of the panel that is held at @strap_level while it has power */
-	struct gpio_desc *strap_gpio;
-	bool strap_level;
-	/* The datasheet's limits, around the mode in use as the typical values */
-	struct display_timing timing;
-	u32 hstart, vstart, htotal, vtotal;
+	struct gpio_desc *mode_gpio;	/* at @mode_level while the panel has power */
+	bool mode_level;
+
+	struct videomode mode;
 	u32 frame_us;
 	u32 bus_format;
 	u8 bpc;
 	enum drm_panel_orientation orientation;
-	bool rotated;
+	bool rotated;			/* The panel turns the picture itself. */
+	u16 registers[AUO_NUM_REGISTERS];
+	bool send_optional_writes;
 
-	struct mutex lock; /* guards what follows */
 	enum auo_panel_state state;
+	bool enable_on;
+	ktime_t next_power_on;
 	ktime_t next_switch;
-	bool pins_module;
+	ktime_t next_word;
+#ifdef AUO_EXTRAS
+
+	struct auo_extras extras;
+#endif
 };
 
 static inline struct auo_panel *to_auo_panel(struct drm_panel *base)
@@ -121,23 +134,36 @@ static inline struct auo_panel *to_auo_panel(struct drm_panel *base)
 	return container_of(base, struct auo_panel, base);
 }
 
-/* For the panel drivers */
-extern const struct drm_panel_funcs auo_panel_funcs;
-int auo_panel_init(struct auo_panel *panel, const struct auo_panel_desc *desc);
-int auo_panel_check_timing(struct auo_panel *panel, const char *what, u32 value, u32 min, u32 max);
-int auo_panel_add(struct auo_panel *panel);
-void auo_panel_shutdown(struct auo_panel *panel);
+static inline u64 auo_htotal(const struct videomode *mode)
+{
+	return (u64)mode->hactive + mode->hfront_porch + mode->hsync_len + mode->hback_porch;
+}
 
-/* Between the files of the common module */
-int auo_panel_get_timing(struct auo_panel *panel);
+static inline u64 auo_vtotal(const struct videomode *mode)
+{
+	return (u64)mode->vactive + mode->vfront_porch + mode->vsync_len + mode->vback_porch;
+}
+
+/* panel-auo-core.c */
+struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc,
+				   int connector_type);
+int auo_panel_add(struct auo_panel *panel);
+
+/* panel-auo-mode.c */
+bool auo_in_range(char *reason, const char *name, u64 value, u32 min, u32 max);
+int auo_panel_get_mode(struct auo_panel *panel);
+
+/* panel-auo-supplies.c */
 int auo_panel_get_supplies(struct auo_panel *panel);
 void auo_panel_warn_of_supplies(struct auo_panel *panel);
-ktime_t auo_deadline(u32 us);
-void auo_sleep_until(ktime_t deadline);
-void auo_panel_adopt(struct auo_panel *panel);
-int auo_panel_prepare(struct drm_panel *base);
-int auo_panel_enable(struct drm_panel *base);
-int auo_panel_disable(struct drm_panel *base);
-int auo_panel_unprepare(struct drm_panel *base);
+
+/* panel-auo-power.c */
+int auo_panel_write(struct auo_panel *panel, u8 address, u16 value);
+int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target);
+int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target);
+
+/* panel-auo-spi.c */
+struct auo_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_desc *desc);
+int auo_spi_write(struct auo_panel *panel, u8 address, u16 value);
 
 #endif

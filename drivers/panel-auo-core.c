@@ -1,48 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0
-/* AUO panels: what the device tree says of a panel, and what DRM is told of it */
+/* AUO panels: the panel as DRM sees it */
 
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/string.h>
 
-#include <drm/drm_device.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
 
-#include <video/videomode.h>
-
 #include "panel-auo-common.h"
+
+static int auo_panel_prepare(struct drm_panel *base)
+{
+	return auo_panel_power_on(to_auo_panel(base), AUO_PANEL_POWERED);
+}
+
+static int auo_panel_enable(struct drm_panel *base)
+{
+	struct auo_panel *panel = to_auo_panel(base);
+
+	/* The panel bridge calls enable() even if prepare() has failed. */
+	if (panel->state == AUO_PANEL_OFF)
+		return -EIO;
+
+	return auo_panel_power_on(panel, AUO_PANEL_RUNNING);
+}
+
+static int auo_panel_disable(struct drm_panel *base)
+{
+	return auo_panel_power_off(to_auo_panel(base), AUO_PANEL_POWERED);
+}
+
+static int auo_panel_unprepare(struct drm_panel *base)
+{
+	/* After an error here, the DRM core would skip the next prepare(). */
+	auo_panel_power_off(to_auo_panel(base), AUO_PANEL_OFF);
+
+	return 0;
+}
 
 static int auo_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {
 	struct drm_display_info *info = &connector->display_info;
 	struct auo_panel *panel = to_auo_panel(base);
 	struct drm_display_mode *mode;
-	struct videomode vm;
-
-	/*
-	 * The display driver turns the panel off and on when it suspends and
-	 * resumes, and the panel's bus must be awake for both. Only here do we
-	 * learn which device that is. Failing a link, the order stays as it is.
-	 */
-	device_link_add(connector->dev->dev, base->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 
 	if (drm_display_info_set_bus_formats(info, &panel->bus_format, 1))
 		return 0;
+
+	drm_bus_flags_from_videomode(&panel->mode, &info->bus_flags);
+	info->bpc = panel->bpc;
+	info->width_mm = panel->desc->width_mm;
+	info->height_mm = panel->desc->height_mm;
 
 	mode = drm_mode_create(connector->dev);
 	if (!mode)
 		return 0;
 
-	videomode_from_timing(&panel->timing, &vm);
-	drm_display_mode_from_videomode(&vm, mode);
-	drm_bus_flags_from_videomode(&vm, &info->bus_flags);
-	info->bpc = panel->bpc;
-	info->width_mm = panel->desc->width_mm;
-	info->height_mm = panel->desc->height_mm;
+	drm_display_mode_from_videomode(&panel->mode, mode);
 	mode->width_mm = info->width_mm;
 	mode->height_mm = info->height_mm;
 	mode->type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED;
@@ -55,7 +72,7 @@ static int auo_panel_get_timings(struct drm_panel *base, unsigned int num_timing
 				 struct display_timing *timings)
 {
 	if (timings && num_timings)
-		*timings = to_auo_panel(base)->timing;
+		*timings = to_auo_panel(base)->desc->timing;
 
 	return 1;
 }
@@ -65,7 +82,7 @@ static enum drm_panel_orientation auo_panel_get_orientation(struct drm_panel *ba
 	return to_auo_panel(base)->orientation;
 }
 
-const struct drm_panel_funcs auo_panel_funcs = {
+static const struct drm_panel_funcs auo_panel_funcs = {
 	.prepare = auo_panel_prepare,
 	.enable = auo_panel_enable,
 	.disable = auo_panel_disable,
@@ -74,23 +91,6 @@ const struct drm_panel_funcs auo_panel_funcs = {
 	.get_timings = auo_panel_get_timings,
 	.get_orientation = auo_panel_get_orientation,
 };
-EXPORT_SYMBOL_GPL(auo_panel_funcs);
-
-/* To ignore a supply, a pin or a setting that the board counts on could harm the panel. */
-static int auo_panel_check_properties(struct auo_panel *panel)
-{
-	struct device *dev = panel->base.dev;
-	struct property *prop;
-
-	for_each_property_of_node(dev->of_node, prop)
-		if ((strstarts(prop->name, "auo,") || strstr(prop->name, "-supply") ||
-		     strstr(prop->name, "-gpios")) &&
-		    match_string(panel->desc->properties, -1, prop->name) < 0)
-			return dev_err_probe(dev, -EINVAL, "%s is not a property of this panel\n",
-					     prop->name);
-
-	return 0;
-}
 
 static int auo_panel_get_rotation(struct auo_panel *panel)
 {
@@ -113,17 +113,12 @@ static int auo_panel_get_rotation(struct auo_panel *panel)
 	return 0;
 }
 
-static int auo_panel_get_bus_format(struct auo_panel *panel)
+static int auo_panel_get_bus_width(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
 	struct device_node *endpoint;
 	u32 width = 24;
 	int ret;
-
-	panel->bpc = 8;
-	panel->bus_format = panel->desc->bus_format;
-	if (panel->bus_format)
-		return 0;
 
 	endpoint = of_graph_get_next_endpoint(dev->of_node, NULL);
 	ret = of_property_read_u32(endpoint, "bus-width", &width);
@@ -140,57 +135,95 @@ static int auo_panel_get_bus_format(struct auo_panel *panel)
 	else
 		return dev_err_probe(dev, -EINVAL, "bus-width %u is not 16, 18 or 24\n", width);
 
-	if (width < 24)
-		panel->bpc = 6;
+	panel->bpc = width == 24 ? 8 : 6;
 
 	return 0;
 }
 
-/* Reads and checks what every panel's node has. Switches nothing. */
-int auo_panel_init(struct auo_panel *panel, const struct auo_panel_desc *desc)
+/**
+ * auo_panel_create - allocate a panel, and read what all panels have in their node
+ * @dev: the panel's device
+ * @desc: what the datasheet says of the panel
+ * @connector_type: DRM_MODE_CONNECTOR_*
+ *
+ * Nothing is switched. The caller sets the registers, and calls auo_panel_add().
+ *
+ * Return: the panel, or an error pointer after the reason has been logged.
+ */
+struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc,
+				   int connector_type)
 {
-	struct device *dev = panel->base.dev;
+	struct auo_panel *panel;
 	int ret;
 
-	if (!dev->of_node)
-		return -ENODEV;
+	if (!desc || !dev->of_node)
+		return ERR_PTR(-ENODEV);
+
+	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_panel_funcs, connector_type);
+	if (IS_ERR(panel))
+		return panel;
 
 	panel->desc = desc;
-	mutex_init(&panel->lock);
-	dev_set_drvdata(dev, panel);
+	memcpy(panel->registers, desc->registers, sizeof(panel->registers));
 
-	ret = auo_panel_check_properties(panel) ?:
-	      auo_panel_get_timing(panel) ?:
-	      auo_panel_get_rotation(panel) ?:
-	      auo_panel_get_bus_format(panel) ?:
-	      auo_panel_get_supplies(panel);
+#ifdef AUO_EXTRAS
+	ret = auo_extras_init(panel);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
+
+#endif
+	ret = auo_panel_get_supplies(panel);
+	if (ret)
+		return ERR_PTR(ret);
 
 	ret = drm_panel_of_backlight(&panel->base);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot get the backlight\n");
+		return ERR_PTR(dev_err_probe(dev, ret, "cannot get the backlight\n"));
 
-	return 0;
+	ret = auo_panel_get_rotation(panel);
+	if (ret)
+		return ERR_PTR(ret);
+
+	if (connector_type == DRM_MODE_CONNECTOR_DPI) {
+		ret = auo_panel_get_bus_width(panel);
+		if (ret)
+			return ERR_PTR(ret);
+	}
+
+	ret = auo_panel_get_mode(panel);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return panel;
 }
-EXPORT_SYMBOL_GPL(auo_panel_init);
+EXPORT_SYMBOL_GPL(auo_panel_create);
 
-static void auo_panel_remove(void *data)
+static void auo_panel_remove(void *base)
 {
-	struct auo_panel *panel = data;
-
-	drm_panel_remove(&panel->base);
-	auo_panel_shutdown(panel);
+	drm_panel_remove(base);
 }
 
-/* Offers the panel to DRM, until its driver is unbound. */
+/**
+ * auo_panel_add - offer a panel to DRM until its driver is unbound
+ * @panel: the panel
+ *
+ * The warnings come here, so that they do not hide a refusal or repeat at each deferral.
+ *
+ * Return: 0, or a negative error code.
+ */
 int auo_panel_add(struct auo_panel *panel)
 {
+#ifdef AUO_EXTRAS
+	int ret = auo_extras_add(panel);
+
+	if (ret)
+		return ret;
+
+#endif
 	auo_panel_warn_of_supplies(panel);
-	auo_panel_adopt(panel);
 	drm_panel_add(&panel->base);
 
-	return devm_add_action_or_reset(panel->base.dev, auo_panel_remove, panel);
+	return devm_add_action_or_reset(panel->base.dev, auo_panel_remove, &panel->base);
 }
 EXPORT_SYMBOL_GPL(auo_panel_add);
 

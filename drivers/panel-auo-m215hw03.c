@@ -2,8 +2,12 @@
 /*
  * AUO M215HW03: a dual-link LVDS panel without registers
  *
- * A figure is stated by the datasheet unless a comment says otherwise. The
- * datasheet counts one link; clocks and horizontal values here are for both.
+ * A figure is stated by the datasheet (V0), unless a comment says that it is
+ * inferred or chosen. The datasheet counts one link, but the clocks and the
+ * horizontal values here count both.
+ *
+ * This driver is only built out of tree, and always with the extras. In the
+ * kernel tree the panel is an entry in panel-simple.
  */
 
 #include <linux/device.h>
@@ -18,7 +22,29 @@
 #define REFRESH_MIN_HZ	50
 #define REFRESH_MAX_HZ	75
 
-static const char * const m215hw03_properties[] = { "enable-gpios", "power-supply", NULL };
+static bool m215hw03_is_even(char *reason, const char *name, u32 pixels)
+{
+	if (pixels % 2 == 0)
+		return true;
+
+	snprintf(reason, AUO_REASON_SIZE, "%s %u is odd; two links need even values", name, pixels);
+
+	return false;
+}
+
+static bool m215hw03_mode_is_usable(const struct videomode *mode, char *reason)
+{
+	u32 frame_pixels = auo_htotal(mode) * auo_vtotal(mode);
+
+	return m215hw03_is_even(reason, "hfront-porch", mode->hfront_porch) &&
+	       m215hw03_is_even(reason, "hback-porch", mode->hback_porch) &&
+	       m215hw03_is_even(reason, "hsync-len", mode->hsync_len) &&
+	       auo_in_range(reason, "for a refresh rate of 50..75 Hz, clock-frequency",
+			    mode->pixelclock, frame_pixels * REFRESH_MIN_HZ,
+			    frame_pixels * REFRESH_MAX_HZ);
+}
+
+static const char * const m215hw03_properties[] = { NULL };
 
 static const struct auo_panel_desc m215hw03_desc = {
 	/*
@@ -41,28 +67,17 @@ static const struct auo_panel_desc m215hw03_desc = {
 	.vstart = { 0, 967 },
 	.htotal = { 2068, 4094 },
 	.vtotal = { 1088, 2047 },
+	.mode_is_usable = m215hw03_mode_is_usable,
 	.width_mm = 477,
 	.height_mm = 268,
-	/* Inferred from AUO's T215HVN01, and from scaler firmware for this panel */
-	.bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
-	.properties = m215hw03_properties,
 	.supplies = { { "power", 4500, 5500, 6000 } },
-	/* T3 to T6. What each separates is inferred from AUO's other monitor panels. */
-	.program_to_backlight = { .ms = 500 },
-	.standby_to_video_off = { .ms = 200 },
-	.video_off_to_power_off_ms = 40,
-	.power_off_to_on_ms = 1000,
+	/* What each of these delays separates is inferred from AUO's other monitor panels. */
+	.writes_to_backlight.ms = 500,		/* T3 */
+	.standby_to_video_off.ms = 200,		/* T4 */
+	.video_off_to_power_off.ms = 40,	/* T5 */
+	.power_off_to_on_ms = 1000,		/* T6 */
+	.properties = m215hw03_properties,
 };
-
-static int m215hw03_check_even(struct device *dev, const char *name, u32 pixels)
-{
-	if (pixels % 2)
-		return dev_err_probe(dev, -EINVAL,
-				     "panel-timing: %s %u is odd; two links need even values\n",
-				     name, pixels);
-
-	return 0;
-}
 
 static int m215hw03_check_port(struct device *dev, u32 id, const char *pixels)
 {
@@ -83,38 +98,32 @@ static int m215hw03_check_port(struct device *dev, u32 id, const char *pixels)
 
 static int m215hw03_probe(struct platform_device *pdev)
 {
-	const struct display_timing *timing;
 	struct device *dev = &pdev->dev;
 	struct auo_panel *panel;
-	u32 frame_pixels;
 	int ret;
 
-	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_panel_funcs,
-				     DRM_MODE_CONNECTOR_LVDS);
+	panel = auo_panel_create(dev, &m215hw03_desc, DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	ret = auo_panel_init(panel, &m215hw03_desc);
+	ret = m215hw03_check_port(dev, 0, "dual-lvds-odd-pixels");
 	if (ret)
 		return ret;
 
-	timing = &panel->timing;
-	frame_pixels = panel->htotal * panel->vtotal;
+	ret = m215hw03_check_port(dev, 1, "dual-lvds-even-pixels");
+	if (ret)
+		return ret;
 
-	return m215hw03_check_even(dev, "hfront-porch", timing->hfront_porch.typ) ?:
-	       m215hw03_check_even(dev, "hback-porch", timing->hback_porch.typ) ?:
-	       m215hw03_check_even(dev, "hsync-len", timing->hsync_len.typ) ?:
-	       auo_panel_check_timing(panel, "for a refresh rate of 50..75 Hz, clock-frequency",
-				      timing->pixelclock.typ, frame_pixels * REFRESH_MIN_HZ,
-				      frame_pixels * REFRESH_MAX_HZ) ?:
-	       m215hw03_check_port(dev, 0, "dual-lvds-odd-pixels") ?:
-	       m215hw03_check_port(dev, 1, "dual-lvds-even-pixels") ?:
-	       auo_panel_add(panel);
+	/* Inferred from AUO's T215HVN01, and from scaler firmware for this panel */
+	panel->bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	panel->bpc = 8;
+
+	return auo_panel_add(panel);
 }
 
 static void m215hw03_shutdown(struct platform_device *pdev)
 {
-	auo_panel_shutdown(platform_get_drvdata(pdev));
+	auo_extras_shutdown(&pdev->dev);
 }
 
 static const struct of_device_id m215hw03_of_match[] = {

@@ -1,189 +1,96 @@
 // SPDX-License-Identifier: GPL-2.0
-/* AUO panels: programming the registers, and keeping them so against static discharge */
+/*
+ * AUO panels: register writes over SPI
+ *
+ * The gap between two words is kept here, so regmap would save nothing. The SPI
+ * core's cs_inactive cannot keep it on every board: a controller that handles
+ * whole messages ignores it, and one that times chip select itself limits it.
+ */
 
 #include <linux/device.h>
-#include <linux/jiffies.h>
 #include <linux/module.h>
 
-#include "panel-auo-spi.h"
+#include "panel-auo-common.h"
+#include "panel-auo-delay.h"
 
-/* Outside the refresh, a lost word would cost the picture or the standby. */
-#define AUO_SPI_TRIES			3
-/* The SPI core logs each failure, so a dead bus is asked ever more rarely. */
-#define AUO_SPI_MAX_BACKOFF_SHIFT	5
-#define AUO_SPI_MAX_BACKOFF_BASE	(1UL * MAX_JIFFY_OFFSET >> AUO_SPI_MAX_BACKOFF_SHIFT)
+/* This is stated for the A070VW04 family. The A050FW02's datasheet has no figure. */
+#define AUO_CS_SETUP_HOLD_NS	120
 
-static unsigned int refresh_ms = 1000;
-module_param(refresh_ms, uint, 0644);
-MODULE_PARM_DESC(refresh_ms, "How often a lit panel's registers are rewritten (0: never)");
-
-/* The workqueue is frozen before any bus is suspended. */
-static void auo_spi_queue_refresh(struct auo_spi_panel *panel, unsigned long delay)
+static void auo_spi_raise_delay(struct spi_delay *delay)
 {
-	queue_delayed_work(system_freezable_wq, &panel->refresh, delay);
-}
-
-static void auo_spi_next_refresh(struct auo_spi_panel *panel)
-{
-	unsigned long period = msecs_to_jiffies(READ_ONCE(refresh_ms));
-	unsigned long spent = jiffies - panel->refresh_started;
-
-	panel->refresh_index = 0;
-	if (!period)
-		return;
-
-	/* The timer wheel may fire a tick, or an eighth of the delay, late. */
-	period -= period / 8 + 1;
-	if (panel->refresh_failures)
-		period = min(period + 1, AUO_SPI_MAX_BACKOFF_BASE) << (panel->refresh_failures - 1);
-
-	auo_spi_queue_refresh(panel, period > spent ? period - spent : 1);
-}
-
-/* Sends one word a run, so that cancelling it waits for no more than that. */
-static void auo_spi_refresh(struct work_struct *work)
-{
-	struct auo_spi_panel *panel = container_of(work, struct auo_spi_panel, refresh.work);
-	const struct auo_spi_write *write = &panel->program[panel->refresh_index];
-	int ret = 0;
-
-	guard(mutex)(&panel->bus_lock);
-
-	if (!panel->refresh_index++)
-		panel->refresh_started = jiffies;
-
-	if (!(write->flags & AUO_SPI_START_ONLY))
-		ret = auo_spi_write(panel, write->address, write->value, 1);
-
-	if (ret) {
-		if (!panel->refresh_failures)
-			dev_warn(&panel->spi->dev, "cannot rewrite the registers, retrying: %d\n",
-				 ret);
-		if (panel->refresh_failures <= AUO_SPI_MAX_BACKOFF_SHIFT)
-			panel->refresh_failures++;
-		auo_spi_next_refresh(panel);
-	} else if (panel->refresh_index == panel->desc->program_length) {
-		panel->refresh_failures = 0;
-		auo_spi_next_refresh(panel);
-	} else if (write->flags & AUO_SPI_FRAME_AFTER) {
-		/* One more, since the current tick may be all but over. */
-		auo_spi_queue_refresh(panel, usecs_to_jiffies(panel->common.frame_us) + 1);
-	} else {
-		auo_spi_queue_refresh(panel, 0);
+	if (spi_delay_to_ns(delay, NULL) < AUO_CS_SETUP_HOLD_NS) {
+		delay->value = AUO_CS_SETUP_HOLD_NS;
+		delay->unit = SPI_DELAY_UNIT_NSECS;
 	}
 }
 
-static int auo_spi_program(struct auo_panel *common)
+static int auo_spi_setup(struct spi_device *spi, u32 max_speed_hz)
 {
-	struct auo_spi_panel *panel = to_auo_spi_panel(common);
-	unsigned int i;
+	u32 clock_mode = spi->mode & (SPI_CPOL | SPI_CPHA);
 	int ret;
 
-	guard(mutex)(&panel->bus_lock);
+	if (clock_mode != SPI_MODE_0 && clock_mode != SPI_MODE_3)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-cpol and spi-cpha: give both or neither\n");
 
-	panel->refresh_started = jiffies;
-	panel->refresh_failures = 0;
+	if (spi->mode & SPI_LSB_FIRST)
+		return dev_err_probe(&spi->dev, -EINVAL, "spi-lsb-first is not supported\n");
 
-	for (i = 0; i < panel->desc->program_length; i++) {
-		const struct auo_spi_write *write = &panel->program[i];
+	/* Many controllers can only send bytes. */
+	spi->bits_per_word = 8;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, max_speed_hz);
+	auo_spi_raise_delay(&spi->cs_setup);
+	auo_spi_raise_delay(&spi->cs_hold);
 
-		if (write->flags & AUO_SPI_REFRESH_ONLY)
-			continue;
-
-		ret = auo_spi_write(panel, write->address, write->value, AUO_SPI_TRIES);
-		if (ret)
-			return ret;
-
-		if (write->flags & AUO_SPI_FRAME_AFTER)
-			panel->next_word = auo_deadline(common->frame_us);
-	}
-
-	auo_spi_next_refresh(panel);
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "cannot set up the bus\n");
 
 	return 0;
 }
 
-/* Returns the entry of the program that leaves a register at its working value. */
-struct auo_spi_write *auo_spi_find(struct auo_spi_panel *panel, u8 address)
+/**
+ * auo_spi_create - auo_panel_create() for a parallel RGB panel with SPI control
+ * @spi: the panel's device
+ * @desc: what the datasheet says of the panel
+ *
+ * Return: the panel, or an error pointer after the reason has been logged.
+ */
+struct auo_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_desc *desc)
 {
-	struct auo_spi_write *write = panel->program;
-
-	while (write->address != address || (write->flags & AUO_SPI_START_ONLY))
-		write++;
-
-	return write;
-}
-EXPORT_SYMBOL_GPL(auo_spi_find);
-
-static void auo_spi_standby(struct auo_panel *common)
-{
-	struct auo_spi_panel *panel = to_auo_spi_panel(common);
-	const struct auo_spi_write *write = auo_spi_find(panel, panel->desc->standby_address);
+	struct auo_panel *panel;
 	int ret;
 
-	cancel_delayed_work_sync(&panel->refresh);
-
-	guard(mutex)(&panel->bus_lock);
-
-	ret = auo_spi_write(panel, write->address, write->value & ~panel->desc->standby_bit,
-			    AUO_SPI_TRIES);
-	if (ret)
-		dev_err(&panel->spi->dev, "cannot enter standby: %d\n", ret);
-}
-
-/* Changes some bits of the program, and of the panel too if it is lit. */
-int auo_spi_update(struct auo_spi_panel *panel, u8 address, u16 mask, u16 value)
-{
-	struct auo_spi_write *write = auo_spi_find(panel, address);
-	int ret = 0;
-
-	guard(mutex)(&panel->common.lock);
-	guard(mutex)(&panel->bus_lock);
-
-	value |= write->value & ~mask;
-	if (panel->common.state == AUO_PANEL_LIT)
-		ret = auo_spi_write(panel, address, value, AUO_SPI_TRIES);
-	if (!ret)
-		write->value = value;
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(auo_spi_update);
-
-/* The caller fits the panel's copy of the program to the board, then calls auo_panel_add(). */
-struct auo_spi_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_desc *desc,
-				     const struct auo_spi_desc *spi_desc)
-{
-	struct auo_spi_panel *panel;
-	int ret;
-
-	if (spi_desc->program_length > AUO_SPI_MAX_WRITES)
-		return ERR_PTR(-EINVAL);
-
-	panel = devm_drm_panel_alloc(&spi->dev, struct auo_spi_panel, common.base,
-				     &auo_panel_funcs, DRM_MODE_CONNECTOR_DPI);
+	panel = auo_panel_create(&spi->dev, desc, DRM_MODE_CONNECTOR_DPI);
 	if (IS_ERR(panel))
 		return panel;
 
 	panel->spi = spi;
-	panel->desc = spi_desc;
-	panel->common.program = auo_spi_program;
-	panel->common.standby = auo_spi_standby;
-	memcpy(panel->program, spi_desc->program,
-	       spi_desc->program_length * sizeof(*panel->program));
-	mutex_init(&panel->bus_lock);
-	INIT_DELAYED_WORK(&panel->refresh, auo_spi_refresh);
+	panel->word = devm_kzalloc(&spi->dev, sizeof(*panel->word), GFP_KERNEL);
+	if (!panel->word)
+		return ERR_PTR(-ENOMEM);
 
-	ret = auo_panel_init(&panel->common, desc) ?:
-	      auo_spi_setup_bus(panel) ?:
-	      auo_spi_add_debugfs(panel);
+	ret = auo_spi_setup(spi, desc->max_speed_hz);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : panel;
+	return panel;
 }
 EXPORT_SYMBOL_GPL(auo_spi_create);
 
-void auo_spi_shutdown(struct spi_device *spi)
+int auo_spi_write(struct auo_panel *panel, u8 address, u16 value)
 {
-	auo_panel_shutdown(spi_get_drvdata(spi));
+	int ret;
+
+	*panel->word = cpu_to_be16(address << panel->desc->address_shift | value);
+
+	auo_sleep_until(panel->next_word);
+#ifdef AUO_EXTRAS
+	ret = auo_extras_send_word(panel, address, value);
+#else
+	ret = spi_write(panel->spi, panel->word, sizeof(*panel->word));
+#endif
+	panel->next_word = auo_deadline(panel->desc->word_to_word_us);
+
+	return ret;
 }
-EXPORT_SYMBOL_GPL(auo_spi_shutdown);

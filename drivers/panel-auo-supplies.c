@@ -9,37 +9,38 @@
 
 #include "panel-auo-common.h"
 
-static int auo_panel_get_supply(struct auo_panel *panel, unsigned int index)
+static int auo_panel_get_supply(struct device *dev, struct auo_supply *supply)
 {
-	const struct auo_supply *supply = &panel->desc->supplies[index];
-	int min_uv = supply->min_mv * MILLI, max_uv = supply->max_mv * MILLI;
-	int absolute_max_uv = supply->absolute_max_mv * MILLI;
-	struct device *dev = panel->base.dev;
-	struct regulator *regulator;
+	const struct auo_supply_desc *desc = supply->desc;
 	char property[16];
 	int uv;
 
 	/*
-	 * Without the property the regulator core would hand out a dummy, or any
-	 * regulator on the board that happens to bear the supply's name.
+	 * Without the property, the regulator core would return a dummy, or any
+	 * regulator of the board that has the same name as the supply.
 	 */
-	snprintf(property, sizeof(property), "%s-supply", supply->name);
-	if (!device_property_present(dev, property))
-		return supply->optional ? 0 :
-		       dev_err_probe(dev, -EINVAL, "%s is required\n", property);
+	snprintf(property, sizeof(property), "%s-supply", desc->name);
+	if (!device_property_present(dev, property)) {
+		if (desc->optional)
+			return 0;
 
-	regulator = devm_regulator_get(dev, supply->name);
-	uv = IS_ERR(regulator) ? PTR_ERR(regulator) : regulator_get_voltage(regulator);
-	if (IS_ERR(regulator) || uv == -EPROBE_DEFER)
+		return dev_err_probe(dev, -EINVAL, "%s is required\n", property);
+	}
+
+	supply->regulator = devm_regulator_get(dev, desc->name);
+	if (IS_ERR(supply->regulator))
+		return dev_err_probe(dev, PTR_ERR(supply->regulator), "cannot get %s\n", property);
+
+	uv = regulator_get_voltage(supply->regulator);
+	if (uv == -EPROBE_DEFER)
 		return dev_err_probe(dev, uv, "cannot get %s\n", property);
 
-	if (uv > absolute_max_uv)
+	supply->uv = max(uv, 0);
+	if (supply->uv > desc->absolute_max_mv * MILLI)
 		return dev_err_probe(dev, -EINVAL,
-				     "%s: %d uV is above the absolute maximum %d; use %d..%d\n",
-				     property, uv, absolute_max_uv, min_uv, max_uv);
-
-	panel->supplies[index] = regulator;
-	panel->supply_uv[index] = max(uv, 0);
+				     "%s: %d uV is above the absolute maximum %lu; use %lu..%lu\n",
+				     property, uv, desc->absolute_max_mv * MILLI,
+				     desc->min_mv * MILLI, desc->max_mv * MILLI);
 
 	return 0;
 }
@@ -47,16 +48,16 @@ static int auo_panel_get_supply(struct auo_panel *panel, unsigned int index)
 int auo_panel_get_supplies(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
-	unsigned int i;
-	int ret;
+	int i, ret;
 
 	for (i = 0; i < AUO_MAX_SUPPLIES && panel->desc->supplies[i].name; i++) {
-		ret = auo_panel_get_supply(panel, i);
+		panel->supplies[i].desc = &panel->desc->supplies[i];
+		ret = auo_panel_get_supply(dev, &panel->supplies[i]);
 		if (ret)
 			return ret;
 	}
 
-	/* As it is: the bootloader may have lit the panel. */
+	/* The pin keeps its level, because the bootloader may have lit the panel. */
 	panel->enable_gpio = devm_gpiod_get_optional(dev, "enable", GPIOD_ASIS);
 	if (IS_ERR(panel->enable_gpio))
 		return dev_err_probe(dev, PTR_ERR(panel->enable_gpio), "cannot get enable-gpios\n");
@@ -64,18 +65,18 @@ int auo_panel_get_supplies(struct auo_panel *panel)
 	return 0;
 }
 
-/* Comes last in a probe, so that a refusal or a deferral is not buried in warnings. */
 void auo_panel_warn_of_supplies(struct auo_panel *panel)
 {
-	unsigned int i;
+	int i;
 
 	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
-		const struct auo_supply *supply = &panel->desc->supplies[i];
-		int min_uv = supply->min_mv * MILLI, max_uv = supply->max_mv * MILLI;
-		int uv = panel->supply_uv[i];
+		const struct auo_supply_desc *desc = &panel->desc->supplies[i];
+		int min_uv = desc->min_mv * MILLI;
+		int max_uv = desc->max_mv * MILLI;
+		int uv = panel->supplies[i].uv;
 
 		if (uv && (uv < min_uv || uv > max_uv))
 			dev_warn(panel->base.dev, "%s-supply: %d uV is outside %d..%d\n",
-				 supply->name, uv, min_uv, max_uv);
+				 desc->name, uv, min_uv, max_uv);
 	}
 }

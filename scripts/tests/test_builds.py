@@ -119,9 +119,9 @@ class ArmKernels(InCopy):
         built = self.build("6.1", flags)
 
         # A build that did not use the fallbacks would pass as well.
-        host.run(*built.make(f"M={self.stage}", flags, "drivers/panel-auo-power.i"))
-        expanded = (self.stage / "drivers/panel-auo-power.i").read_text()
-        self.assertTrue("= auo_compat_lock(&panel->lock)" in expanded)
+        host.run(*built.make(f"M={self.stage}", flags, "drivers/extras/panel-auo-extras.i"))
+        expanded = (self.stage / "drivers/extras/panel-auo-extras.i").read_text()
+        self.assertTrue("= auo_compat_lock(&panel->extras.lock)" in expanded)
         symbols = host.run("readelf", "-sW", *self.stage.rglob("*.ko"))
         self.assertTrue("UND drm_panel_init\n" in symbols)
         self.assertFalse("devm_drm_panel_alloc" in symbols)

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+/* AUO panels: picture controls in sysfs. A driver lists its own with AUO_CONTROL(). */
+
+#include <linux/module.h>
+#include <linux/sysfs.h>
+
+#include "../panel-auo-common.h"
+
+/* A bad value is quoted in the log up to this length. */
+#define AUO_QUOTE_LENGTH	16
+
+/**
+ * auo_control_show - read a control
+ * @dev: the panel's device
+ * @attr: the attribute of a struct auo_control
+ * @buf: gets the value as text
+ *
+ * Return: the length of the text.
+ */
+ssize_t auo_control_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct auo_control *control = container_of(attr, struct auo_control, attr);
+	struct auo_panel *panel = dev_get_drvdata(dev);
+	unsigned int bits = READ_ONCE(panel->registers[control->address]) & control->mask;
+
+	return sysfs_emit(buf, "%u\n", bits >> __ffs(control->mask));
+}
+EXPORT_SYMBOL_GPL(auo_control_show);
+
+/**
+ * auo_control_store - set a control, at once if the panel is running
+ * @dev: the panel's device
+ * @attr: the attribute of a struct auo_control
+ * @buf: the value as text
+ * @count: the length of the text
+ *
+ * Return: @count, or a negative error code if nothing has changed.
+ */
+ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	const struct auo_control *control = container_of(attr, struct auo_control, attr);
+	struct auo_panel *panel = dev_get_drvdata(dev);
+	unsigned int shift = __ffs(control->mask);
+	unsigned int max = control->mask >> shift;
+	unsigned int number;
+	u16 value;
+	int ret;
+
+	if (kstrtouint(buf, 0, &number) || number > max) {
+		dev_err(dev, "%s: '%.*s' is not a number in 0..%u\n", attr->attr.name,
+			min_t(int, strcspn(buf, "\n"), AUO_QUOTE_LENGTH), buf, max);
+		return -EINVAL;
+	}
+
+	guard(mutex)(&panel->extras.lock);
+
+	value = (panel->registers[control->address] & ~control->mask) | number << shift;
+	if (panel->state == AUO_PANEL_RUNNING) {
+		ret = auo_panel_write(panel, control->address, value);
+		if (ret)
+			return ret;
+	}
+
+	WRITE_ONCE(panel->registers[control->address], value);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(auo_control_store);

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * AUO panels: protections that the core does not need to light a panel
+ *
+ * Each extra is one file, and calls no other extra. panel-auo-extras.c connects
+ * them to the core.
+ */
+#ifndef PANEL_AUO_EXTRAS_H
+#define PANEL_AUO_EXTRAS_H
+
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/spi/spi.h>
+#include <linux/workqueue.h>
+
+struct auo_panel;
+struct auo_supply;
+struct drm_device;
+
+struct auo_rewrite {
+	struct delayed_work work;
+	unsigned int next_write;	/* an index into the panel's table of writes */
+	unsigned int failures;
+	unsigned long period_start;	/* in jiffies */
+};
+
+struct auo_extras {
+	const struct drm_panel_funcs *core_funcs;
+	/*
+	 * DRM does not call the core twice at once, but the extras run beside it.
+	 * This lock guards the panel's state, its registers and its bus.
+	 */
+	struct mutex lock;
+
+	struct auo_rewrite rewrite;
+	struct auo_debugfs *debugfs;
+	u8 *filler_byte;		/* allocated on its own, for DMA */
+	bool pins_module;
+};
+
+/* A sysfs file that shows and sets some bits of a register */
+struct auo_control {
+	struct device_attribute attr;
+	u8 address;
+	u8 mask;
+};
+
+#define AUO_CONTROL(_name, _address, _mask) \
+	struct auo_control control_##_name = { \
+		.attr = __ATTR(_name, 0644, auo_control_show, auo_control_store), \
+		.address = _address, \
+		.mask = _mask, \
+	}
+
+/* panel-auo-extras.c */
+int auo_extras_init(struct auo_panel *panel);
+int auo_extras_add(struct auo_panel *panel);
+int auo_extras_send_word(struct auo_panel *panel, u8 address, u16 value);
+int auo_extras_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
+void auo_extras_shutdown(struct device *dev);
+void auo_extras_spi_shutdown(struct spi_device *spi);
+
+/* panel-auo-controls.c */
+ssize_t auo_control_show(struct device *dev, struct device_attribute *attr, char *buf);
+ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count);
+
+/* panel-auo-debugfs.c */
+int auo_debugfs_add(struct auo_panel *panel);
+void auo_debugfs_note_write(struct auo_panel *panel, u8 address, u16 value);
+
+/* panel-auo-filler.c */
+int auo_filler_init(struct auo_panel *panel);
+int auo_filler_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
+
+/* panel-auo-node.c */
+int auo_node_refuse_foreign(struct auo_panel *panel);
+
+/* panel-auo-retry.c */
+int auo_retry_write(struct auo_panel *panel, u8 address, u16 value);
+int auo_retry_switch_supply(struct auo_supply *supply, bool on);
+int auo_retry_power_off(struct auo_panel *panel);
+
+/* panel-auo-rewrite.c */
+int auo_rewrite_init(struct auo_panel *panel);
+void auo_rewrite_start(struct auo_panel *panel, unsigned long period_start);
+void auo_rewrite_stop(struct auo_panel *panel);
+
+/* panel-auo-takeover.c */
+void auo_takeover_probe(struct auo_panel *panel);
+void auo_takeover_prepare(struct auo_panel *panel);
+
+/* panel-auo-unload.c */
+void auo_unload_link_display(struct auo_panel *panel, struct drm_device *drm);
+void auo_unload_pin(struct auo_panel *panel, bool pin);
+
+#endif
