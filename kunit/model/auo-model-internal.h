@@ -1,11 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the model share: the shape of a panel's data, and reporting. */
+/*
+ * What the files of the model share. A file calls only the files below it in
+ * this list:
+ *
+ *   auo-model.c            starts a model, and passes each edge on
+ *   auo-model-serial.c     turns the edges of CSB, SCL and SDA into words
+ *   auo-model-power.c      judges the supplies, the video and the backlight
+ *   auo-model-words.c      judges the words
+ *   auo-model-registers.c  holds the registers
+ *   auo-model-report.c     reports waits and broken rules
+ *   auo-model-mode.c       judges a video mode, and gives the time of its frame
+ *   auo-model-spec.c       describes the panels
+ */
 #ifndef AUO_MODEL_INTERNAL_H
 #define AUO_MODEL_INTERNAL_H
 
 #include <linux/bits.h>
 #include <linux/limits.h>
-#include <linux/minmax.h>
 
 #include "auo-model.h"
 
@@ -73,23 +84,53 @@ struct auo_model_spec {
 	u32 min_line_ns;
 	struct auo_axis_limits h, v;
 	struct auo_duration least[AUO_NUM_RULES];
-	const struct auo_controller_spec *controller;	/* NULL if there are no registers */
+	bool has_registers;
+	struct auo_controller_spec controller;
 };
 
-u64 auo_model_least_ns(const struct auo_model *model, enum auo_rule rule);
-
-bool auo_model_powered(const struct auo_model *model);
-void auo_model_word_needs_video(struct auo_model *model, s64 start_ns);
-
+/* auo-model-serial.c */
 void auo_model_serial_init(struct auo_model *model);
 void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level);
 
-void auo_model_registers_init(struct auo_model *model, bool programmed);
-void auo_model_load_defaults(struct auo_model *model);
+/* auo-model-power.c */
+void auo_model_power_init(struct auo_model *model);
+bool auo_model_powered(const struct auo_model *model);
+void auo_model_switch_edge(struct auo_model *model, enum auo_pin pin, bool on);
+void auo_model_video_edge(struct auo_model *model, bool on);
+void auo_model_backlight_edge(struct auo_model *model, bool on);
+void auo_model_check_hvdsl(struct auo_model *model);
+
+/* auo-model-words.c */
+void auo_model_words_init(struct auo_model *model);
+void auo_model_assume_startup(struct auo_model *model);
 void auo_model_forget_startup(struct auo_model *model);
+void auo_model_restart_video_wait(struct auo_model *model);
 void auo_model_take_word(struct auo_model *model, u16 word, s64 start_ns);
 void auo_model_check_startup(struct auo_model *model);
 void auo_model_check_standby(struct auo_model *model);
+
+/* auo-model-registers.c */
+const struct auo_register_spec *auo_model_find_register(const struct auo_model *model,
+							unsigned int address);
+u16 auo_model_recommended(const struct auo_model *model, const struct auo_register_spec *reg);
+u16 auo_model_undriven_gamma(const struct auo_model *model, const struct auo_register_spec *reg);
+u16 auo_model_startup_registers(const struct auo_model *model);
+bool auo_model_is_reset(const struct auo_model *model, unsigned int address, u16 value);
+bool auo_model_is_standby(const struct auo_model *model, unsigned int address, u16 value);
+bool auo_model_in_reset(const struct auo_model *model);
+bool auo_model_in_standby(const struct auo_model *model);
+void auo_model_forget_writes(struct auo_model *model);
+void auo_model_load_defaults(struct auo_model *model);
+void auo_model_load_recommended(struct auo_model *model);
+bool auo_model_write_register(struct auo_model *model, unsigned int address, u16 value);
+
+/* auo-model-report.c */
+u64 auo_model_least_ns(const struct auo_model *model, enum auo_rule rule);
+void auo_model_broken(struct auo_model *model, enum auo_rule rule);
+void auo_model_end_wait(struct auo_model *model, enum auo_rule rule, s64 *since_ns, s64 end_ns);
+
+/* auo-model-mode.c */
+u32 auo_model_frame_ns(const struct auo_model_mode *mode);
 
 static inline unsigned int auo_word_address(const struct auo_controller_spec *controller, u16 word)
 {
@@ -98,7 +139,9 @@ static inline unsigned int auo_word_address(const struct auo_controller_spec *co
 
 static inline bool auo_word_is_read(const struct auo_controller_spec *controller, u16 word)
 {
-	return word & BIT(AUO_WORD_BITS - controller->address_bits - 1);
+	unsigned int read_bit = AUO_WORD_BITS - controller->address_bits - 1;
+
+	return word & BIT(read_bit);
 }
 
 static inline u16 auo_data_mask(const struct auo_controller_spec *controller)
@@ -109,38 +152,6 @@ static inline u16 auo_data_mask(const struct auo_controller_spec *controller)
 static inline bool auo_model_pin(const struct auo_model *model, enum auo_pin pin)
 {
 	return model->pins & BIT(pin);
-}
-
-static inline void auo_model_broken(struct auo_model *model, enum auo_rule rule)
-{
-	const struct auo_event event = {
-		.kind = AUO_EVENT_BROKEN,
-		.time_ns = model->now_ns,
-		.rule = rule,
-	};
-
-	model->report(model, &event);
-}
-
-/* Judges the wait that began at *@since_ns, and clears that so as to judge it once. */
-static inline void auo_model_end_wait(struct auo_model *model, enum auo_rule rule,
-				      s64 *since_ns, s64 end_ns)
-{
-	const struct auo_event event = {
-		.kind = AUO_EVENT_WAIT,
-		.time_ns = max(end_ns, *since_ns),
-		.rule = rule,
-		.since_ns = *since_ns,
-		.min_ns = auo_model_least_ns(model, rule),
-	};
-
-	if (*since_ns == AUO_LONG_AGO || !event.min_ns)
-		return;
-
-	*since_ns = AUO_LONG_AGO;
-	model->report(model, &event);
-	if (event.time_ns - event.since_ns < event.min_ns)
-		auo_model_broken(model, rule);
 }
 
 #endif

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The model's pins, and the rules for the supplies, the video and the backlight.
+ * Judges the supplies, the video and the backlight.
  *
  * A step is a pin that switches power: one rail, several, or a converter.
  */
-
-#include <linux/export.h>
 
 #include "auo-model-internal.h"
 
@@ -40,6 +38,19 @@ static void find_steps(struct auo_model *model)
 		power->steps[power->num_steps++] = AUO_PIN_ENABLE;
 }
 
+void auo_model_power_init(struct auo_model *model)
+{
+	model->power = (struct auo_power_state) {
+		.last_step_ns = AUO_LONG_AGO,
+		.supply_off_ns = AUO_LONG_AGO,
+		.ready_ns = AUO_LONG_AGO,
+		.video_off_ns = AUO_LONG_AGO,
+		.backlight_off_ns = AUO_LONG_AGO,
+	};
+
+	find_steps(model);
+}
+
 bool auo_model_powered(const struct auo_model *model)
 {
 	unsigned int i;
@@ -51,7 +62,7 @@ bool auo_model_powered(const struct auo_model *model)
 	return true;
 }
 
-static void check_hvdsl(struct auo_model *model)
+void auo_model_check_hvdsl(struct auo_model *model)
 {
 	int logic_pin = model->board.rail_pin[0];
 
@@ -60,19 +71,45 @@ static void check_hvdsl(struct auo_model *model)
 		auo_model_broken(model, AUO_RULE_HVDSL_UNPOWERED);
 }
 
-/* On the way up and on the way down, the earlier steps are on and the later ones off. */
-static bool step_in_order(const struct auo_model *model, unsigned int step)
+static bool earlier_steps_on(const struct auo_model *model, unsigned int step)
 {
 	unsigned int i;
 
-	for (i = 0; i < model->power.num_steps; i++) {
-		bool on = auo_model_pin(model, model->power.steps[i]);
-
-		if ((i < step && !on) || (i > step && on))
+	for (i = 0; i < step; i++)
+		if (!auo_model_pin(model, model->power.steps[i]))
 			return false;
-	}
 
 	return true;
+}
+
+static bool later_steps_off(const struct auo_model *model, unsigned int step)
+{
+	unsigned int i;
+
+	for (i = step + 1; i < model->power.num_steps; i++)
+		if (auo_model_pin(model, model->power.steps[i]))
+			return false;
+
+	return true;
+}
+
+/* If so, the panel had its power until @step went off. */
+static bool other_steps_on(const struct auo_model *model, unsigned int step)
+{
+	unsigned int i;
+
+	for (i = 0; i < model->power.num_steps; i++)
+		if (i != step && !auo_model_pin(model, model->power.steps[i]))
+			return false;
+
+	return true;
+}
+
+/* The waits for video run from the later of the power and the video. */
+static void restart_video_waits(struct auo_model *model)
+{
+	model->power.ready_ns = model->now_ns;
+	auo_model_restart_video_wait(model);
 }
 
 static void power_lost(struct auo_model *model)
@@ -88,14 +125,17 @@ static void power_lost(struct auo_model *model)
 	auo_model_forget_startup(model);
 }
 
-static void step_edge(struct auo_model *model, unsigned int step, bool on, bool was_powered)
+void auo_model_switch_edge(struct auo_model *model, enum auo_pin pin, bool on)
 {
 	struct auo_power_state *power = &model->power;
-	int pin = power->steps[step];
+	int step = step_of(model, pin);
+
+	if (step < 0)
+		return;
 
 	if (auo_model_pin(model, AUO_PIN_BACKLIGHT))
 		auo_model_broken(model, AUO_RULE_SUPPLY_WHILE_LIT);
-	if (!step_in_order(model, step))
+	if (!earlier_steps_on(model, step) || !later_steps_off(model, step))
 		auo_model_broken(model, AUO_RULE_SUPPLY_ORDER);
 
 	/* The gap orders two steps. A step that turns back has no other to wait for. */
@@ -107,21 +147,20 @@ static void step_edge(struct auo_model *model, unsigned int step, bool on, bool 
 	/* Chosen: T6 runs from the last step off to the first on, whichever of them is VDD. */
 	if (on) {
 		auo_model_end_wait(model, AUO_RULE_T6, &power->supply_off_ns, model->now_ns);
-		power->ready_ns = model->now_ns;
+		restart_video_waits(model);
 	} else {
 		power->supply_off_ns = model->now_ns;
+		if (other_steps_on(model, step))
+			power_lost(model);
 	}
 
-	if (was_powered)
-		power_lost(model);
-
-	if (pin == model->board.rail_pin[0]) {
+	if ((int)pin == model->board.rail_pin[0]) {
 		auo_model_load_defaults(model);
-		check_hvdsl(model);
+		auo_model_check_hvdsl(model);
 	}
 }
 
-static void video_edge(struct auo_model *model, bool on)
+void auo_model_video_edge(struct auo_model *model, bool on)
 {
 	struct auo_power_state *power = &model->power;
 
@@ -130,7 +169,7 @@ static void video_edge(struct auo_model *model, bool on)
 
 	/* Display controllers start first and stop last: a panel driver cannot help that. */
 	if (on) {
-		power->ready_ns = model->now_ns;
+		restart_video_waits(model);
 	} else if (auo_model_powered(model)) {
 		auo_model_end_wait(model, AUO_RULE_T4, &power->backlight_off_ns, model->now_ns);
 		auo_model_check_standby(model);
@@ -138,15 +177,6 @@ static void video_edge(struct auo_model *model, bool on)
 	}
 
 	power->backlight_off_ns = AUO_LONG_AGO;
-}
-
-void auo_model_word_needs_video(struct auo_model *model, s64 start_ns)
-{
-	if (auo_model_pin(model, AUO_PIN_VIDEO))
-		auo_model_end_wait(model, AUO_RULE_VIDEO_BEFORE_WORDS, &model->power.ready_ns,
-				   start_ns);
-	else
-		auo_model_broken(model, AUO_RULE_WORD_WITHOUT_VIDEO);
 }
 
 static void backlight_on(struct auo_model *model)
@@ -165,74 +195,14 @@ static void backlight_on(struct auo_model *model)
 	if (!auo_model_mode_allowed(model->spec, &model->mode))
 		auo_model_broken(model, AUO_RULE_MODE);
 	auo_model_end_wait(model, AUO_RULE_T3, &model->power.ready_ns, model->now_ns);
-	if (model->spec->controller)
+	if (model->spec->has_registers)
 		auo_model_check_startup(model);
 }
 
-void auo_model_set_pin(struct auo_model *model, enum auo_pin pin, bool level, u64 time_ns)
+void auo_model_backlight_edge(struct auo_model *model, bool on)
 {
-	bool was_powered = auo_model_powered(model);
-	int step = step_of(model, pin);
-
-	if (auo_model_pin(model, pin) == level)
-		return;
-
-	model->pins ^= BIT(pin);
-	model->now_ns = time_ns;
-
-	switch (pin) {
-	case AUO_PIN_BACKLIGHT:
-		if (level)
-			backlight_on(model);
-		else
-			model->power.backlight_off_ns = model->now_ns;
-		break;
-	case AUO_PIN_VIDEO:
-		video_edge(model, level);
-		break;
-	case AUO_PIN_HVDSL:
-		check_hvdsl(model);
-		break;
-	case AUO_PIN_CSB:
-	case AUO_PIN_SCL:
-	case AUO_PIN_SDA:
-		if (model->spec->controller)
-			auo_model_serial_edge(model, pin, level);
-		break;
-	default:
-		if (step >= 0)
-			step_edge(model, step, level, was_powered);
-	}
+	if (on)
+		backlight_on(model);
+	else
+		model->power.backlight_off_ns = model->now_ns;
 }
-EXPORT_SYMBOL_GPL(auo_model_set_pin);
-
-void auo_model_set_mode(struct auo_model *model, const struct auo_model_mode *mode)
-{
-	model->mode = *mode;
-}
-EXPORT_SYMBOL_GPL(auo_model_set_mode);
-
-void auo_model_init(struct auo_model *model, const struct auo_model_spec *spec,
-		    const struct auo_model_board *board, unsigned long pins,
-		    void (*report)(struct auo_model *, const struct auo_event *))
-{
-	*model = (struct auo_model) {
-		.spec = spec,
-		.board = *board,
-		.mode = spec->mode,
-		.report = report,
-		.pins = pins,
-		.power = {
-			.last_step_ns = AUO_LONG_AGO,
-			.supply_off_ns = AUO_LONG_AGO,
-			.ready_ns = AUO_LONG_AGO,
-			.video_off_ns = AUO_LONG_AGO,
-			.backlight_off_ns = AUO_LONG_AGO,
-		},
-	};
-
-	find_steps(model);
-	auo_model_serial_init(model);
-	auo_model_registers_init(model, auo_model_powered(model) && pins & BIT(AUO_PIN_BACKLIGHT));
-}
-EXPORT_SYMBOL_GPL(auo_model_init);

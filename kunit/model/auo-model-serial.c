@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The serial interface: from the edges of CSB, SCL and SDA to words.
+ * Turns the edges of CSB, SCL and SDA into words, and judges their timing.
  *
  * Chosen, since we lack the timing figures: CSB's set-up and hold count from
  * SCL's rising edges, the only ones that the panel samples on.
@@ -20,7 +20,7 @@ static void time_since(struct auo_model *model, enum auo_rule rule, s64 since_ns
 /* From the read bit on, SDA is no longer the controller's. */
 static bool reading(const struct auo_model *model)
 {
-	return auo_word_is_read(model->spec->controller, model->serial.first_bits);
+	return auo_word_is_read(&model->spec->controller, model->serial.first_bits);
 }
 
 static void clear_frame(struct auo_model *model)
@@ -61,15 +61,15 @@ static void clock_rises(struct auo_model *model)
 
 static void take_frame(struct auo_model *model)
 {
-	const struct auo_controller_spec *controller = model->spec->controller;
+	const struct auo_controller_spec *controller = &model->spec->controller;
 	const struct auo_serial_state *serial = &model->serial;
 	u16 data_mask = auo_data_mask(controller);
 	bool is_long = serial->num_bits > AUO_WORD_BITS;
-
 	/* A long frame gives its first bits as the address and its last as the data. */
+	u16 word = (serial->first_bits & ~data_mask) | (serial->last_bits & data_mask);
+
 	if (!is_long || controller->takes_long_frames)
-		auo_model_take_word(model, (serial->first_bits & ~data_mask) |
-					   (serial->last_bits & data_mask), serial->select_ns);
+		auo_model_take_word(model, word, serial->select_ns);
 	if (is_long)
 		auo_model_broken(model, AUO_RULE_LONG_FRAME);
 }
@@ -126,22 +126,34 @@ void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level
 	}
 }
 
+/*
+ * The bit of the word that belongs on SDA now, from 15 down to 0. Inferred: a bit
+ * goes out as SCL falls, and so stands on both sides of its rising edge.
+ */
+static unsigned int current_bit(const struct auo_model *model)
+{
+	unsigned int bits_begun = model->serial.num_bits;
+
+	if (!auo_model_pin(model, AUO_PIN_SCL))
+		bits_begun++;
+	if (bits_begun > AUO_WORD_BITS)
+		return 0;
+
+	return AUO_WORD_BITS - bits_begun;
+}
+
 bool auo_model_get_sda(const struct auo_model *model)
 {
-	const struct auo_controller_spec *controller = model->spec->controller;
+	const struct auo_controller_spec *controller = &model->spec->controller;
 	const struct auo_serial_state *serial = &model->serial;
-	unsigned int edge, bit;
+	unsigned int bit = current_bit(model);
+	unsigned int address;
 
-	if (!controller || !reading(model) || serial->unpowered)
+	if (!reading(model) || serial->unpowered || bit >= controller->data_bits)
 		return auo_model_pin(model, AUO_PIN_SDA);
 
-	/* Inferred: a bit goes out as SCL falls, and so stands on both sides of its rising edge. */
-	edge = serial->num_bits + !auo_model_pin(model, AUO_PIN_SCL);
-	bit = edge < AUO_WORD_BITS ? AUO_WORD_BITS - edge : 0;
-	if (bit >= controller->data_bits)
-		return auo_model_pin(model, AUO_PIN_SDA);
+	address = auo_word_address(controller, serial->first_bits);
 
-	return auo_model_register(model, auo_word_address(controller, serial->first_bits)) &
-	       BIT(bit);
+	return auo_model_register(model, address) & BIT(bit);
 }
 EXPORT_SYMBOL_GPL(auo_model_get_sda);

@@ -133,7 +133,7 @@ struct auo_event {
 struct auo_model_spec;
 
 /*
- * The next three are private. Each *_ns in them is the time of an edge, or
+ * The next four are private. Each *_ns in them is the time of an edge, or
  * AUO_LONG_AGO if no wait runs from that edge.
  */
 struct auo_power_state {
@@ -164,6 +164,10 @@ struct auo_register_state {
 	u16 values[AUO_MODEL_MAX_REGISTERS];
 	u16 programmed;		/* written since power-on or reset: bit n for Rn */
 	u16 started;		/* the same, but standby clears it too */
+};
+
+struct auo_word_state {
+	s64 video_ns;		/* the later of power and video */
 	s64 startup_ns;
 	s64 bank_ns;
 	s64 standby_ns;
@@ -185,6 +189,7 @@ struct auo_model {
 	s64 now_ns;
 	struct auo_power_state power;
 	struct auo_serial_state serial;
+	struct auo_word_state words;
 	struct auo_register_state regs;
 };
 

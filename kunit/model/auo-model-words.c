@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Judges the words: each one as it comes, and those that a start-up or a power-off lacks. */
+
+#include "auo-model-internal.h"
+
+/* The next power-on needs the whole start-up, even if the logic rail keeps the values. */
+void auo_model_forget_startup(struct auo_model *model)
+{
+	struct auo_word_state *words = &model->words;
+
+	auo_model_forget_writes(model);
+	words->startup_ns = AUO_LONG_AGO;
+	words->bank_ns = AUO_LONG_AGO;
+	words->standby_ns = AUO_LONG_AGO;
+	words->bank_selected = false;
+	words->was_reset = false;
+	words->standby_sent = false;
+}
+
+void auo_model_words_init(struct auo_model *model)
+{
+	model->words.video_ns = AUO_LONG_AGO;
+	auo_model_forget_startup(model);
+}
+
+/* A bootloader has sent a correct start-up. */
+void auo_model_assume_startup(struct auo_model *model)
+{
+	struct auo_word_state *words = &model->words;
+
+	auo_model_load_recommended(model);
+	words->bank_selected = true;
+	words->was_reset = true;
+	words->needs_standby = true;
+}
+
+void auo_model_restart_video_wait(struct auo_model *model)
+{
+	model->words.video_ns = model->now_ns;
+}
+
+static void check_video(struct auo_model *model, s64 start_ns)
+{
+	if (auo_model_pin(model, AUO_PIN_VIDEO))
+		auo_model_end_wait(model, AUO_RULE_VIDEO_BEFORE_WORDS, &model->words.video_ns,
+				   start_ns);
+	else
+		auo_model_broken(model, AUO_RULE_WORD_WITHOUT_VIDEO);
+}
+
+static bool vcom_high_too_low(const struct auo_model *model, const struct auo_register_spec *reg,
+			      u16 value)
+{
+	const struct auo_controller_spec *controller = &model->spec->controller;
+	u32 avdd_microvolt = model->board.avdd_microvolt;
+	u32 steps, vcom_high_microvolt;
+
+	if (!(value & reg->vcom_high_select))
+		return false;
+
+	if (!avdd_microvolt)
+		avdd_microvolt = controller->min_avdd_microvolt;
+
+	steps = value & (reg->vcom_high_select - 1);
+	vcom_high_microvolt = controller->vcom_high_base_microvolt +
+			      steps * controller->vcom_high_step_microvolt;
+
+	return vcom_high_microvolt <= avdd_microvolt;
+}
+
+static void check_value(struct auo_model *model, const struct auo_register_spec *reg, u16 value)
+{
+	u16 changed_bits = value ^ auo_model_recommended(model, reg);
+	u16 unwired_bits = 0;
+
+	if (!model->board.cabc)
+		unwired_bits = reg->cabc_bits;
+
+	if (changed_bits & ~reg->free_bits & ~unwired_bits)
+		auo_model_broken(model, AUO_RULE_RESERVED_BITS);
+	if (value & unwired_bits)
+		auo_model_broken(model, AUO_RULE_CABC_UNWIRED);
+	if (value & auo_model_undriven_gamma(model, reg))
+		auo_model_broken(model, AUO_RULE_GAMMA_UNDRIVEN);
+	if (vcom_high_too_low(model, reg, value))
+		auo_model_broken(model, AUO_RULE_VCOM_HIGH);
+}
+
+/*
+ * Goes by what was sent, not by what arrived: a driver cannot know that static
+ * discharge has just switched the bank.
+ */
+static void check_control(struct auo_model *model, unsigned int address, u16 value)
+{
+	struct auo_word_state *words = &model->words;
+	bool lit = auo_model_pin(model, AUO_PIN_BACKLIGHT);
+	bool standby = auo_model_is_standby(model, address, value);
+
+	if (auo_model_is_reset(model, address, value)) {
+		if (lit)
+			auo_model_broken(model, AUO_RULE_RESET_WHILE_LIT);
+		if (auo_model_find_register(model, AUO_BANK_REGISTER) && !words->bank_selected)
+			auo_model_broken(model, AUO_RULE_NO_BANK_SELECT);
+		words->was_reset = true;
+	}
+
+	if (standby && lit)
+		auo_model_broken(model, AUO_RULE_STANDBY_WHILE_LIT);
+	if (standby && !words->standby_sent)
+		words->standby_ns = model->now_ns;
+	words->standby_sent = standby;
+}
+
+static void note_bank_select(struct auo_model *model, u16 bank)
+{
+	struct auo_word_state *words = &model->words;
+
+	words->bank_changed = auo_model_register(model, AUO_BANK_REGISTER) != bank;
+	words->bank_selected = true;
+	words->bank_ns = model->now_ns;
+}
+
+static void report_word(struct auo_model *model, enum auo_event_kind kind, u16 word)
+{
+	const struct auo_event event = { .kind = kind, .time_ns = model->now_ns, .word = word };
+
+	model->report(model, &event);
+}
+
+static void take_read(struct auo_model *model, u16 word, s64 start_ns)
+{
+	const struct auo_controller_spec *controller = &model->spec->controller;
+	unsigned int address = auo_word_address(controller, word);
+	u16 request = word & ~auo_data_mask(controller);
+
+	check_video(model, start_ns);
+	auo_model_end_wait(model, AUO_RULE_BANK_DELAY, &model->words.bank_ns, start_ns);
+	report_word(model, AUO_EVENT_READ, request | auo_model_register(model, address));
+
+	if (!auo_model_find_register(model, address))
+		auo_model_broken(model, AUO_RULE_UNKNOWN_ADDRESS);
+}
+
+static void take_write(struct auo_model *model, u16 word, s64 start_ns)
+{
+	const struct auo_controller_spec *controller = &model->spec->controller;
+	unsigned int address = auo_word_address(controller, word);
+	const struct auo_register_spec *reg = auo_model_find_register(model, address);
+	struct auo_word_state *words = &model->words;
+	u16 value = word & auo_data_mask(controller);
+
+	check_video(model, start_ns);
+
+	/* A power-off may interrupt a periodic rewrite, whose bank select changed nothing. */
+	if (auo_model_is_standby(model, address, value) && !words->bank_changed)
+		words->bank_ns = AUO_LONG_AGO;
+	auo_model_end_wait(model, AUO_RULE_BANK_DELAY, &words->bank_ns, start_ns);
+	report_word(model, AUO_EVENT_WRITE, word);
+
+	if (!reg) {
+		auo_model_broken(model, AUO_RULE_UNKNOWN_ADDRESS);
+		return;
+	}
+
+	words->needs_standby = true;
+	check_value(model, reg, value);
+	if (address == controller->control)
+		check_control(model, address, value);
+	if (address == AUO_BANK_REGISTER)
+		note_bank_select(model, value);
+
+	/* Only a start-up write holds up the backlight. A rewrite does not. */
+	if (auo_model_write_register(model, address, value))
+		words->startup_ns = model->now_ns;
+}
+
+/* @start_ns is when CSB fell. */
+void auo_model_take_word(struct auo_model *model, u16 word, s64 start_ns)
+{
+	if (auo_word_is_read(&model->spec->controller, word))
+		take_read(model, word, start_ns);
+	else
+		take_write(model, word, start_ns);
+}
+
+static void check_picture(struct auo_model *model)
+{
+	const struct auo_model_mode *mode = &model->mode;
+	unsigned int address;
+	u32 clocks, lines;
+
+	auo_model_first_pixel(model, &clocks, &lines);
+	if (clocks != (u64)mode->hsync + mode->hback || lines != (u64)mode->vsync + mode->vback)
+		auo_model_broken(model, AUO_RULE_DELAY_REGISTERS);
+
+	for (address = 0; address < AUO_MODEL_MAX_REGISTERS; address++) {
+		const struct auo_register_spec *reg = auo_model_find_register(model, address);
+
+		if (reg && model->regs.values[address] & auo_model_undriven_gamma(model, reg))
+			auo_model_broken(model, AUO_RULE_GAMMA_UNDRIVEN);
+	}
+}
+
+/* Names only the first thing missing, since the rest follow from it. */
+void auo_model_check_startup(struct auo_model *model)
+{
+	struct auo_word_state *words = &model->words;
+
+	if (auo_model_in_reset(model) || auo_model_in_standby(model)) {
+		auo_model_broken(model, AUO_RULE_BACKLIGHT_ASLEEP);
+	} else if (auo_model_startup_registers(model) & ~model->regs.programmed) {
+		auo_model_broken(model, AUO_RULE_UNPROGRAMMED);
+	} else if (model->spec->controller.needs_reset && !words->was_reset) {
+		auo_model_broken(model, AUO_RULE_NO_RESET);
+	} else {
+		check_picture(model);
+		auo_model_end_wait(model, AUO_RULE_BACKLIGHT_DELAY, &words->startup_ns,
+				   model->now_ns);
+	}
+}
+
+/* Called when the video or the power goes: the first of the two ends the wait. */
+void auo_model_check_standby(struct auo_model *model)
+{
+	struct auo_word_state *words = &model->words;
+
+	if (!words->needs_standby)
+		return;
+
+	words->needs_standby = false;
+	if (words->standby_sent)
+		auo_model_end_wait(model, AUO_RULE_STANDBY_DELAY, &words->standby_ns,
+				   model->now_ns);
+	else
+		auo_model_broken(model, AUO_RULE_NO_STANDBY);
+}
