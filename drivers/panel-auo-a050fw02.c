@@ -41,6 +41,7 @@
 #define REG_RED_CONTRAST	11
 #define REG_BLUE_BRIGHTNESS	12
 #define REG_BLUE_CONTRAST	13
+#define REG_DISCHARGE		48	/* not in the datasheet */
 
 #define VCOM_HIGH_MIN_UV	2460000
 #define VCOM_LOW_MIN_UV		460000
@@ -50,8 +51,12 @@
 
 enum { SUPPLY_DVDD, SUPPLY_AVDD };
 
-/* Inferred from a050fw02v2.c, the driver for this panel in TomTom's GPL kernel release */
+/*
+ * Inferred from a050fw02v2.c, the driver for this panel in TomTom's GPL kernel
+ * release. It is the only sequence that is known to work.
+ */
 static const struct auo_write a050fw02_writes[] = {
+	{ REG_DISCHARGE, .is_command = true, .command = 0 },
 	{ REG_CONTROL, .is_command = true, .command = CONTROL_DEFAULT & ~CONTROL_NO_RESET },
 	{ REG_CONTROL },
 	{ REG_FORMAT },

@@ -147,6 +147,19 @@ static void reset_holds_the_defaults_until_released(struct kunit *test)
 	auo_jig_expect_broken(b, 0);
 }
 
+static void discharge_changes_no_register(struct kunit *test)
+{
+	struct auo_jig *b = ready_jig(test, &jig_a050);
+
+	auo_jig_word(b, 0x0001);
+	auo_jig_word(b, 0xc000);
+
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(b)->kind, AUO_EVENT_WRITE);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(b)->word, 0xc000);
+	EXPECT_REGISTER(b, 0, 0x01);
+	auo_jig_expect_broken(b, 0);
+}
+
 static void only_the_logic_rail_clears_the_registers(struct kunit *test)
 {
 	struct auo_jig *b = ready_jig(test, &jig_a050);
@@ -309,6 +322,7 @@ static struct kunit_case auo_model_cases[] = {
 	KUNIT_CASE(long_frame_is_misread_or_ignored),
 	KUNIT_CASE(other_bank_hides_the_registers),
 	KUNIT_CASE(reset_holds_the_defaults_until_released),
+	KUNIT_CASE(discharge_changes_no_register),
 	KUNIT_CASE(only_the_logic_rail_clears_the_registers),
 	KUNIT_CASE(rewrite_repairs_a_corrupted_reset_bit),
 	KUNIT_CASE(a050_answers_a_read),

@@ -3,7 +3,8 @@
 
 #include "rig/auo-rig.h"
 
-#define A050_WORDS(r1, r0, r4_to_r7) "041B " r1 " " r0 " " r4_to_r7 " 2040 2440 2840 2C40 3040 3440"
+#define A050_WORDS(r1, r0, r4_to_r7) \
+	"C000 041B " r1 " " r0 " " r4_to_r7 " 2040 2440 2840 2C40 3040 3440"
 #define A050_FORMAT(r0)		A050_WORDS("041F", r0, "1028 1408 184D 1C1B"), "0417"
 #define A050_VCOM(r6, r7)	A050_WORDS("041F", "0000", "1028 1408 " r6 " " r7), "0417"
 

@@ -16,6 +16,10 @@ void auo_debugfs_note_write(struct auo_panel *panel, u8 address, u16 value)
 {
 	struct auo_debugfs *debugfs = panel->extras.debugfs;
 
+	/* A higher address takes commands, and has no value to show. */
+	if (address >= AUO_NUM_REGISTERS)
+		return;
+
 	debugfs->was_written[address] = true;
 	debugfs->values[address] = value;
 }

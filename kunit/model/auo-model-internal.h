@@ -64,6 +64,7 @@ struct auo_controller_spec {
 	u8 data_bits;		/* last in a word */
 	bool takes_long_frames;
 	bool needs_reset;
+	u16 discharge_word;	/* comes before each reset; zero if there is none */
 	u8 control;		/* the address of the next two, both active low */
 	u16 standby_bit;
 	u16 reset_bit;

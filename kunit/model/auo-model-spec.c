@@ -46,8 +46,9 @@
 	.vdelay = { .address = 3, .offset = (typical_lines) - 8 }
 
 /*
- * Chosen: the supply gap and both 80 ms, to cover every reading of the labels of
- * the A104SN03's figures. The two frames are stated, except for the A070VW04.
+ * Chosen: the supply gap and both 80 ms. The A104SN03's diagrams give such times,
+ * but our copy does not show which edges they separate, and other readings are
+ * possible. The two frames are stated, except for the A070VW04.
  */
 #define ELEVEN_BIT_TIMES \
 	[AUO_RULE_SUPPLY_GAP] = MS(1), \
@@ -62,7 +63,7 @@
 	[AUO_RULE_CS_SETUP] = NS(120), \
 	[AUO_RULE_CS_HOLD] = NS(120)
 
-/* The order is chosen, like the gap. */
+/* Chosen: this is the usual order for such panels. */
 #define ELEVEN_BIT_RAILS	{ "vcc", "avdd", "vgl", "vgh" }
 
 static const struct auo_model_spec panels[] = {
@@ -175,6 +176,7 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a050fw02",
+		/* Chosen: the order. TomTom's driver for this panel switches no supply. */
 		.rails = { "dvdd", "avdd" },
 		.has_hvdsl = true,
 		/* Chosen: the shortest syncs. Only their sums with the back porches are typical. */
@@ -198,7 +200,7 @@ static const struct auo_model_spec panels[] = {
 			[AUO_RULE_SUPPLY_GAP] = MS(1),
 			[AUO_RULE_CLOCK_PERIOD] = US(1),
 			[AUO_RULE_CS_HIGH] = US(3),
-			/* Inferred from TomTom's driver, like the order of the rails */
+			/* Inferred from TomTom's driver */
 			[AUO_RULE_VIDEO_BEFORE_WORDS] = MS(50),
 			[AUO_RULE_BACKLIGHT_DELAY] = FRAMES(10),
 			[AUO_RULE_STANDBY_DELAY] = FRAMES(7),
@@ -207,7 +209,12 @@ static const struct auo_model_spec panels[] = {
 		.controller = {
 			.address_bits = 6,
 			.data_bits = 8,
-			.needs_reset = true,	/* inferred from TomTom's driver for this panel */
+			/*
+			 * Inferred: at every start, TomTom's driver writes 0 to R48 and then
+			 * resets the panel. Our datasheet has no R48.
+			 */
+			.discharge_word = 0xc000,
+			.needs_reset = true,
 			.control = 1,
 			.standby_bit = BIT(3),
 			.reset_bit = BIT(2),

@@ -13,6 +13,7 @@ void auo_model_forget_startup(struct auo_model *model)
 	words->bank_ns = AUO_LONG_AGO;
 	words->standby_ns = AUO_LONG_AGO;
 	words->bank_selected = false;
+	words->discharged = false;
 	words->was_reset = false;
 	words->standby_sent = false;
 }
@@ -101,8 +102,13 @@ static void check_control(struct auo_model *model, unsigned int address, u16 val
 			auo_model_broken(model, AUO_RULE_RESET_WHILE_LIT);
 		if (auo_model_find_register(model, AUO_BANK_REGISTER) && !words->bank_selected)
 			auo_model_broken(model, AUO_RULE_NO_BANK_SELECT);
+		if (model->spec->controller.discharge_word && !words->discharged)
+			auo_model_broken(model, AUO_RULE_NO_DISCHARGE);
 		words->was_reset = true;
 	}
+
+	/* A reset uses the discharge up. Chosen: so does a standby or a wake-up. */
+	words->discharged = false;
 
 	if (standby && lit)
 		auo_model_broken(model, AUO_RULE_STANDBY_WHILE_LIT);
@@ -118,6 +124,26 @@ static void note_bank_select(struct auo_model *model, u16 bank)
 	words->bank_changed = auo_model_register(model, AUO_BANK_REGISTER) != bank;
 	words->bank_selected = true;
 	words->bank_ns = model->now_ns;
+}
+
+static bool is_discharge_address(const struct auo_controller_spec *controller, unsigned int address)
+{
+	return controller->discharge_word &&
+	       address == auo_word_address(controller, controller->discharge_word);
+}
+
+/* Chosen: only the one word is known to be safe, and only while the panel is dark. */
+static void take_discharge(struct auo_model *model, u16 word)
+{
+	if (auo_model_pin(model, AUO_PIN_BACKLIGHT))
+		auo_model_broken(model, AUO_RULE_DISCHARGE_WHILE_LIT);
+
+	if (word == model->spec->controller.discharge_word)
+		model->words.discharged = true;
+	else
+		auo_model_broken(model, AUO_RULE_RESERVED_BITS);
+
+	model->words.needs_standby = true;
 }
 
 static void report_word(struct auo_model *model, enum auo_event_kind kind, u16 word)
@@ -157,6 +183,10 @@ static void take_write(struct auo_model *model, u16 word, s64 start_ns)
 	auo_model_end_wait(model, AUO_RULE_BANK_DELAY, &words->bank_ns, start_ns);
 	report_word(model, AUO_EVENT_WRITE, word);
 
+	if (is_discharge_address(controller, address)) {
+		take_discharge(model, word);
+		return;
+	}
 	if (!reg) {
 		auo_model_broken(model, AUO_RULE_UNKNOWN_ADDRESS);
 		return;

@@ -62,6 +62,8 @@ enum auo_rule {
 	AUO_RULE_VCOM_HIGH,		/* VCOMH does not exceed AVDD */
 	AUO_RULE_NO_BANK_SELECT,	/* before the reset word */
 	AUO_RULE_BANK_DELAY,
+	AUO_RULE_NO_DISCHARGE,		/* the A050FW02's R48, before the reset word */
+	AUO_RULE_DISCHARGE_WHILE_LIT,
 	AUO_RULE_RESET_WHILE_LIT,
 	AUO_RULE_STANDBY_WHILE_LIT,
 
@@ -173,6 +175,7 @@ struct auo_word_state {
 	s64 standby_ns;
 	bool bank_selected;
 	bool bank_changed;
+	bool discharged;	/* since the last write to the control register */
 	bool was_reset;
 	bool needs_standby;
 	bool standby_sent;

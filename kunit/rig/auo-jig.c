@@ -31,7 +31,7 @@ const struct auo_jig_panel jig_a050 = {
 	.compatible = "auo,a050fw02",
 	.gap_ns = MS, .video_ns = 50 * MS,
 	.backlight_ns = 10 * A050_FRAME_NS, .standby_ns = 7 * A050_FRAME_NS,
-	.reset = 0x041b, .standby = 0x0417,
+	.discharge = 0xc000, .reset = 0x041b, .standby = 0x0417,
 	.words = { 0x041f, 0x0000, 0x1028, 0x1408, 0x184d, 0x1c1b,
 		   0x2040, 0x2440, 0x2840, 0x2c40, 0x3040, 0x3440 },
 	.num_words = 12,
@@ -175,6 +175,8 @@ void auo_jig_program(struct auo_jig *b, bool with_reset)
 		auo_jig_word(b, 0xf000);
 		b->now_ns += panel->bank_ns;
 	}
+	if (with_reset && panel->discharge)
+		auo_jig_word(b, panel->discharge);
 	if (with_reset && panel->reset)
 		auo_jig_word(b, panel->reset);
 	for (i = 0; i < panel->num_words; i++)

@@ -28,7 +28,7 @@ struct auo_jig_bus {
 struct auo_jig_panel {
 	const char *compatible;
 	u32 gap_ns, video_ns, bank_ns, backlight_ns, standby_ns;
-	u16 reset, standby;
+	u16 discharge, reset, standby;
 	u16 words[13];
 	unsigned int num_words;
 };

@@ -51,7 +51,8 @@ class System(Booting):
                           ("auo-board:spi", "resume"), ("display", "resume")])
         resumed_ns = seen.times("dvdd", True)[1]
         self.assertEqual(" ".join(f"{word:04X}" for ns, word in seen.words if ns > resumed_ns),
-                         "041B 041F 0000 1028 1408 184D 1C1B 2040 2463 2840 2C40 3040 3440 0417")
+                         "C000 041B 041F 0000 1028 1408 184D 1C1B "
+                         "2040 2463 2840 2C40 3040 3440 0417")
 
     def test_m215_keeps_its_delays_across_suspend(self):
         seen = self.boot("m215hw03", "start_board; turn_on; suspend; turn_off; trace")
