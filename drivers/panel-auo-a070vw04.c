@@ -87,13 +87,18 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 #endif
 /*
  * Inferred: DE is active high, and the panels sample on the rising clock edge.
+ *
+ * Chosen: the default modes have an HSYNC of 64 clocks, not the typical 128,
+ * which older Atmel and OMAP controllers cannot make. Their vertical front porch
+ * is 2 lines, not 1, which i.MX6 would change. The first pixel is not moved.
+ *
  * Chosen: the order of the supplies, the gap between them, and where the two
  * 80 ms lie. This is the usual sequence for such panels, and it fits the labels
  * of the A104SN03's diagrams. The two frames are chosen for the A070VW04.
  */
 #define A070VW04_FAMILY \
 	.timing.hactive = { 800, 800, 800 }, \
-	.timing.hsync_len = { 1, 128, 136 }, \
+	.timing.hsync_len = { 1, 64, 136 }, \
 	.timing.vsync_len = { 1, 3, 16 }, \
 	.timing.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | \
 			DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_PIXDATA_NEGEDGE | \
@@ -118,9 +123,9 @@ static const struct a070vw04_desc a070vw04_desc = {
 		A070VW04_FAMILY,
 		.timing.pixelclock = { 25000000, 33000000, 40000000 },
 		.timing.hfront_porch = { 0, 40, 237 },
-		.timing.hback_porch = { 10, 88, 342 },
+		.timing.hback_porch = { 10, 152, 342 },
 		.timing.vactive = { 480, 480, 480 },
-		.timing.vfront_porch = { 0, 1, 16 },
+		.timing.vfront_porch = { 0, 2, 16 },
 		.timing.vback_porch = { 0, 21, 30 },
 		.hstart = { 146, 343 },
 		.vstart = { 16, 31 },
@@ -150,9 +155,9 @@ static const struct a070vw04_desc a080sn01_desc = {
 		A070VW04_FAMILY,
 		.timing.pixelclock = { 25000000, 40000000, 45000000 },
 		.timing.hfront_porch = { 0, 40, 295 },
-		.timing.hback_porch = { 10, 88, 342 },
+		.timing.hback_porch = { 10, 152, 342 },
 		.timing.vactive = { 600, 600, 600 },
-		.timing.vfront_porch = { 0, 1, 16 },
+		.timing.vfront_porch = { 0, 2, 16 },
 		.timing.vback_porch = { 3, 24, 33 },
 		.hstart = { 88, 343 },
 		.vstart = { 19, 34 },
@@ -187,9 +192,9 @@ static const struct a070vw04_desc a104sn03_desc = {
 		A070VW04_FAMILY,
 		.timing.pixelclock = { 25000000, 40000000, 45000000 },
 		.timing.hfront_porch = { 10, 40, 167 },
-		.timing.hback_porch = { 80, 88, 215 },
+		.timing.hback_porch = { 80, 152, 215 },
 		.timing.vactive = { 600, 600, 600 },
-		.timing.vfront_porch = { 1, 1, 8 },
+		.timing.vfront_porch = { 1, 2, 8 },
 		.timing.vback_porch = { 11, 24, 26 },
 		.hstart = { 216, 216 },
 		.vstart = { 27, 27 },

@@ -126,16 +126,44 @@ static void orientation_is_reported(struct kunit *test)
 static void triplet_gives_its_typical_value(struct kunit *test)
 {
 	const char *edits =
-		"timing: clock-frequency=1,30000000,99000000 hback-porch=0,100,999 vsync-len=1,4,9";
+		"timing: clock-frequency=1,30000000,99000000 hback-porch=0,164,999 vsync-len=1,4,9";
 	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A070], edits);
-	struct auo_model_mode mode = { 30000000, 800, 40, 128, 100, 480, 1, 4, 21 };
+	struct auo_model_mode mode = { 30000000, 800, 40, 64, 164, 480, 2, 4, 21 };
 
 	auo_rig_expect_mode(rig, &mode);
 	auo_rig_expect_cycle(rig, "02D3 208C 3009 419F 61CE", "02D2");
 }
 
+/* These limits are from the sources of the display drivers; the manual names the files. */
+static void display_controllers_take_the_default_mode(struct kunit *test)
+{
+	const struct drm_display_mode *mode = &auo_rig_create(test, test->param_value, "")->mode;
+	int hfront = mode->hsync_start - mode->hdisplay;
+	int hsync = mode->hsync_end - mode->hsync_start;
+	int hback = mode->htotal - mode->hsync_end;
+	int vfront = mode->vsync_start - mode->vdisplay;
+	int vsync = mode->vsync_end - mode->vsync_start;
+	int vback = mode->vtotal - mode->vsync_end;
+
+	/* Atmel's sam9n12 has the narrowest fields. OMAP2 and the first tilcdc match it. */
+	KUNIT_EXPECT_TRUE(test, hfront >= 1 && hfront <= 256);
+	KUNIT_EXPECT_TRUE(test, hsync >= 1 && hsync <= 64);
+	KUNIT_EXPECT_TRUE(test, hback >= 1 && hback <= 256);
+	KUNIT_EXPECT_TRUE(test, vsync >= 1 && vsync <= 64);
+	KUNIT_EXPECT_LE(test, vfront, 64);
+	KUNIT_EXPECT_LE(test, vback, 63);
+
+	/* The IPUv3 of i.MX6 would take a line from the back porch. */
+	KUNIT_EXPECT_GE(test, vfront, 2);
+
+	/* R-Car, without its colour management unit */
+	KUNIT_EXPECT_GE(test, hsync + hback, 20);
+	KUNIT_EXPECT_GE(test, vback, 3);
+}
+
 static struct kunit_case auo_mode_cases[] = {
 	KUNIT_CASE_PARAM(default_mode_is_preferred, all_gen_params),
+	KUNIT_CASE_PARAM(display_controllers_take_the_default_mode, all_gen_params),
 	KUNIT_CASE_PARAM(timings_have_the_datasheet_ranges, all_gen_params),
 	KUNIT_CASE_PARAM(bus_is_described, bus_gen_params),
 	KUNIT_CASE_PARAM(orientation_is_reported, orientation_gen_params),

@@ -30,16 +30,21 @@ static const struct table_case {
 	u16 registers;
 	u16 defaults[16];
 	u32 clocks, lines;
+	struct auo_model_mode mode;
 } table_cases[] = {
 	{ &jig_a070, { "vcc", "avdd", "vgl", "vgh" }, 0x005d,
-	  { 0x2d3, 0, 0x80, 8, 0x11f, 0, 0x1ce }, 216, 24 },
+	  { 0x2d3, 0, 0x80, 8, 0x11f, 0, 0x1ce }, 216, 24,
+	  { 33000000, 800, 40, 64, 152, 480, 2, 3, 21 } },
 	{ &jig_a080, { "vcc", "avdd", "vgl", "vgh" }, 0xe15f,
-	  { 0x2db, 0x16f, 0x80, 8, 0x11f, 0, 0x1ce, 0, 0x3a, [13] = 0x4c8, 0x50 }, 216, 27 },
+	  { 0x2db, 0x16f, 0x80, 8, 0x11f, 0, 0x1ce, 0, 0x3a, [13] = 0x4c8, 0x50 }, 216, 27,
+	  { 40000000, 800, 40, 64, 152, 600, 2, 3, 24 } },
 	{ &jig_a104, { "vcc", "avdd", "vgl", "vgh" }, 0x805d,
-	  { 0x2db, 0, 0x80, 8, 0x11f, 0, 0x1ce }, 216, 27 },
+	  { 0x2db, 0, 0x80, 8, 0x11f, 0, 0x1ce }, 216, 27,
+	  { 40000000, 800, 40, 64, 152, 600, 2, 3, 24 } },
 	{ &jig_a050, { "dvdd", "avdd" }, 0x3ff3,
-	  { 0, 0x1f, 0, 0, 0x28, 8, 0x4d, 0x1b, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40 }, 40, 8 },
-	{ &jig_m215, { "power" } },
+	  { 0, 0x1f, 0, 0, 0x28, 8, 0x4d, 0x1b, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40 }, 40, 8,
+	  { 9000000, 480, 5, 1, 39, 272, 8, 1, 7 } },
+	{ &jig_m215, { "power" }, .mode = { 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36 } },
 };
 
 static void table_case_name(const struct table_case *row, char *name)
@@ -69,6 +74,9 @@ static void panel_starts_as_its_tables_say(struct kunit *test)
 	auo_model_first_pixel(&b->model, &clocks, &lines);
 	KUNIT_EXPECT_EQ(test, clocks, row->clocks);
 	KUNIT_EXPECT_EQ(test, lines, row->lines);
+
+	KUNIT_EXPECT_MEMEQ(test, &b->model.mode, &row->mode, sizeof(row->mode));
+	KUNIT_EXPECT_TRUE(test, auo_model_mode_allowed(b->model.spec, &row->mode));
 }
 
 static void other_panels_are_unknown(struct kunit *test)

@@ -29,9 +29,10 @@ static const struct words_row {
 	  "F000 04D1 0493 2080 3008 419F 61CE", "0492" },
 	{ "a050 18 bits", A050, "endpoint: bus-width=18", A050_FORMAT("0001") },
 
-	{ "a070 earliest pixel", A070, "timing: hback-porch=18 vback-porch=13",
+	{ "a070 earliest pixel", A070, "timing: hback-porch=82 vback-porch=13",
 	  "02D3 203A 3000 419F 61CE", "02D2" },
-	{ "a070 latest pixel", A070, "timing: hback-porch=215 vback-porch=28",
+	{ "a070 latest pixel", A070,
+	  "timing: hback-porch=279 vback-porch=28 vfront-porch=1",
 	  "02D3 20FF 300F 419F 61CE", "02D2" },
 	{ "a080 earliest pixel", A080,
 	  "timing: hsync-len=8 hback-porch=80 hfront-porch=98 vback-porch=16",

@@ -70,7 +70,7 @@ static const struct limit_row {
 	{ A104, 0, { 40, 1, 215 }, {}, HBACK, 1, "hback-porch 216 is outside 80..215" },
 	{ A104, 0, {}, {}, HBACK, -1, "+ hback-porch 215 is outside 216..216" },
 	{ A104, 0, {}, {}, HBACK, 1, "+ hback-porch 217 is outside 216..216" },
-	{ A104, 0, {}, {}, VFRONT, -1, "vfront-porch 0 is outside 1..8" },
+	{ A104, 0, {}, { 1, 3, 24 }, VFRONT, -1, "vfront-porch 0 is outside 1..8" },
 	{ A104, 0, {}, { 8, 3, 24 }, VFRONT, 1, "vfront-porch 9 is outside 1..8" },
 	{ A104, 0, {}, { 1, 1, 26 }, VSYNC, -1, "vsync-len 0 is outside 1..16" },
 	{ A104, 0, {}, { 1, 16, 11 }, VSYNC, 1, "vsync-len 17 is outside 1..16" },

@@ -42,7 +42,7 @@ def ours(name: str, on_floor_ms: float, off_floor_ms: float, off_to_on_ms: float
                    on_floor_ms, off_floor_ms, off_to_on_ms)
 
 
-OURS = (ours("a070vw04", 116.9, 83), ours("a080sn01", 135.9, 83), ours("a104sn03", 135.2, 83),
+OURS = (ours("a070vw04", 117.0, 83), ours("a080sn01", 136.0, 83), ours("a104sn03", 135.3, 83),
         ours("a050fw02", 227.4, 124.48), ours("m215hw03", 500, 240, 1000))
 PEERS = (
     Subject("panel-simple", host.TOP / "kunit/guest/auo-peer-simple.dtso", ("panel-simple",), 110),

@@ -66,14 +66,19 @@
 /* Chosen: this is the usual order for such panels. */
 #define ELEVEN_BIT_RAILS	{ "vcc", "avdd", "vgl", "vgh" }
 
+/*
+ * Chosen, in the default modes of the 60-pin panels: an HSYNC of 64 clocks and a
+ * vertical front porch of 2 lines, which more display controllers can make than
+ * the typical 128 and 1. Each sum of a sync and its back porch is typical.
+ */
 static const struct auo_model_spec panels[] = {
 	{
 		.compatible = "auo,a070vw04",
 		.rails = ELEVEN_BIT_RAILS,
 		.mode = {
 			.clock_hz = 33000000,
-			.hactive = 800, .hfront = 40, .hsync = 128, .hback = 88,
-			.vactive = 480, .vfront = 1, .vsync = 3, .vback = 21,
+			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
+			.vactive = 480, .vfront = 2, .vsync = 3, .vback = 21,
 		},
 		.clock_hz = { 25000000, 40000000 },
 		/* Chosen: the front porches have only typical values, so the totals bound them. */
@@ -103,8 +108,8 @@ static const struct auo_model_spec panels[] = {
 		.rails = ELEVEN_BIT_RAILS,
 		.mode = {
 			.clock_hz = 40000000,
-			.hactive = 800, .hfront = 40, .hsync = 128, .hback = 88,
-			.vactive = 600, .vfront = 1, .vsync = 3, .vback = 24,
+			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
+			.vactive = 600, .vfront = 2, .vsync = 3, .vback = 24,
 		},
 		.clock_hz = { 25000000, 45000000 },
 		/* The front porches are chosen as for the A070VW04. */
@@ -144,8 +149,8 @@ static const struct auo_model_spec panels[] = {
 		.rails = ELEVEN_BIT_RAILS,
 		.mode = {
 			.clock_hz = 40000000,
-			.hactive = 800, .hfront = 40, .hsync = 128, .hback = 88,
-			.vactive = 600, .vfront = 1, .vsync = 3, .vback = 24,
+			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
+			.vactive = 600, .vfront = 2, .vsync = 3, .vback = 24,
 		},
 		.clock_hz = { 25000000, 45000000 },
 		.h = {

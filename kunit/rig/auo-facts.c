@@ -17,7 +17,7 @@ const struct auo_facts auo_facts[AUO_NUM_PANELS] = {
 	[A070] = {
 		.name = "a070vw04",
 		.overlay = AUO_OVERLAY(auo_a070vw04),
-		.mode = { 33000000, 800, 40, 128, 88, 480, 1, 3, 24 - 3 },
+		.mode = { 33000000, 800, 40, 64, 216 - 64, 480, 2, 3, 24 - 3 },
 		.min = { 25000000, 800, 0, 1, 10, 480, 0, 1, 16 - 16 },
 		.max = { 40000000, 800, 383 - 146, 136, 342, 480, 32 - 16, 16, 31 - 1 },
 		.width_mm = 152,
@@ -29,7 +29,7 @@ const struct auo_facts auo_facts[AUO_NUM_PANELS] = {
 		.standby = "02D2",
 		.waits = {
 			{ AUO_RULE_SUPPLY_GAP, 6, 1000 },
-			{ AUO_RULE_VIDEO_BEFORE_WORDS, 1, 2 * 16968 },
+			{ AUO_RULE_VIDEO_BEFORE_WORDS, 1, 2 * 17001 },
 			{ AUO_RULE_BACKLIGHT_DELAY, 1, 80000 },
 			{ AUO_RULE_STANDBY_DELAY, 1, 80000 },
 		},
@@ -38,7 +38,7 @@ const struct auo_facts auo_facts[AUO_NUM_PANELS] = {
 	[A080] = {
 		.name = "a080sn01",
 		.overlay = AUO_OVERLAY(auo_a080sn01),
-		.mode = { 40000000, 800, 40, 128, 88, 600, 1, 3, 27 - 3 },
+		.mode = { 40000000, 800, 40, 64, 216 - 64, 600, 2, 3, 27 - 3 },
 		.min = { 25000000, 800, 0, 1, 10, 600, 0, 1, 19 - 16 },
 		.max = { 45000000, 800, 383 - 88, 136, 342, 600, 35 - 19, 16, 34 - 1 },
 		.width_mm = 162,
@@ -50,8 +50,8 @@ const struct auo_facts auo_facts[AUO_NUM_PANELS] = {
 		.standby = "04D2",
 		.waits = {
 			{ AUO_RULE_SUPPLY_GAP, 6, 1000 },
-			{ AUO_RULE_VIDEO_BEFORE_WORDS, 1, 2 * 17408 },
-			{ AUO_RULE_BANK_DELAY, 1, 17408 },
+			{ AUO_RULE_VIDEO_BEFORE_WORDS, 1, 2 * 17435 },
+			{ AUO_RULE_BANK_DELAY, 1, 17435 },
 			{ AUO_RULE_BACKLIGHT_DELAY, 1, 80000 },
 			{ AUO_RULE_STANDBY_DELAY, 1, 80000 },
 		},
@@ -60,7 +60,7 @@ const struct auo_facts auo_facts[AUO_NUM_PANELS] = {
 	[A104] = {
 		.name = "a104sn03",
 		.overlay = AUO_OVERLAY(auo_a104sn03),
-		.mode = { 40000000, 800, 40, 128, 88, 600, 1, 3, 27 - 3 },
+		.mode = { 40000000, 800, 40, 64, 216 - 64, 600, 2, 3, 27 - 3 },
 		.min = { 25000000, 800, 10, 1, 80, 600, 1, 1, 27 - 16 },
 		.max = { 45000000, 800, 167, 136, 215, 600, 8, 16, 27 - 1 },
 		.width_mm = 211,
@@ -72,8 +72,8 @@ const struct auo_facts auo_facts[AUO_NUM_PANELS] = {
 		.standby = "04D2",
 		.waits = {
 			{ AUO_RULE_SUPPLY_GAP, 6, 1000 },
-			{ AUO_RULE_VIDEO_BEFORE_WORDS, 1, 2 * 17408 },
-			{ AUO_RULE_BANK_DELAY, 1, 17408 },
+			{ AUO_RULE_VIDEO_BEFORE_WORDS, 1, 2 * 17435 },
+			{ AUO_RULE_BANK_DELAY, 1, 17435 },
 			{ AUO_RULE_BACKLIGHT_DELAY, 1, 80000 },
 			{ AUO_RULE_STANDBY_DELAY, 1, 80000 },
 		},

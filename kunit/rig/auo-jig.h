@@ -12,9 +12,9 @@
 #define MS		1000000U
 
 /* Clocks a line * lines a frame * 1.05 / clock, in the default modes */
-#define A070_FRAME_NS	16968000U
-#define A080_FRAME_NS	17408160U
-#define A104_FRAME_NS	17408160U
+#define A070_FRAME_NS	17001600U
+#define A080_FRAME_NS	17435880U
+#define A104_FRAME_NS	17435880U
 #define A050_FRAME_NS	17640000U
 
 #define MAX_EVENTS	128
