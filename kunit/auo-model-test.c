@@ -231,14 +231,18 @@ static const struct mode_case {
 	struct auo_model_mode mode;
 	size_t field;
 	int step;
+	bool usable_beyond;
 } mode_cases[] = {
 #define EDGE(panel, name, field, step, ...) \
 	{ #panel " " name, &jig_##panel, { __VA_ARGS__ }, \
-	  offsetof(struct auo_model_mode, field), step }
-	EDGE(a070, "width", hactive, 1, 33000000, 800, 40, 128, 88, 480, 1, 3, 21),
-	EDGE(a070, "height", vactive, -1, 33000000, 800, 40, 128, 88, 480, 1, 3, 21),
-	EDGE(a070, "slowest", clock_hz, -1, 25000000, 800, 40, 128, 88, 480, 1, 3, 21),
-	EDGE(a070, "fastest", clock_hz, 1, 40000000, 800, 40, 128, 88, 480, 1, 3, 21),
+	  offsetof(struct auo_model_mode, field), step, true }
+#define HARD(panel, name, field, step, ...) \
+	{ #panel " " name, &jig_##panel, { __VA_ARGS__ }, \
+	  offsetof(struct auo_model_mode, field), step, false }
+	HARD(a070, "width", hactive, 1, 33000000, 800, 40, 128, 88, 480, 1, 3, 21),
+	HARD(a070, "height", vactive, -1, 33000000, 800, 40, 128, 88, 480, 1, 3, 21),
+	HARD(a070, "slowest", clock_hz, -1, 25000000, 800, 40, 128, 88, 480, 1, 3, 21),
+	HARD(a070, "fastest", clock_hz, 1, 40000000, 800, 40, 128, 88, 480, 1, 3, 21),
 	EDGE(a070, "shortest line", hfront, -1, 33000000, 800, 40, 128, 18, 480, 1, 3, 21),
 	EDGE(a070, "longest line", hfront, 1, 33000000, 800, 167, 128, 88, 480, 1, 3, 21),
 	EDGE(a070, "shortest H sync", hsync, -1, 33000000, 800, 40, 1, 215, 480, 1, 3, 21),
@@ -251,14 +255,14 @@ static const struct mode_case {
 	EDGE(a070, "longest V sync", vsync, 1, 33000000, 800, 40, 128, 88, 480, 1, 16, 0),
 	EDGE(a070, "earliest line", vback, -1, 33000000, 800, 40, 128, 88, 480, 5, 3, 13),
 	EDGE(a070, "latest line", vback, 1, 33000000, 800, 40, 128, 88, 480, 0, 3, 28),
-	EDGE(a080, "fastest", clock_hz, 1, 45000000, 800, 40, 128, 88, 600, 1, 3, 24),
+	HARD(a080, "fastest", clock_hz, 1, 45000000, 800, 40, 128, 88, 600, 1, 3, 24),
 	EDGE(a080, "shortest H back porch", hback, -1, 40000000, 800, 99, 128, 10, 600, 1, 3, 24),
 	EDGE(a080, "earliest pixel", hback, -1, 40000000, 800, 150, 8, 80, 600, 1, 3, 24),
 	EDGE(a080, "shortest frame", vfront, -1, 40000000, 800, 40, 128, 88, 600, 1, 3, 16),
 	EDGE(a080, "longest frame", vfront, 1, 40000000, 800, 40, 128, 88, 600, 8, 3, 24),
 	EDGE(a080, "earliest line", vback, -1, 40000000, 800, 40, 128, 88, 600, 5, 3, 16),
 	EDGE(a080, "latest line", vback, 1, 40000000, 800, 40, 128, 88, 600, 0, 3, 31),
-	EDGE(a104, "fastest", clock_hz, 1, 45000000, 800, 40, 128, 88, 600, 1, 3, 24),
+	HARD(a104, "fastest", clock_hz, 1, 45000000, 800, 40, 128, 88, 600, 1, 3, 24),
 	EDGE(a104, "shortest line", hfront, -1, 40000000, 800, 10, 128, 88, 600, 1, 3, 24),
 	EDGE(a104, "longest line", hfront, 1, 40000000, 800, 167, 128, 88, 600, 1, 3, 24),
 	EDGE(a104, "earliest pixel", hback, -1, 40000000, 800, 40, 1, 215, 600, 1, 3, 24),
@@ -267,9 +271,9 @@ static const struct mode_case {
 	EDGE(a104, "longest frame", vfront, 1, 40000000, 800, 40, 128, 88, 600, 8, 3, 24),
 	EDGE(a104, "earliest line", vback, -1, 40000000, 800, 40, 128, 88, 600, 4, 3, 24),
 	EDGE(a104, "latest line", vback, 1, 40000000, 800, 40, 128, 88, 600, 4, 3, 24),
-	EDGE(a050, "slowest", clock_hz, -1, 5000000, 480, 5, 1, 39, 272, 8, 1, 7),
-	EDGE(a050, "fastest", clock_hz, 1, 12000000, 480, 65, 1, 254, 272, 8, 1, 7),
-	EDGE(a050, "line of 55 us", clock_hz, 1, 10000000, 480, 30, 1, 39, 272, 8, 1, 7),
+	HARD(a050, "slowest", clock_hz, -1, 5000000, 480, 5, 1, 39, 272, 8, 1, 7),
+	HARD(a050, "fastest", clock_hz, 1, 12000000, 480, 65, 1, 254, 272, 8, 1, 7),
+	HARD(a050, "line of 55 us", clock_hz, 1, 10000000, 480, 30, 1, 39, 272, 8, 1, 7),
 	EDGE(a050, "shortest H front porch", hfront, -1, 9000000, 480, 4, 40, 0, 272, 8, 1, 7),
 	EDGE(a050, "longest H front porch", hfront, 1, 9000000, 480, 65, 1, 39, 272, 8, 1, 7),
 	EDGE(a050, "shortest H sync", hsync, -1, 9000000, 480, 5, 1, 39, 272, 8, 1, 7),
@@ -280,14 +284,14 @@ static const struct mode_case {
 	EDGE(a050, "shortest V sync", vsync, -1, 9000000, 480, 5, 1, 39, 272, 8, 1, 7),
 	EDGE(a050, "earliest line", vback, -1, 9000000, 480, 5, 1, 39, 272, 8, 1, 2),
 	EDGE(a050, "latest line", vback, 1, 9000000, 480, 5, 1, 39, 272, 8, 1, 30),
-	EDGE(m215, "fastest", clock_hz, 1, 180000000, 1920, 88, 44, 148, 1080, 4, 5, 36),
-	EDGE(m215, "50 Hz", clock_hz, -1, 123750000, 1920, 88, 44, 148, 1080, 4, 5, 36),
-	EDGE(m215, "75 Hz", clock_hz, 1, 168748800, 1920, 148, 0, 0, 1080, 8, 0, 0),
-	EDGE(m215, "shortest line", hback, -2, 148500000, 1920, 0, 0, 148, 1080, 0, 0, 45),
-	EDGE(m215, "shortest frame", vback, -1, 148500000, 1920, 88, 44, 148, 1080, 0, 0, 8),
-	EDGE(m215, "odd front porch", hfront, 1, 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36),
-	EDGE(m215, "odd sync", hsync, 1, 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36),
-	EDGE(m215, "odd back porch", hback, 1, 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36),
+	HARD(m215, "fastest", clock_hz, 1, 180000000, 1920, 88, 44, 148, 1080, 4, 5, 36),
+	HARD(m215, "50 Hz", clock_hz, -1, 123750000, 1920, 88, 44, 148, 1080, 4, 5, 36),
+	HARD(m215, "75 Hz", clock_hz, 1, 168748800, 1920, 148, 0, 0, 1080, 8, 0, 0),
+	HARD(m215, "shortest line", hback, -2, 148500000, 1920, 0, 0, 148, 1080, 0, 0, 45),
+	HARD(m215, "shortest frame", vback, -1, 148500000, 1920, 88, 44, 148, 1080, 0, 0, 8),
+	HARD(m215, "odd front porch", hfront, 1, 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36),
+	HARD(m215, "odd sync", hsync, 1, 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36),
+	HARD(m215, "odd back porch", hback, 1, 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36),
 };
 
 static void mode_case_name(const struct mode_case *row, char *name)
@@ -305,8 +309,41 @@ static void mode_limit_is_exact(struct kunit *test)
 	u32 *field = (void *)&mode + row->field;
 
 	KUNIT_EXPECT_TRUE(test, auo_model_mode_allowed(spec, &mode));
+	KUNIT_EXPECT_TRUE(test, auo_model_mode_usable(spec, &mode));
 	*field += row->step;
 	KUNIT_EXPECT_FALSE(test, auo_model_mode_allowed(spec, &mode));
+	KUNIT_EXPECT_EQ(test, auo_model_mode_usable(spec, &mode), row->usable_beyond);
+}
+
+/* Modes that the datasheet does not allow */
+static const struct outside_case {
+	const char *name;
+	const struct auo_jig_panel *panel;
+	struct auo_model_mode mode;
+	bool usable;
+} outside_cases[] = {
+	{ "a070 as on the WM8505", &jig_a070, { 34000000, 800, 40, 128, 216, 480, 1, 3, 24 }, 1 },
+	{ "a080 as in a photo frame", &jig_a080, { 32000000, 800, 14, 1, 43, 600, 1, 1, 1 }, 1 },
+	{ "a104 without blanking", &jig_a104, { 40000000, 800, 0, 0, 0, 600, 0, 0, 0 }, 1 },
+	{ "a070 line of 4095", &jig_a070, { 33000000, 800, 3079, 64, 152, 480, 2, 3, 21 }, 1 },
+	{ "a070 line of 4096", &jig_a070, { 33000000, 800, 3080, 64, 152, 480, 2, 3, 21 }, 0 },
+	{ "a050 frame of 4095", &jig_a050, { 9000000, 480, 5, 1, 39, 272, 3815, 1, 7 }, 1 },
+	{ "a050 frame of 4096", &jig_a050, { 9000000, 480, 5, 1, 39, 272, 3816, 1, 7 }, 0 },
+	{ "a050 short line of 55 us", &jig_a050, { 9000000, 480, 5, 1, 9, 272, 8, 1, 7 }, 1 },
+	{ "a050 short line under 55 us", &jig_a050, { 9000000, 480, 5, 1, 8, 272, 8, 1, 7 }, 0 },
+	{ "m215 odd porches", &jig_m215, { 148500000, 1920, 87, 44, 149, 1080, 4, 5, 36 }, 1 },
+	{ "m215 odd sync", &jig_m215, { 148500000, 1920, 88, 45, 147, 1080, 4, 5, 36 }, 1 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(outside, outside_cases, name);
+
+static void mode_outside_the_limits_may_be_usable(struct kunit *test)
+{
+	const struct outside_case *row = test->param_value;
+	const struct auo_model_spec *spec = auo_model_find(row->panel->compatible);
+
+	KUNIT_EXPECT_FALSE(test, auo_model_mode_allowed(spec, &row->mode));
+	KUNIT_EXPECT_EQ(test, auo_model_mode_usable(spec, &row->mode), row->usable);
 }
 
 /* In 32 bits, each of these would add up to the default mode's totals. */
@@ -320,6 +357,8 @@ static void sums_that_wrap_are_refused(struct kunit *test)
 
 	KUNIT_EXPECT_FALSE(test, auo_model_mode_allowed(spec, &modes[0]));
 	KUNIT_EXPECT_FALSE(test, auo_model_mode_allowed(spec, &modes[1]));
+	KUNIT_EXPECT_FALSE(test, auo_model_mode_usable(spec, &modes[0]));
+	KUNIT_EXPECT_FALSE(test, auo_model_mode_usable(spec, &modes[1]));
 }
 
 static struct kunit_case auo_model_cases[] = {
@@ -336,6 +375,7 @@ static struct kunit_case auo_model_cases[] = {
 	KUNIT_CASE(a050_answers_a_read),
 	KUNIT_CASE(data_edges_of_a_read_are_not_judged),
 	KUNIT_CASE_PARAM(mode_limit_is_exact, mode_gen_params),
+	KUNIT_CASE_PARAM(mode_outside_the_limits_may_be_usable, outside_gen_params),
 	KUNIT_CASE(sums_that_wrap_are_refused),
 	{}
 };

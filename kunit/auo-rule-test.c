@@ -65,12 +65,20 @@ struct action {
 #define SWITCHES		GENMASK(AUO_PIN_SWITCH3, AUO_PIN_SWITCH0)
 #define LIT			(SWITCHES | BIT(AUO_PIN_VIDEO) | BIT(AUO_PIN_BACKLIGHT))
 
-enum { A070_LATE, A070_SLOW, A070_TOO_FAST, ABSURD };
+enum {
+	A070_LATE, A070_SLOW, A070_TOO_FAST, A070_VERY_LATE, A080_VERY_EARLY, A050_VERY_LATE,
+	A050_VERY_EARLY, M215_ODD_PORCHES, ABSURD
+};
 
 static const struct auo_model_mode script_modes[] = {
 	[A070_LATE] = { 33000000, 800, 30, 128, 98, 480, 1, 3, 23 },
 	[A070_SLOW] = { 25000000, 800, 40, 128, 88, 480, 1, 3, 21 },
 	[A070_TOO_FAST] = { 40000001, 800, 40, 128, 88, 480, 1, 3, 21 },
+	[A070_VERY_LATE] = { 33000000, 800, 40, 64, 280, 480, 2, 3, 29 },
+	[A080_VERY_EARLY] = { 40000000, 800, 40, 64, 23, 600, 2, 3, 15 },
+	[A050_VERY_LATE] = { 9000000, 480, 5, 1, 255, 272, 8, 1, 31 },
+	[A050_VERY_EARLY] = { 9000000, 480, 44, 1, 0, 272, 8, 1, 0 },
+	[M215_ODD_PORCHES] = { 148500000, 1920, 87, 44, 149, 1080, 4, 5, 36 },
 	[ABSURD] = { 0, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX },
 };
 
@@ -152,6 +160,17 @@ static const struct script legal_scripts[] = {
 	{ "a104 without dithering", &jig_a104, { READY, PROGRAM, WORD(0x0493), LIGHT } },
 	{ "a070 with delays that follow the mode", &jig_a070,
 	  { MODE(A070_LATE), READY, SLEEP(MS), PROGRAM, WORD(0x208a), WORD(0x300a), LIGHT } },
+	{ "a070 with delays beyond its registers", &jig_a070,
+	  { MODE(A070_VERY_LATE), READY, SLEEP(100 * MS), PROGRAM, WORD(0x20ff), WORD(0x300f),
+	    LIGHT } },
+	{ "a080 with delays below its registers", &jig_a080,
+	  { MODE(A080_VERY_EARLY), READY, PROGRAM, WORD(0x2000), WORD(0x3000), LIGHT } },
+	{ "a050 with delays beyond its registers", &jig_a050,
+	  { MODE(A050_VERY_LATE), READY, PROGRAM, WORD(0x10ff), WORD(0x141f), SLEEP(200 * MS),
+	    LIGHT } },
+	{ "a050 with delays of one clock and one line", &jig_a050,
+	  { MODE(A050_VERY_EARLY), READY, PROGRAM, WORD(0x1001), WORD(0x1401), LIGHT } },
+	{ "m215 with odd porches", &jig_m215, { MODE(M215_ODD_PORCHES), START } },
 	{ "a080 with CABC", &jig_a080,
 	  { READY, PROGRAM, WORD(0xd4f4), WORD(0xe0d0), WORD(0x803b), LIGHT },
 	  .board = &cabc_board },
@@ -296,6 +315,15 @@ static const struct script wrong_scripts[] = {
 	  AUO_RULE_DELAY_REGISTERS },
 	{ "one line early", &jig_a050, { READY, PROGRAM, WORD(0x1407), LIGHT },
 	  AUO_RULE_DELAY_REGISTERS },
+	{ "one clock below the longest delay", &jig_a070,
+	  { MODE(A070_VERY_LATE), READY, SLEEP(100 * MS), PROGRAM, WORD(0x20fe), WORD(0x300f),
+	    LIGHT }, AUO_RULE_DELAY_REGISTERS },
+	{ "one line above the shortest delay", &jig_a080,
+	  { MODE(A080_VERY_EARLY), READY, PROGRAM, WORD(0x2000), WORD(0x3001), LIGHT },
+	  AUO_RULE_DELAY_REGISTERS },
+	{ "long delay that wraps to zero", &jig_a050,
+	  { MODE(A050_VERY_LATE), READY, PROGRAM, WORD(0x10ff), WORD(0x1400), SLEEP(200 * MS),
+	    LIGHT }, AUO_RULE_DELAY_REGISTERS },
 	{ "clock too fast", &jig_a070, { MODE(A070_TOO_FAST), START }, AUO_RULE_MODE },
 	{ "no clock and endless porches", &jig_a070,
 	  { MODE(ABSURD), READY, SLEEP(1000 * MS), WORD(0x02d3) }, AUO_RULE_VIDEO_BEFORE_WORDS },

@@ -33,7 +33,8 @@ struct auo_axis_limits {
 	struct auo_range front, sync, back;
 	struct auo_range start;		/* sync + back porch */
 	struct auo_range total;
-	bool even;
+	bool even;			/* the total, and each of its parts */
+	bool total_is_strict;		/* a mode with another total is not usable */
 };
 
 /* The least time that a rule allows. A panel without the rule has zero. */

@@ -192,7 +192,7 @@ static void backlight_on(struct auo_model *model)
 		return;
 	}
 
-	if (!auo_model_mode_allowed(model->spec, &model->mode))
+	if (!auo_model_mode_usable(model->spec, &model->mode))
 		auo_model_broken(model, AUO_RULE_MODE);
 	auo_model_end_wait(model, AUO_RULE_T3, &model->power.ready_ns, model->now_ns);
 	if (model->spec->has_registers)

@@ -260,10 +260,12 @@ static const struct auo_model_spec panels[] = {
 		.h = {
 			.front = UNLIMITED, .sync = UNLIMITED, .back = UNLIMITED,
 			.start = UNLIMITED, .total = { 2068, 4094 }, .even = true,
+			.total_is_strict = true,
 		},
 		.v = {
 			.front = UNLIMITED, .sync = UNLIMITED, .back = UNLIMITED,
 			.start = UNLIMITED, .total = { 1088, 2047 },
+			.total_is_strict = true,
 		},
 		/* The edges that these separate are inferred from AUO's other monitors. */
 		.least = {

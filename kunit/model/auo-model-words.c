@@ -213,14 +213,33 @@ void auo_model_take_word(struct auo_model *model, u16 word, s64 start_ns)
 		take_write(model, word, start_ns);
 }
 
+/* Chosen: a register that cannot hold the mode's delay must come as near to it as it can. */
+static u32 nearest_delay(const struct auo_model *model, const struct auo_delay_spec *delay,
+			 u32 sync, u32 back)
+{
+	const struct auo_register_spec *reg = auo_model_find_register(model, delay->address);
+	u32 shortest = delay->offset;
+	u32 longest = delay->offset + reg->free_bits;
+	u64 wanted = (u64)sync + back;
+
+	if (wanted < shortest)
+		return shortest;
+	if (wanted > longest)
+		return longest;
+
+	return wanted;
+}
+
 static void check_picture(struct auo_model *model)
 {
+	const struct auo_controller_spec *controller = &model->spec->controller;
 	const struct auo_model_mode *mode = &model->mode;
 	unsigned int address;
 	u32 clocks, lines;
 
 	auo_model_first_pixel(model, &clocks, &lines);
-	if (clocks != (u64)mode->hsync + mode->hback || lines != (u64)mode->vsync + mode->vback)
+	if (clocks != nearest_delay(model, &controller->hdelay, mode->hsync, mode->hback) ||
+	    lines != nearest_delay(model, &controller->vdelay, mode->vsync, mode->vback))
 		auo_model_broken(model, AUO_RULE_DELAY_REGISTERS);
 
 	for (address = 0; address < AUO_MODEL_MAX_REGISTERS; address++) {

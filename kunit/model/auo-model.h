@@ -202,8 +202,13 @@ const struct auo_model_spec *auo_model_find(const char *compatible);
 const char *auo_model_rail_name(const struct auo_model_spec *spec, unsigned int rail);
 const char *auo_model_rule_name(enum auo_rule rule);
 
-/* Whether the datasheet allows a mode. Any u32 is a valid question. */
+/* Whether a mode is within every limit of the datasheet. Its fields may have any value. */
 bool auo_model_mode_allowed(const struct auo_model_spec *spec, const struct auo_model_mode *mode);
+/*
+ * False only if a mode can harm the panel or cannot work, which breaks
+ * AUO_RULE_MODE. Every allowed mode is usable. Its fields may have any value.
+ */
+bool auo_model_mode_usable(const struct auo_model_spec *spec, const struct auo_model_mode *mode);
 
 /*
  * Starts with the levels of @pins (bit n for pin n), which count as having
