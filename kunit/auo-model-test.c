@@ -212,6 +212,52 @@ static void a050_answers_a_read(struct kunit *test)
 	auo_jig_expect_broken(b, 0);
 }
 
+/* The controller sends the address and the read bit, and the panel drives the other 11 bits. */
+static void expect_answers(struct kunit *test, const struct auo_jig_panel *panel, bool idles_high)
+{
+	struct auo_jig *b = ready_jig(test, panel);
+
+	b->bus.idles_high = idles_high;
+	KUNIT_EXPECT_EQ(test, auo_jig_word(b, 0x6800), 0x69ce);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(b, 0x6fff), 0x69ce);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(b)->kind, AUO_EVENT_READ);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(b)->word, 0x69ce);
+	EXPECT_REGISTER(b, 6, 0x1ce);
+
+	auo_model_corrupt(&b->model, 4, 0x555);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(b, 0x4aaa), 0x4d55);
+	auo_jig_expect_broken(b, 0);
+}
+
+static void sixty_pin_panels_answer_a_read(struct kunit *test)
+{
+	expect_answers(test, &jig_a070, false);
+	expect_answers(test, &jig_a070, true);
+	expect_answers(test, &jig_a080, false);
+	expect_answers(test, &jig_a080, true);
+	expect_answers(test, &jig_a104, false);
+	expect_answers(test, &jig_a104, true);
+}
+
+static void long_read_repeats_the_last_bit(struct kunit *test)
+{
+	struct auo_jig *b = ready_jig(test, &jig_a080);
+
+	KUNIT_EXPECT_EQ(test, auo_jig_frame(b, 0x48000, 20), 0x491ff);
+	KUNIT_EXPECT_EQ(test, auo_jig_frame(b, 0x6ffff, 20), 0x69ce0);
+	auo_jig_expect_broken(b, BIT_ULL(AUO_RULE_LONG_FRAME));
+}
+
+static void short_read_is_cut_off(struct kunit *test)
+{
+	struct auo_jig *b = ready_jig(test, &jig_a080);
+
+	KUNIT_EXPECT_EQ(test, auo_jig_frame(b, 0x680, 12), 0x69c);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(b, 0x2081), 0x2081);
+	EXPECT_REGISTER(b, 2, 0x81);
+	auo_jig_expect_broken(b, 0);
+}
+
 static void data_edges_of_a_read_are_not_judged(struct kunit *test)
 {
 	struct auo_jig *b = ready_jig(test, &jig_a080);
@@ -373,6 +419,9 @@ static struct kunit_case auo_model_cases[] = {
 	KUNIT_CASE(only_the_logic_rail_clears_the_registers),
 	KUNIT_CASE(rewrite_repairs_a_corrupted_reset_bit),
 	KUNIT_CASE(a050_answers_a_read),
+	KUNIT_CASE(sixty_pin_panels_answer_a_read),
+	KUNIT_CASE(long_read_repeats_the_last_bit),
+	KUNIT_CASE(short_read_is_cut_off),
 	KUNIT_CASE(data_edges_of_a_read_are_not_judged),
 	KUNIT_CASE_PARAM(mode_limit_is_exact, mode_gen_params),
 	KUNIT_CASE_PARAM(mode_outside_the_limits_may_be_usable, outside_gen_params),

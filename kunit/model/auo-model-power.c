@@ -93,6 +93,18 @@ static bool later_steps_off(const struct auo_model *model, unsigned int step)
 	return true;
 }
 
+/*
+ * A board may boot with a step on and an earlier one off. The way out of that is
+ * to switch the step off, so only the later steps matter on the way down.
+ */
+static bool step_in_order(const struct auo_model *model, unsigned int step, bool on)
+{
+	if (on && !earlier_steps_on(model, step))
+		return false;
+
+	return later_steps_off(model, step);
+}
+
 /* If so, the panel had its power until @step went off. */
 static bool other_steps_on(const struct auo_model *model, unsigned int step)
 {
@@ -135,7 +147,7 @@ void auo_model_switch_edge(struct auo_model *model, enum auo_pin pin, bool on)
 
 	if (auo_model_pin(model, AUO_PIN_BACKLIGHT))
 		auo_model_broken(model, AUO_RULE_SUPPLY_WHILE_LIT);
-	if (!earlier_steps_on(model, step) || !later_steps_off(model, step))
+	if (!step_in_order(model, step, on))
 		auo_model_broken(model, AUO_RULE_SUPPLY_ORDER);
 
 	/* The gap orders two steps. A step that turns back has no other to wait for. */

@@ -128,7 +128,8 @@ void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level
 
 /*
  * The bit of the word that belongs on SDA now, from 15 down to 0. Inferred: a bit
- * goes out as SCL falls, and so stands on both sides of its rising edge.
+ * goes out as SCL falls, and so stands on both sides of its rising edge. That
+ * bit 0 stays until CSB rises is stated for the A080SN01, and chosen for the others.
  */
 static unsigned int current_bit(const struct auo_model *model)
 {

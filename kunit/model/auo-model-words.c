@@ -174,11 +174,20 @@ static void take_write(struct auo_model *model, u16 word, s64 start_ns)
 	const struct auo_register_spec *reg = auo_model_find_register(model, address);
 	struct auo_word_state *words = &model->words;
 	u16 value = word & auo_data_mask(controller);
+	bool standby = auo_model_is_standby(model, address, value);
 
-	check_video(model, start_ns);
+	/*
+	 * The standby word needs no video, and leaves the wait to the words after it.
+	 *
+	 * Stated for the 60-pin panels: the standby bit does not wait for VSYNC. That
+	 * it also works before VSYNC has run is inferred from this. Chosen for the
+	 * A050FW02, whose datasheet does not say when a write takes effect.
+	 */
+	if (!standby)
+		check_video(model, start_ns);
 
 	/* A power-off may interrupt a periodic rewrite, whose bank select changed nothing. */
-	if (auo_model_is_standby(model, address, value) && !words->bank_changed)
+	if (standby && !words->bank_changed)
 		words->bank_ns = AUO_LONG_AGO;
 	auo_model_end_wait(model, AUO_RULE_BANK_DELAY, &words->bank_ns, start_ns);
 	report_word(model, AUO_EVENT_WRITE, word);

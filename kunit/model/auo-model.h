@@ -212,8 +212,9 @@ bool auo_model_mode_usable(const struct auo_model_spec *spec, const struct auo_m
 
 /*
  * Starts with the levels of @pins (bit n for pin n), which count as having
- * stood for ever, and with the default mode. A panel that starts with power and
- * backlight has been programmed by a bootloader.
+ * stood for ever, and with the default mode. No set of levels breaks a rule by
+ * itself. A panel that starts with power and backlight has been programmed by a
+ * bootloader.
  */
 void auo_model_init(struct auo_model *model, const struct auo_model_spec *spec,
 		    const struct auo_model_board *board, unsigned long pins,

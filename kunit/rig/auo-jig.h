@@ -17,6 +17,9 @@
 #define A104_FRAME_NS	17435880U
 #define A050_FRAME_NS	17640000U
 
+/* How long CSB is low for a word, at the jig's own bus timing */
+#define WORD_NS		16500U
+
 #define MAX_EVENTS	128
 
 /* A serial controller's timing. SDA changes @data_ns after each rising edge. */
