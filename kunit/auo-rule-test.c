@@ -1,512 +1,616 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Tests of the model's rules: a judge that misses a fault would pass any driver.
+ * These tests break each rule of the model, since a model that misses a fault
+ * would pass any driver.
  *
- * Times are synthetic, so each wait is tried at its limit and 1 ns under it.
+ * The jig makes up the times, so each wait is tried at its limit and 1 ns under it.
  */
 
 #include <linux/kernel.h>
-#include <linux/string.h>
 
-#include "rig/auo-jig.h"
+#include "rig/auo-jig-script.h"
 
-static const struct auo_model_board enable_board = { OWN_SWITCHES, ALL_GAMMA, .has_enable = true };
-static const struct auo_model_board cabc_board = { OWN_SWITCHES, ALL_GAMMA, .cabc = true };
-static const struct auo_model_board avdd_3v3_board = { OWN_SWITCHES, .avdd_microvolt = 3300000 };
+/* A board may boot with these pins high. */
+#define POWERED		(BIT(PIN_VCC) | BIT(PIN_AVDD) | BIT(PIN_VGL) | BIT(PIN_VGH))
+#define LIT		(POWERED | BIT(PIN_VIDEO) | BIT(PIN_BACKLIGHT))
+
+/* This bit makes a word for a 60-pin panel a read. */
+#define READ_BIT	BIT(11)
+
+/* These are values for the A050FW02. Bit 7 selects a VCOMH over the factory's. */
+#define A050_TURNED	0x1c
+#define A050_NARROW	BIT(3)
+#define VCOMH_MV(mv)	(BIT(7) | ((mv) - 2460) / 20)
+
+static const struct auo_model_board enable_board = {
+	.rail_pin = OWN_SWITCHES,
+	.has_enable = true,
+	.gamma_pins = ALL_GAMMA_PINS,
+};
+
+static const struct auo_model_board cabc_board = {
+	.rail_pin = OWN_SWITCHES,
+	.gamma_pins = ALL_GAMMA_PINS,
+	.cabc = true,
+};
+
+static const struct auo_model_board avdd_3v3_board = {
+	.rail_pin = OWN_SWITCHES,
+	.avdd_microvolt = 3300000,
+};
 
 static const struct auo_model_board no_v9_board = {
-	OWN_SWITCHES, .gamma_pins = BIT(2) | BIT(3) | BIT(4) | BIT(7) | BIT(8),
+	.rail_pin = OWN_SWITCHES,
+	.gamma_pins = ALL_GAMMA_PINS & ~GAMMA_PIN(9),
 };
 
+/* AVDD's switch also switches VGL and VGH. */
 static const struct auo_model_board shared_board = {
-	.rail_pin = { AUO_PIN_SWITCH0, AUO_PIN_SWITCH1, AUO_PIN_SWITCH1, AUO_PIN_SWITCH1 },
-	ALL_GAMMA,
+	.rail_pin = { PIN_VCC, PIN_AVDD, PIN_AVDD, PIN_AVDD },
+	.gamma_pins = ALL_GAMMA_PINS,
 };
 
+/* VCC is always on, and one converter makes the other rails. */
 static const struct auo_model_board converter_board = {
-	.rail_pin = { ALWAYS, AUO_PIN_ENABLE, AUO_PIN_ENABLE, AUO_PIN_ENABLE },
-	.has_enable = true, ALL_GAMMA,
+	.rail_pin = { AUO_RAIL_ALWAYS_ON, PIN_ENABLE, PIN_ENABLE, PIN_ENABLE },
+	.has_enable = true,
+	.gamma_pins = ALL_GAMMA_PINS,
 };
 
 static const struct auo_model_board always_on_board = {
-	.rail_pin = { ALWAYS, ALWAYS, ALWAYS, ALWAYS }, ALL_GAMMA,
+	.rail_pin = { AUO_RAIL_ALWAYS_ON, AUO_RAIL_ALWAYS_ON,
+		      AUO_RAIL_ALWAYS_ON, AUO_RAIL_ALWAYS_ON },
+	.gamma_pins = ALL_GAMMA_PINS,
 };
 
-/* Scripts: pin sequences short enough to be table rows */
+/* Each of these modes gives only what differs from the panel's default mode. */
+static const struct auo_model_mode a070_slow = { .clock_hz = 25000000 };
+static const struct auo_model_mode a070_too_fast = { .clock_hz = 40000001 };
+static const struct auo_model_mode m215_odd_porches = { .hfront = 87, .hback = 149 };
 
-enum op {
-	OP_END, OP_PIN, OP_SLEEP, OP_LIMIT, OP_FRAME, OP_CORRUPT, OP_MODE,
-	OP_SUPPLIES, OP_READY, OP_WORDS, OP_LIGHT, OP_START, OP_STANDBY, OP_M215_STOP,
+/* A frame of a070_slow lasts 1056 * 506 / 25 MHz, plus 5%. */
+#define A070_SLOW_FRAME_NS	22442112U
+
+/* The first pixel is 10 clocks and 2 lines later than by default. */
+static const struct auo_model_mode a070_late = { .hfront = 30, .hback = 162, .vback = 23 };
+/* The first pixel is one clock and one line after the syncs start. */
+static const struct auo_model_mode a050_very_early = { .hfront = 44, .hback = ZERO, .vback = ZERO };
+/* The first pixel is one clock and one line beyond what the delay registers can hold. */
+static const struct auo_model_mode a070_very_late = { .hback = 280, .vback = 29 };
+static const struct auo_model_mode a080_very_early = { .hback = 23, .vback = 15 };
+static const struct auo_model_mode a050_very_late = { .hback = 255, .vback = 31 };
+
+/* None of these scripts breaks a rule. */
+static const struct auo_jig_script legal_scripts[] = {
+	/* These run the whole sequence. */
+	{ .name = "a070 twice", .panel = &jig_a070,
+	  .actions = { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
+	{ .name = "a080 twice", .panel = &jig_a080,
+	  .actions = { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
+	{ .name = "a104 twice", .panel = &jig_a104,
+	  .actions = { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
+	{ .name = "a050 twice", .panel = &jig_a050,
+	  .actions = { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
+	{ .name = "m215", .panel = &jig_m215,
+	  .actions = { START, M215_STOP, POWER_OFF } },
+
+	/* These choose other settings and modes. */
+	{ .name = "a070 turned", .panel = &jig_a070,
+	  .actions = { READY, STARTUP_WORDS,
+		       WRITE_REG(REG_CONTROL, (A070_CONTROL | SCAN_UP) & ~SHIFT_RIGHT), LIGHT } },
+	{ .name = "a050 turned", .panel = &jig_a050,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(A050_CONTROL, A050_TURNED), LIGHT } },
+	{ .name = "a104 without dithering", .panel = &jig_a104,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(REG_CONTROL, A104_CONTROL & ~DITHER),
+		       LIGHT } },
+	{ .name = "a070 with delays that follow the mode", .panel = &jig_a070, .mode = &a070_late,
+	  .actions = { READY, SLEEP(MS), STARTUP_WORDS, WRITE_REG(REG_HDELAY, 0x8a),
+		       WRITE_REG(REG_VDELAY, 0x0a), LIGHT } },
+	{ .name = "a070 with delays beyond its registers", .panel = &jig_a070,
+	  .mode = &a070_very_late,
+	  .actions = { READY, SLEEP(100 * MS), STARTUP_WORDS, WRITE_REG(REG_HDELAY, 0xff),
+		       WRITE_REG(REG_VDELAY, 0x0f), LIGHT } },
+	{ .name = "a080 with delays below its registers", .panel = &jig_a080,
+	  .mode = &a080_very_early,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(REG_HDELAY, 0x00), WRITE_REG(REG_VDELAY, 0),
+		       LIGHT } },
+	{ .name = "a050 with delays beyond its registers", .panel = &jig_a050,
+	  .mode = &a050_very_late,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(A050_HDELAY, 255),
+		       WRITE_REG(A050_VDELAY, 31), SLEEP(200 * MS), LIGHT } },
+	{ .name = "a050 with delays of one clock and one line", .panel = &jig_a050,
+	  .mode = &a050_very_early,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(A050_HDELAY, 1), WRITE_REG(A050_VDELAY, 1),
+		       LIGHT } },
+	{ .name = "m215 with odd porches", .panel = &jig_m215, .mode = &m215_odd_porches,
+	  .actions = { START } },
+	{ .name = "a080 with CABC", .panel = &jig_a080, .board = &cabc_board,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(REG_CABC_TUNING, 0x4f4),
+		       WRITE_REG(REG_CABC_I2C, 0xd0), WRITE_REG(REG_CABC, 0x3b), LIGHT } },
+	{ .name = "a080 with the CABC registers' defaults", .panel = &jig_a080,
+	  .actions = { START, WRITE_REG(REG_CABC_TUNING, 0x4c8), WRITE_REG(REG_CABC_I2C, 0x50),
+		       WRITE_REG(REG_CABC, 0x3a) } },
+	{ .name = "gamma buffer off for an open pin", .panel = &jig_a070, .board = &no_v9_board,
+	  .actions = { READY, WAKE_WORD, WRITE_REG(REG_HDELAY, 0x80), WRITE_REG(REG_VDELAY, 8),
+		       WRITE_REG(REG_INTERNAL, 0x19f),
+		       WRITE_REG(REG_GAMMA, ALL_BUFFERS & ~V9_BUFFER), LIGHT } },
+	{ .name = "VCOMH just above AVDD", .panel = &jig_a050, .board = &avdd_3v3_board,
+	  .actions = { READY, WRITE_REG(A050_VCOMH, VCOMH_MV(3320)) } },
+	{ .name = "low VCOMH that is not selected", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(A050_VCOMH, 0) } },
+	{ .name = "a050 ignores bit 8", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(A050_BRIGHTNESS, BIT(8) | 0x40) } },
+
+	/* These vary the supplies and their wiring. */
+	{ .name = "video first on and last off", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_VIDEO), SLEEP(MS), START, STANDBY, POWER_OFF, LOW(PIN_VIDEO) } },
+	{ .name = "power-on abandoned half way", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_VCC), SLEEP(MS), HIGH(PIN_AVDD), LOW(PIN_AVDD), SLEEP(MS),
+		       LOW(PIN_VCC) } },
+	{ .name = "never written, so no standby", .panel = &jig_a080,
+	  .actions = { READY, LOW(PIN_VIDEO), POWER_OFF } },
+	{ .name = "only read, so no standby", .panel = &jig_a050,
+	  .actions = { READY, READ_REG(A050_CONTROL), POWER_OFF } },
+	{ .name = "rails that share a pin", .panel = &jig_a070, .board = &shared_board,
+	  .actions = { HIGH(PIN_VCC), SLEEP(MS), HIGH(PIN_AVDD), HIGH(PIN_VIDEO),
+		       SLEEP(2 * A070_FRAME_NS), STARTUP_WORDS, LIGHT, STANDBY, LOW(PIN_AVDD),
+		       SLEEP(MS), LOW(PIN_VCC) } },
+	{ .name = "rails behind the enable pin", .panel = &jig_a070, .board = &converter_board,
+	  .actions = { HIGH(PIN_ENABLE), START, STANDBY, LOW(PIN_ENABLE) } },
+	{ .name = "rails always on", .panel = &jig_a050, .board = &always_on_board,
+	  .actions = { HIGH(PIN_HVDSL), START, STANDBY, LOW(PIN_VIDEO), START } },
+	{ .name = "m215 enable pin needs no gap", .panel = &jig_m215, .board = &enable_board,
+	  .actions = { POWER_ON, HIGH(PIN_ENABLE), LOW(PIN_ENABLE), POWER_OFF } },
+	{ .name = "HVDSL high with DVDD", .panel = &jig_a050,
+	  .actions = { HIGH(PIN_DVDD), HIGH(PIN_HVDSL), LOW(PIN_HVDSL), LOW(PIN_DVDD) } },
+	{ .name = "HVDSL on a panel without it", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_HVDSL) } },
+
+	/* These put edges on the bus that make no word. */
+	{ .name = "CSB pulse without power", .panel = &jig_a070,
+	  .actions = { LOW(PIN_CSB), HIGH(PIN_CSB) } },
+	{ .name = "another device's clock without power", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_SCL), HIGH(PIN_SDA), LOW(PIN_SCL) } },
+	{ .name = "short transfers without video", .panel = &jig_a070,
+	  .actions = { POWER_ON, SHORT_TRANSFER, TRANSFER(0, 9) } },
+	{ .name = "short transfer after the bank select", .panel = &jig_a080,
+	  .actions = { READY, BANK_WORD, SHORT_TRANSFER } },
+
+	/* These send words after the start-up. */
+	{ .name = "rewrite while lit", .panel = &jig_a080,
+	  .actions = { START, SLEEP(1000 * MS), REWRITE } },
+	{ .name = "backlight on just after a rewrite", .panel = &jig_a070,
+	  .actions = { READY, STARTUP_WORDS, SLEEP(1000 * MS), REWRITE, HIGH(PIN_BACKLIGHT) } },
+	{ .name = "backlight dimmed to nothing and back", .panel = &jig_a050,
+	  .actions = { START, LOW(PIN_BACKLIGHT), WRITE_REG(A050_BRIGHTNESS, 128),
+		       HIGH(PIN_BACKLIGHT) } },
+	{ .name = "picture controls while lit", .panel = &jig_a050,
+	  .actions = { START, WRITE_REG(A050_BRIGHTNESS, 255),
+		       WRITE_REG(A050_FORMAT, A050_NARROW) } },
+	{ .name = "power-off interrupts a rewrite", .panel = &jig_a104,
+	  .actions = { START, BANK_WORD, STANDBY, POWER_OFF } },
+	{ .name = "standby into a corrupted bank", .panel = &jig_a104,
+	  .actions = { START, CORRUPT(REG_BANK, 1), STANDBY, POWER_OFF } },
+	{ .name = "started again without a power cycle", .panel = &jig_a080,
+	  .actions = { START, STANDBY, STARTUP_WORDS, LIGHT } },
+
+	/* These start from the levels that a board boots with. */
+	{ .name = "a080 lit by a bootloader", .panel = &jig_a080, .high_at_boot = LIT,
+	  .actions = { LOW(PIN_BACKLIGHT), HIGH(PIN_BACKLIGHT), REWRITE, STANDBY, POWER_OFF } },
+	{ .name = "enable pin high at boot without VCC", .panel = &jig_a070, .board = &enable_board,
+	  .high_at_boot = BIT(PIN_ENABLE),
+	  .actions = { LOW(PIN_ENABLE), SLEEP(MS), POWER_ON, SLEEP(MS), HIGH(PIN_ENABLE) } },
+	{ .name = "AVDD and VGH on at boot", .panel = &jig_a080,
+	  .high_at_boot = BIT(PIN_AVDD) | BIT(PIN_VGH),
+	  .actions = { LOW(PIN_VGH), SLEEP(MS), LOW(PIN_AVDD), SLEEP(MS), START } },
+	{ .name = "HVDSL and the backlight high at boot", .panel = &jig_a050,
+	  .high_at_boot = BIT(PIN_HVDSL) | BIT(PIN_BACKLIGHT),
+	  .actions = { LOW(PIN_BACKLIGHT), LOW(PIN_HVDSL), START } },
+	{ .name = "a070 standby without video", .panel = &jig_a070, .high_at_boot = POWERED,
+	  .actions = { STANDBY, POWER_OFF, START } },
+	{ .name = "a080 standby without video", .panel = &jig_a080, .high_at_boot = POWERED,
+	  .actions = { STANDBY, POWER_OFF, START } },
+	{ .name = "a104 standby without video", .panel = &jig_a104, .high_at_boot = POWERED,
+	  .actions = { STANDBY, POWER_OFF, START } },
+	{ .name = "a050 standby without video", .panel = &jig_a050, .high_at_boot = POWERED,
+	  .actions = { STANDBY, POWER_OFF, START } },
+
+	/* These stop before the backlight has been on. */
+	{ .name = "standby as the video starts", .panel = &jig_a080,
+	  .actions = { POWER_ON, HIGH(PIN_VIDEO), STANDBY, POWER_OFF } },
+	{ .name = "m215 never lit", .panel = &jig_m215,
+	  .actions = { READY, LOW(PIN_VIDEO), SLEEP(40 * MS), POWER_OFF } },
+	{ .name = "m215 video only before power", .panel = &jig_m215,
+	  .actions = { HIGH(PIN_VIDEO), LOW(PIN_VIDEO), POWER_ON, POWER_OFF } },
 };
 
-struct action {
-	enum op op;
-	u32 first, second;
+/* Each of these scripts breaks one rule. */
+static const struct auo_jig_script wrong_scripts[] = {
+	/* These get the supplies or the video wrong. */
+	{ .name = "AVDD before VCC", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_AVDD) }, .rule = AUO_RULE_SUPPLY_ORDER },
+	{ .name = "VGH before VGL", .panel = &jig_a080,
+	  .actions = { HIGH(PIN_VCC), SLEEP(MS), HIGH(PIN_AVDD), SLEEP(MS), HIGH(PIN_VGH) },
+	  .rule = AUO_RULE_SUPPLY_ORDER },
+	{ .name = "DVDD off before AVDD", .panel = &jig_a050,
+	  .actions = { READY, LOW(PIN_DVDD) }, .rule = AUO_RULE_SUPPLY_ORDER },
+	{ .name = "enable before the supply", .panel = &jig_m215, .board = &enable_board,
+	  .actions = { HIGH(PIN_ENABLE) }, .rule = AUO_RULE_SUPPLY_ORDER },
+	{ .name = "VCC on under an enable pin that was high at boot", .panel = &jig_a070,
+	  .board = &enable_board, .high_at_boot = BIT(PIN_ENABLE),
+	  .actions = { HIGH(PIN_VCC) }, .rule = AUO_RULE_SUPPLY_ORDER },
+	{ .name = "AVDD off under a VGH that was on at boot", .panel = &jig_a070,
+	  .high_at_boot = BIT(PIN_AVDD) | BIT(PIN_VGH),
+	  .actions = { LOW(PIN_AVDD) }, .rule = AUO_RULE_SUPPLY_ORDER },
+	{ .name = "power on under the backlight", .panel = &jig_a070,
+	  .high_at_boot = BIT(PIN_BACKLIGHT),
+	  .actions = { HIGH(PIN_VCC) }, .rule = AUO_RULE_SUPPLY_WHILE_LIT },
+	{ .name = "power off under the backlight", .panel = &jig_m215,
+	  .high_at_boot = POWERED | BIT(PIN_BACKLIGHT),
+	  .actions = { POWER_OFF }, .rule = AUO_RULE_SUPPLY_WHILE_LIT },
+	{ .name = "video off under the backlight", .panel = &jig_m215,
+	  .actions = { START, LOW(PIN_VIDEO) }, .rule = AUO_RULE_VIDEO_WHILE_LIT },
+	{ .name = "HVDSL high before DVDD", .panel = &jig_a050,
+	  .actions = { HIGH(PIN_HVDSL) }, .rule = AUO_RULE_HVDSL_UNPOWERED },
+	{ .name = "HVDSL high after DVDD", .panel = &jig_a050,
+	  .actions = { POWER_ON, HIGH(PIN_HVDSL), POWER_OFF }, .rule = AUO_RULE_HVDSL_UNPOWERED },
+
+	/* These get a transfer wrong. */
+	{ .name = "word with only VCC", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_VCC), WAKE_WORD }, .rule = AUO_RULE_FRAME_UNPOWERED },
+	{ .name = "short transfer without power", .panel = &jig_a050,
+	  .actions = { SHORT_TRANSFER }, .rule = AUO_RULE_FRAME_UNPOWERED },
+	{ .name = "word before the enable pin", .panel = &jig_a070, .board = &enable_board,
+	  .actions = { READY, WAKE_WORD }, .rule = AUO_RULE_FRAME_UNPOWERED },
+	{ .name = "a070 with 17 bits", .panel = &jig_a070,
+	  .actions = { READY, TRANSFER(0x002d3, 17) }, .rule = AUO_RULE_LONG_FRAME },
+	{ .name = "a050 with 17 bits", .panel = &jig_a050,
+	  .actions = { READY, TRANSFER(0x0041f, 17) }, .rule = AUO_RULE_LONG_FRAME },
+
+	/* These get a word wrong. */
+	{ .name = "word without video", .panel = &jig_a070,
+	  .actions = { POWER_ON, WAKE_WORD }, .rule = AUO_RULE_WORD_WITHOUT_VIDEO },
+	{ .name = "reset with the standby bit clear, without video", .panel = &jig_a070,
+	  .actions = { POWER_ON, WRITE_REG(REG_CONTROL, A070_CONTROL & ~NOT_RESET & ~NOT_STANDBY) },
+	  .rule = AUO_RULE_WORD_WITHOUT_VIDEO },
+	{ .name = "read that looks like standby, without video", .panel = &jig_a070,
+	  .actions = { POWER_ON, WORD(READ_BIT | (A070_CONTROL & ~NOT_STANDBY)) },
+	  .rule = AUO_RULE_WORD_WITHOUT_VIDEO },
+	{ .name = "a070 bank select", .panel = &jig_a070,
+	  .actions = { READY, BANK_WORD }, .rule = AUO_RULE_UNKNOWN_ADDRESS },
+	{ .name = "a104 R1", .panel = &jig_a104,
+	  .actions = { READY, WRITE_REG(REG_VCOM, 0x16f) }, .rule = AUO_RULE_UNKNOWN_ADDRESS },
+	{ .name = "a070 with the a050's discharge", .panel = &jig_a070,
+	  .actions = { READY, WORD(0xc000) }, .rule = AUO_RULE_UNKNOWN_ADDRESS },
+	{ .name = "a050 R49", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(49, 0) }, .rule = AUO_RULE_UNKNOWN_ADDRESS },
+	{ .name = "a050 read of R48", .panel = &jig_a050,
+	  .actions = { READY, READ_REG(A050_DISCHARGE) }, .rule = AUO_RULE_UNKNOWN_ADDRESS },
+	{ .name = "a050 read of R2", .panel = &jig_a050,
+	  .actions = { READY, READ_REG(2) }, .rule = AUO_RULE_UNKNOWN_ADDRESS },
+	{ .name = "R4 at its default", .panel = &jig_a070,
+	  .actions = { READY, WRITE_REG(REG_INTERNAL, 0x11f) }, .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "a070 without dithering", .panel = &jig_a070,
+	  .actions = { READY, WRITE_REG(REG_CONTROL, A070_CONTROL & ~DITHER) },
+	  .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "a080 turned", .panel = &jig_a080,
+	  .actions = { READY, WRITE_REG(REG_CONTROL, (A080_CONTROL | SCAN_UP) & ~SHIFT_RIGHT) },
+	  .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "another bank", .panel = &jig_a080,
+	  .actions = { READY, WRITE_REG(REG_BANK, 1) }, .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "CABC's R13 without CABC", .panel = &jig_a080,
+	  .actions = { READY, WRITE_REG(REG_CABC_TUNING, 0x4f4) }, .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "default R13 with CABC", .panel = &jig_a080, .board = &cabc_board,
+	  .actions = { READY, WRITE_REG(REG_CABC_TUNING, 0x4c8) }, .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "a050 red brightness of 128", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(A050_RED_BRIGHTNESS, 128) },
+	  .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "discharge with data", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(A050_DISCHARGE, 1) }, .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "discharge with bit 8", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(A050_DISCHARGE, BIT(8)) }, .rule = AUO_RULE_RESERVED_BITS },
+	{ .name = "CABC on", .panel = &jig_a080,
+	  .actions = { READY, WRITE_REG(REG_CABC, 0x3b) }, .rule = AUO_RULE_CABC_UNWIRED },
+	{ .name = "CABC's I2C on", .panel = &jig_a080,
+	  .actions = { READY, WRITE_REG(REG_CABC_I2C, 0xd0) }, .rule = AUO_RULE_CABC_UNWIRED },
+	{ .name = "buffer on for an open pin", .panel = &jig_a070, .board = &no_v9_board,
+	  .actions = { READY, WRITE_REG(REG_GAMMA, V9_BUFFER) }, .rule = AUO_RULE_GAMMA_UNDRIVEN },
+	{ .name = "backlight with a buffer on for an open pin", .panel = &jig_a070,
+	  .board = &no_v9_board, .high_at_boot = LIT,
+	  .actions = { LOW(PIN_BACKLIGHT), CORRUPT(REG_GAMMA, ALL_BUFFERS), LIGHT },
+	  .rule = AUO_RULE_GAMMA_UNDRIVEN },
+	{ .name = "VCOMH of 3 V", .panel = &jig_a050,
+	  .actions = { READY, WRITE_REG(A050_VCOMH, VCOMH_MV(3000)) }, .rule = AUO_RULE_VCOM_HIGH },
+	{ .name = "VCOMH equal to AVDD", .panel = &jig_a050, .board = &avdd_3v3_board,
+	  .actions = { READY, WRITE_REG(A050_VCOMH, VCOMH_MV(3300)) }, .rule = AUO_RULE_VCOM_HIGH },
+	{ .name = "reset first", .panel = &jig_a104,
+	  .actions = { READY, RESET_WORD }, .rule = AUO_RULE_NO_BANK_SELECT },
+	{ .name = "standby just after the bank changed", .panel = &jig_a104,
+	  .actions = { START, CORRUPT(REG_BANK, 1), BANK_WORD, STANDBY },
+	  .rule = AUO_RULE_BANK_DELAY },
+	{ .name = "reset without discharge", .panel = &jig_a050,
+	  .actions = { READY, RESET_WORD }, .rule = AUO_RULE_NO_DISCHARGE },
+	{ .name = "second start without discharge", .panel = &jig_a050,
+	  .actions = { START, STANDBY, RESET_WORD }, .rule = AUO_RULE_NO_DISCHARGE },
+	{ .name = "discharge before a standby", .panel = &jig_a050,
+	  .actions = { READY, DISCHARGE_WORD, STANDBY, RESET_WORD },
+	  .rule = AUO_RULE_NO_DISCHARGE },
+	{ .name = "discharge before a power cycle", .panel = &jig_a050,
+	  .actions = { START, STANDBY, DISCHARGE_WORD, POWER_OFF, READY, RESET_WORD },
+	  .rule = AUO_RULE_NO_DISCHARGE },
+	{ .name = "discharge while lit", .panel = &jig_a050,
+	  .actions = { START, DISCHARGE_WORD }, .rule = AUO_RULE_DISCHARGE_WHILE_LIT },
+	{ .name = "rewrite with the reset", .panel = &jig_a080,
+	  .actions = { START, STARTUP_WORDS }, .rule = AUO_RULE_RESET_WHILE_LIT },
+	{ .name = "standby before backlight off", .panel = &jig_a050,
+	  .actions = { START, STANDBY_WORD }, .rule = AUO_RULE_STANDBY_WHILE_LIT },
+
+	/* These light a panel that is not ready. */
+	{ .name = "backlight without power", .panel = &jig_m215,
+	  .actions = { HIGH(PIN_VIDEO), LIGHT }, .rule = AUO_RULE_BACKLIGHT_UNPOWERED },
+	{ .name = "backlight without video", .panel = &jig_m215,
+	  .actions = { POWER_ON, LIGHT }, .rule = AUO_RULE_BACKLIGHT_WITHOUT_VIDEO },
+	{ .name = "backlight in standby", .panel = &jig_a070,
+	  .actions = { START, STANDBY, LIGHT }, .rule = AUO_RULE_BACKLIGHT_ASLEEP },
+	{ .name = "backlight in reset", .panel = &jig_a050,
+	  .actions = { READY, STARTUP_WORDS, DISCHARGE_WORD, RESET_WORD, LIGHT },
+	  .rule = AUO_RULE_BACKLIGHT_ASLEEP },
+	{ .name = "a080 without reset", .panel = &jig_a080,
+	  .actions = { READY, REWRITE, LIGHT }, .rule = AUO_RULE_NO_RESET },
+	{ .name = "a104 without reset", .panel = &jig_a104,
+	  .actions = { READY, REWRITE, LIGHT }, .rule = AUO_RULE_NO_RESET },
+	{ .name = "a050 without reset the second time", .panel = &jig_a050,
+	  .actions = { START, STANDBY, POWER_OFF, READY, REWRITE, LIGHT },
+	  .rule = AUO_RULE_NO_RESET },
+	{ .name = "R6 left out", .panel = &jig_a070,
+	  .actions = { READY, WAKE_WORD, WRITE_REG(REG_HDELAY, 0x80), WRITE_REG(REG_VDELAY, 8),
+		       WRITE_REG(REG_INTERNAL, 0x19f), LIGHT },
+	  .rule = AUO_RULE_UNPROGRAMMED },
+	{ .name = "reset after the words", .panel = &jig_a104,
+	  .actions = { READY, STARTUP_WORDS, RESET_WORD, WAKE_WORD, LIGHT },
+	  .rule = AUO_RULE_UNPROGRAMMED },
+	{ .name = "CABC words left out", .panel = &jig_a080, .board = &cabc_board,
+	  .actions = { START }, .rule = AUO_RULE_UNPROGRAMMED },
+	{ .name = "only woken after a power cycle that spared VCC", .panel = &jig_a070,
+	  .board = &converter_board, .high_at_boot = LIT | BIT(PIN_ENABLE),
+	  .actions = { STANDBY, LOW(PIN_ENABLE), HIGH(PIN_ENABLE), READY, WAKE_WORD, LIGHT },
+	  .rule = AUO_RULE_UNPROGRAMMED },
+	{ .name = "one clock late", .panel = &jig_a070,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(REG_HDELAY, 0x81), LIGHT },
+	  .rule = AUO_RULE_DELAY_REGISTERS },
+	{ .name = "one line early", .panel = &jig_a050,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(A050_VDELAY, 7), LIGHT },
+	  .rule = AUO_RULE_DELAY_REGISTERS },
+	{ .name = "one clock below the longest delay", .panel = &jig_a070, .mode = &a070_very_late,
+	  .actions = { READY, SLEEP(100 * MS), STARTUP_WORDS, WRITE_REG(REG_HDELAY, 0xfe),
+		       WRITE_REG(REG_VDELAY, 0x0f), LIGHT },
+	  .rule = AUO_RULE_DELAY_REGISTERS },
+	{ .name = "one line above the shortest delay", .panel = &jig_a080, .mode = &a080_very_early,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(REG_HDELAY, 0x00), WRITE_REG(REG_VDELAY, 1),
+		       LIGHT },
+	  .rule = AUO_RULE_DELAY_REGISTERS },
+	{ .name = "long delay that wraps to zero", .panel = &jig_a050, .mode = &a050_very_late,
+	  .actions = { READY, STARTUP_WORDS, WRITE_REG(A050_HDELAY, 255), WRITE_REG(A050_VDELAY, 0),
+		       SLEEP(200 * MS), LIGHT },
+	  .rule = AUO_RULE_DELAY_REGISTERS },
+	{ .name = "clock too fast", .panel = &jig_a070, .mode = &a070_too_fast,
+	  .actions = { START }, .rule = AUO_RULE_MODE },
+
+	/* These get the power-off wrong. */
+	{ .name = "power off awake", .panel = &jig_a070,
+	  .actions = { START, LOW(PIN_BACKLIGHT), POWER_OFF }, .rule = AUO_RULE_NO_STANDBY },
+	{ .name = "video off awake", .panel = &jig_a050,
+	  .actions = { START, LOW(PIN_BACKLIGHT), LOW(PIN_VIDEO) }, .rule = AUO_RULE_NO_STANDBY },
+	{ .name = "power off after one word", .panel = &jig_a080,
+	  .actions = { READY, BANK_WORD, POWER_OFF }, .rule = AUO_RULE_NO_STANDBY },
+	{ .name = "power off after the discharge", .panel = &jig_a050,
+	  .actions = { READY, DISCHARGE_WORD, POWER_OFF }, .rule = AUO_RULE_NO_STANDBY },
+	{ .name = "woken again by a rewrite", .panel = &jig_a070,
+	  .actions = { START, STANDBY, REWRITE, POWER_OFF }, .rule = AUO_RULE_NO_STANDBY },
+	{ .name = "power off as a bootloader left it", .panel = &jig_a070, .high_at_boot = LIT,
+	  .actions = { LOW(PIN_BACKLIGHT), POWER_OFF }, .rule = AUO_RULE_NO_STANDBY },
+	{ .name = "VDD off under video", .panel = &jig_m215,
+	  .actions = { READY, POWER_OFF }, .rule = AUO_RULE_T5 },
 };
 
-#define HIGH(pin)		{ OP_PIN, AUO_PIN_##pin, true }
-#define LOW(pin)		{ OP_PIN, AUO_PIN_##pin, false }
-#define SLEEP(ns)		{ OP_SLEEP, ns }
-#define LIMIT(ns)		{ OP_LIMIT, ns }	/* the wait under test */
-#define FRAME(bits, count)	{ OP_FRAME, bits, count }
-#define WORD(word)		FRAME(word, 16)
-#define CORRUPT(address, value)	{ OP_CORRUPT, address, value }
-#define MODE(index)		{ OP_MODE, index }
-#define POWER_ON		{ OP_SUPPLIES, true }
-#define POWER_OFF		{ OP_SUPPLIES, false }
-#define READY			{ OP_READY }		/* power, video and the wait */
-#define PROGRAM			{ OP_WORDS, true }
-#define REWRITE			{ OP_WORDS, false }	/* the words without the reset */
-#define LIGHT			{ OP_LIGHT }		/* the wait and the backlight */
-#define START			{ OP_START }		/* READY, PROGRAM and LIGHT */
-#define STANDBY			{ OP_STANDBY }		/* backlight, word and wait */
-#define M215_STOP		{ OP_M215_STOP }	/* backlight, T4, video and T5 */
-
-#define SWITCHES		GENMASK(AUO_PIN_SWITCH3, AUO_PIN_SWITCH0)
-#define LIT			(SWITCHES | BIT(AUO_PIN_VIDEO) | BIT(AUO_PIN_BACKLIGHT))
-
-enum {
-	A070_LATE, A070_SLOW, A070_TOO_FAST, A070_VERY_LATE, A080_VERY_EARLY, A050_VERY_LATE,
-	A050_VERY_EARLY, M215_ODD_PORCHES, ABSURD
+/* Each of these scripts breaks one rule if its LIMIT is any shorter. */
+static const struct auo_jig_script wait_scripts[] = {
+	{ .name = "VCC to AVDD", .panel = &jig_a070,
+	  .actions = { HIGH(PIN_VCC), LIMIT(MS), HIGH(PIN_AVDD) }, .rule = AUO_RULE_SUPPLY_GAP },
+	{ .name = "VGH off to VGL off", .panel = &jig_a104,
+	  .actions = { READY, LOW(PIN_VGH), LIMIT(MS), LOW(PIN_VGL) },
+	  .rule = AUO_RULE_SUPPLY_GAP },
+	{ .name = "DVDD to AVDD", .panel = &jig_a050,
+	  .actions = { HIGH(PIN_DVDD), LIMIT(MS), HIGH(PIN_AVDD) }, .rule = AUO_RULE_SUPPLY_GAP },
+	{ .name = "VGH to enable", .panel = &jig_a080, .board = &enable_board,
+	  .actions = { POWER_ON, LIMIT(MS), HIGH(PIN_ENABLE) }, .rule = AUO_RULE_SUPPLY_GAP },
+	{ .name = "a070 CSB high", .panel = &jig_a070,
+	  .actions = { READY, WAKE_WORD, LIMIT(US), WRITE_REG(REG_HDELAY, 0x80) },
+	  .rule = AUO_RULE_CS_HIGH },
+	{ .name = "a080 CSB high after a short transfer", .panel = &jig_a080,
+	  .actions = { READY, SHORT_TRANSFER, LIMIT(120 * US), BANK_WORD },
+	  .rule = AUO_RULE_CS_HIGH },
+	{ .name = "a104 CSB high before a short transfer", .panel = &jig_a104,
+	  .actions = { READY, BANK_WORD, LIMIT(US), SHORT_TRANSFER }, .rule = AUO_RULE_CS_HIGH },
+	{ .name = "a050 CSB high", .panel = &jig_a050,
+	  .actions = { READY, DISCHARGE_WORD, LIMIT(3 * US), RESET_WORD },
+	  .rule = AUO_RULE_CS_HIGH },
+	{ .name = "a070 video to word", .panel = &jig_a070,
+	  .actions = { POWER_ON, SLEEP(100 * MS), HIGH(PIN_VIDEO), LIMIT(2 * A070_FRAME_NS),
+		       WAKE_WORD },
+	  .rule = AUO_RULE_VIDEO_BEFORE_WORDS },
+	{ .name = "a070 video to word at 25 MHz", .panel = &jig_a070, .mode = &a070_slow,
+	  .actions = { POWER_ON, HIGH(PIN_VIDEO), LIMIT(2 * A070_SLOW_FRAME_NS), WAKE_WORD },
+	  .rule = AUO_RULE_VIDEO_BEFORE_WORDS },
+	{ .name = "a080 power to word", .panel = &jig_a080,
+	  .actions = { HIGH(PIN_VIDEO), SLEEP(100 * MS), POWER_ON, LIMIT(2 * A080_FRAME_NS),
+		       BANK_WORD },
+	  .rule = AUO_RULE_VIDEO_BEFORE_WORDS },
+	{ .name = "a050 video to word", .panel = &jig_a050,
+	  .actions = { POWER_ON, HIGH(PIN_VIDEO), LIMIT(50 * MS), DISCHARGE_WORD },
+	  .rule = AUO_RULE_VIDEO_BEFORE_WORDS },
+	{ .name = "video to the word after a standby", .panel = &jig_a070,
+	  .actions = { POWER_ON, HIGH(PIN_VIDEO), STANDBY_WORD, LIMIT(2 * A070_FRAME_NS - WORD_NS),
+		       WAKE_WORD },
+	  .rule = AUO_RULE_VIDEO_BEFORE_WORDS },
+	{ .name = "a080 bank select to reset", .panel = &jig_a080,
+	  .actions = { READY, BANK_WORD, LIMIT(A080_FRAME_NS), RESET_WORD },
+	  .rule = AUO_RULE_BANK_DELAY },
+	{ .name = "a104 bank select to rewrite", .panel = &jig_a104,
+	  .actions = { START, BANK_WORD, LIMIT(A104_FRAME_NS), WAKE_WORD },
+	  .rule = AUO_RULE_BANK_DELAY },
+	{ .name = "a080 words to backlight", .panel = &jig_a080,
+	  .actions = { READY, STARTUP_WORDS, LIMIT(80 * MS), HIGH(PIN_BACKLIGHT) },
+	  .rule = AUO_RULE_BACKLIGHT_DELAY },
+	{ .name = "a070 words to backlight after standby", .panel = &jig_a070,
+	  .actions = { START, STANDBY, STARTUP_WORDS, LIMIT(80 * MS), HIGH(PIN_BACKLIGHT) },
+	  .rule = AUO_RULE_BACKLIGHT_DELAY },
+	{ .name = "a050 words to backlight", .panel = &jig_a050,
+	  .actions = { READY, STARTUP_WORDS, LIMIT(10 * A050_FRAME_NS), HIGH(PIN_BACKLIGHT) },
+	  .rule = AUO_RULE_BACKLIGHT_DELAY },
+	{ .name = "a070 standby to video off", .panel = &jig_a070,
+	  .actions = { START, LOW(PIN_BACKLIGHT), STANDBY_WORD, LIMIT(80 * MS), LOW(PIN_VIDEO),
+		       POWER_OFF },
+	  .rule = AUO_RULE_STANDBY_DELAY },
+	{ .name = "a050 standby to power off", .panel = &jig_a050,
+	  .actions = { START, LOW(PIN_BACKLIGHT), STANDBY_WORD, LIMIT(7 * A050_FRAME_NS),
+		       POWER_OFF },
+	  .rule = AUO_RULE_STANDBY_DELAY },
+	{ .name = "a104 standby without video to power off", .panel = &jig_a104,
+	  .high_at_boot = POWERED,
+	  .actions = { STANDBY_WORD, LIMIT(80 * MS), POWER_OFF }, .rule = AUO_RULE_STANDBY_DELAY },
+	{ .name = "a050 standby without video to power off", .panel = &jig_a050,
+	  .high_at_boot = POWERED,
+	  .actions = { STANDBY_WORD, LIMIT(7 * A050_FRAME_NS), POWER_OFF },
+	  .rule = AUO_RULE_STANDBY_DELAY },
+	{ .name = "T3 from video", .panel = &jig_m215,
+	  .actions = { POWER_ON, SLEEP(MS), HIGH(PIN_VIDEO), LIMIT(500 * MS), HIGH(PIN_BACKLIGHT) },
+	  .rule = AUO_RULE_T3 },
+	{ .name = "T3 from power", .panel = &jig_m215,
+	  .actions = { HIGH(PIN_VIDEO), SLEEP(MS), POWER_ON, LIMIT(500 * MS), HIGH(PIN_BACKLIGHT) },
+	  .rule = AUO_RULE_T3 },
+	{ .name = "T4", .panel = &jig_m215,
+	  .actions = { START, LOW(PIN_BACKLIGHT), LIMIT(200 * MS), LOW(PIN_VIDEO) },
+	  .rule = AUO_RULE_T4 },
+	{ .name = "T5", .panel = &jig_m215,
+	  .actions = { READY, LOW(PIN_VIDEO), LIMIT(40 * MS), POWER_OFF }, .rule = AUO_RULE_T5 },
+	{ .name = "T6", .panel = &jig_m215,
+	  .actions = { POWER_ON, POWER_OFF, LIMIT(1000 * MS), POWER_ON }, .rule = AUO_RULE_T6 },
+	{ .name = "T6 after a bootloader", .panel = &jig_m215, .high_at_boot = LIT,
+	  .actions = { M215_STOP, POWER_OFF, LIMIT(1000 * MS), POWER_ON }, .rule = AUO_RULE_T6 },
 };
 
-static const struct auo_model_mode script_modes[] = {
-	[A070_LATE] = { 33000000, 800, 30, 128, 98, 480, 1, 3, 23 },
-	[A070_SLOW] = { 25000000, 800, 40, 128, 88, 480, 1, 3, 21 },
-	[A070_TOO_FAST] = { 40000001, 800, 40, 128, 88, 480, 1, 3, 21 },
-	[A070_VERY_LATE] = { 33000000, 800, 40, 64, 280, 480, 2, 3, 29 },
-	[A080_VERY_EARLY] = { 40000000, 800, 40, 64, 23, 600, 2, 3, 15 },
-	[A050_VERY_LATE] = { 9000000, 480, 5, 1, 255, 272, 8, 1, 31 },
-	[A050_VERY_EARLY] = { 9000000, 480, 44, 1, 0, 272, 8, 1, 0 },
-	[M215_ODD_PORCHES] = { 148500000, 1920, 87, 44, 149, 1080, 4, 5, 36 },
-	[ABSURD] = { 0, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX, U32_MAX },
-};
-
-struct script {
-	const char *name;
-	const struct auo_jig_panel *panel;
-	struct action actions[16];
-	enum auo_rule rule;
-	const struct auo_model_board *board;	/* NULL for the plain one */
-	unsigned long pins;			/* high from the start */
-};
-
-static void run_action(struct auo_jig *b, const struct action *action, u32 shortfall_ns)
-{
-	switch (action->op) {
-	case OP_END:
-		break;
-	case OP_PIN:
-		auo_jig_set_pin(b, action->first, action->second);
-		break;
-	case OP_SLEEP:
-		b->now_ns += action->first;
-		break;
-	case OP_LIMIT:
-		b->now_ns += action->first - shortfall_ns;
-		break;
-	case OP_FRAME:
-		auo_jig_frame(b, action->first, action->second);
-		break;
-	case OP_CORRUPT:
-		auo_model_corrupt(&b->model, action->first, action->second);
-		break;
-	case OP_MODE:
-		auo_model_set_mode(&b->model, &script_modes[action->first]);
-		break;
-	case OP_SUPPLIES:
-		auo_jig_supplies(b, action->first);
-		break;
-	case OP_READY:
-		auo_jig_ready(b);
-		break;
-	case OP_WORDS:
-		auo_jig_program(b, action->first);
-		break;
-	case OP_LIGHT:
-		auo_jig_light(b);
-		break;
-	case OP_START:
-		auo_jig_start(b);
-		break;
-	case OP_STANDBY:
-		auo_jig_standby(b);
-		break;
-	case OP_M215_STOP:
-		auo_jig_stop_m215(b);
-		break;
-	}
-}
-
-static struct auo_jig *run_script(struct kunit *test, const struct script *script, u32 shortfall_ns)
-{
-	struct auo_jig *b = auo_jig_new(test, script->panel, script->board, script->pins);
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(script->actions); i++)
-		run_action(b, &script->actions[i], shortfall_ns);
-
-	return b;
-}
-
-static const struct script legal_scripts[] = {
-	{ "a070 twice", &jig_a070, { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
-	{ "a080 twice", &jig_a080, { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
-	{ "a104 twice", &jig_a104, { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
-	{ "a050 twice", &jig_a050, { START, STANDBY, POWER_OFF, START, STANDBY, POWER_OFF } },
-	{ "m215", &jig_m215, { START, M215_STOP, POWER_OFF } },
-	{ "a070 turned", &jig_a070, { READY, PROGRAM, WORD(0x02e3), LIGHT } },
-	{ "a050 turned", &jig_a050, { READY, PROGRAM, WORD(0x041c), LIGHT } },
-	{ "a104 without dithering", &jig_a104, { READY, PROGRAM, WORD(0x0493), LIGHT } },
-	{ "a070 with delays that follow the mode", &jig_a070,
-	  { MODE(A070_LATE), READY, SLEEP(MS), PROGRAM, WORD(0x208a), WORD(0x300a), LIGHT } },
-	{ "a070 with delays beyond its registers", &jig_a070,
-	  { MODE(A070_VERY_LATE), READY, SLEEP(100 * MS), PROGRAM, WORD(0x20ff), WORD(0x300f),
-	    LIGHT } },
-	{ "a080 with delays below its registers", &jig_a080,
-	  { MODE(A080_VERY_EARLY), READY, PROGRAM, WORD(0x2000), WORD(0x3000), LIGHT } },
-	{ "a050 with delays beyond its registers", &jig_a050,
-	  { MODE(A050_VERY_LATE), READY, PROGRAM, WORD(0x10ff), WORD(0x141f), SLEEP(200 * MS),
-	    LIGHT } },
-	{ "a050 with delays of one clock and one line", &jig_a050,
-	  { MODE(A050_VERY_EARLY), READY, PROGRAM, WORD(0x1001), WORD(0x1401), LIGHT } },
-	{ "m215 with odd porches", &jig_m215, { MODE(M215_ODD_PORCHES), START } },
-	{ "a080 with CABC", &jig_a080,
-	  { READY, PROGRAM, WORD(0xd4f4), WORD(0xe0d0), WORD(0x803b), LIGHT },
-	  .board = &cabc_board },
-	{ "a080 with the CABC registers' defaults", &jig_a080,
-	  { START, WORD(0xd4c8), WORD(0xe050), WORD(0x803a) } },
-	{ "gamma buffer off for an open pin", &jig_a070,
-	  { READY, WORD(0x02d3), WORD(0x2080), WORD(0x3008), WORD(0x419f), WORD(0x60ce), LIGHT },
-	  .board = &no_v9_board },
-	{ "VCOMH just above AVDD", &jig_a050, { READY, WORD(0x18ab) }, .board = &avdd_3v3_board },
-	{ "low VCOMH that is not selected", &jig_a050, { READY, WORD(0x1800) } },
-	{ "a050 ignores bit 8", &jig_a050, { READY, WORD(0x2140) } },
-	{ "video first on and last off", &jig_a070,
-	  { HIGH(VIDEO), SLEEP(MS), START, STANDBY, POWER_OFF, LOW(VIDEO) } },
-	{ "power-on abandoned half way", &jig_a070,
-	  { HIGH(SWITCH0), SLEEP(MS), HIGH(SWITCH1), LOW(SWITCH1), SLEEP(MS), LOW(SWITCH0) } },
-	{ "never written, so no standby", &jig_a080, { READY, LOW(VIDEO), POWER_OFF } },
-	{ "only read, so no standby", &jig_a050, { READY, WORD(0x0600), POWER_OFF } },
-	{ "rails that share a pin", &jig_a070,
-	  { HIGH(SWITCH0), SLEEP(MS), HIGH(SWITCH1), HIGH(VIDEO), SLEEP(2 * A070_FRAME_NS),
-	    PROGRAM, LIGHT, STANDBY, LOW(SWITCH1), SLEEP(MS), LOW(SWITCH0) },
-	  .board = &shared_board },
-	{ "rails behind the enable pin", &jig_a070,
-	  { HIGH(ENABLE), START, STANDBY, LOW(ENABLE) }, .board = &converter_board },
-	{ "rails always on", &jig_a050,
-	  { HIGH(HVDSL), START, STANDBY, LOW(VIDEO), START }, .board = &always_on_board },
-	{ "m215 enable pin needs no gap", &jig_m215,
-	  { POWER_ON, HIGH(ENABLE), LOW(ENABLE), POWER_OFF }, .board = &enable_board },
-	{ "HVDSL high with DVDD", &jig_a050,
-	  { HIGH(SWITCH0), HIGH(HVDSL), LOW(HVDSL), LOW(SWITCH0) } },
-	{ "HVDSL on a panel without it", &jig_a070, { HIGH(HVDSL) } },
-	{ "CSB pulse without power", &jig_a070, { LOW(CSB), HIGH(CSB) } },
-	{ "another device's clock without power", &jig_a070, { HIGH(SCL), HIGH(SDA), LOW(SCL) } },
-	{ "short frames without video", &jig_a070, { POWER_ON, FRAME(0, 8), FRAME(0, 9) } },
-	{ "short frame after the bank select", &jig_a080, { READY, WORD(0xf000), FRAME(0, 8) } },
-	{ "rewrite while lit", &jig_a080, { START, SLEEP(1000 * MS), REWRITE } },
-	{ "backlight on just after a rewrite", &jig_a070,
-	  { READY, PROGRAM, SLEEP(1000 * MS), REWRITE, HIGH(BACKLIGHT) } },
-	{ "backlight dimmed to nothing and back", &jig_a050,
-	  { START, LOW(BACKLIGHT), WORD(0x2080), HIGH(BACKLIGHT) } },
-	{ "picture controls while lit", &jig_a050, { START, WORD(0x20ff), WORD(0x0008) } },
-	{ "power-off interrupts a rewrite", &jig_a104,
-	  { START, WORD(0xf000), STANDBY, POWER_OFF } },
-	{ "standby into a corrupted bank", &jig_a104,
-	  { START, CORRUPT(15, 1), STANDBY, POWER_OFF } },
-	{ "programmed again without a power cycle", &jig_a080, { START, STANDBY, PROGRAM, LIGHT } },
-	{ "a080 lit by a bootloader", &jig_a080,
-	  { LOW(BACKLIGHT), HIGH(BACKLIGHT), REWRITE, STANDBY, POWER_OFF }, .pins = LIT },
-	{ "enable pin high at boot without VCC", &jig_a070,
-	  { LOW(ENABLE), SLEEP(MS), POWER_ON, SLEEP(MS), HIGH(ENABLE) },
-	  .board = &enable_board, .pins = BIT(AUO_PIN_ENABLE) },
-	{ "AVDD and VGH on at boot", &jig_a080,
-	  { LOW(SWITCH3), SLEEP(MS), LOW(SWITCH1), SLEEP(MS), START },
-	  .pins = BIT(AUO_PIN_SWITCH1) | BIT(AUO_PIN_SWITCH3) },
-	{ "HVDSL and the backlight high at boot", &jig_a050,
-	  { LOW(BACKLIGHT), LOW(HVDSL), START },
-	  .pins = BIT(AUO_PIN_HVDSL) | BIT(AUO_PIN_BACKLIGHT) },
-	{ "a070 standby without video", &jig_a070, { STANDBY, POWER_OFF, START },
-	  .pins = SWITCHES },
-	{ "a080 standby without video", &jig_a080, { STANDBY, POWER_OFF, START },
-	  .pins = SWITCHES },
-	{ "a104 standby without video", &jig_a104, { STANDBY, POWER_OFF, START },
-	  .pins = SWITCHES },
-	{ "a050 standby without video", &jig_a050, { STANDBY, POWER_OFF, START },
-	  .pins = SWITCHES },
-	{ "standby as the video starts", &jig_a080, { POWER_ON, HIGH(VIDEO), STANDBY, POWER_OFF } },
-	{ "m215 never lit", &jig_m215, { READY, LOW(VIDEO), SLEEP(40 * MS), POWER_OFF } },
-	{ "m215 video only before power", &jig_m215,
-	  { HIGH(VIDEO), LOW(VIDEO), POWER_ON, POWER_OFF } },
-};
-
-static const struct script wrong_scripts[] = {
-	{ "AVDD before VCC", &jig_a070, { HIGH(SWITCH1) }, AUO_RULE_SUPPLY_ORDER },
-	{ "VGH before VGL", &jig_a080,
-	  { HIGH(SWITCH0), SLEEP(MS), HIGH(SWITCH1), SLEEP(MS), HIGH(SWITCH3) },
-	  AUO_RULE_SUPPLY_ORDER },
-	{ "DVDD off before AVDD", &jig_a050, { READY, LOW(SWITCH0) }, AUO_RULE_SUPPLY_ORDER },
-	{ "enable before the supply", &jig_m215, { HIGH(ENABLE) },
-	  AUO_RULE_SUPPLY_ORDER, &enable_board },
-	{ "VCC on under an enable pin that was high at boot", &jig_a070, { HIGH(SWITCH0) },
-	  AUO_RULE_SUPPLY_ORDER, &enable_board, BIT(AUO_PIN_ENABLE) },
-	{ "AVDD off under a VGH that was on at boot", &jig_a070, { LOW(SWITCH1) },
-	  AUO_RULE_SUPPLY_ORDER, .pins = BIT(AUO_PIN_SWITCH1) | BIT(AUO_PIN_SWITCH3) },
-	{ "power on under the backlight", &jig_a070, { HIGH(SWITCH0) },
-	  AUO_RULE_SUPPLY_WHILE_LIT, .pins = BIT(AUO_PIN_BACKLIGHT) },
-	{ "power off under the backlight", &jig_m215, { POWER_OFF },
-	  AUO_RULE_SUPPLY_WHILE_LIT, .pins = SWITCHES | BIT(AUO_PIN_BACKLIGHT) },
-	{ "video off under the backlight", &jig_m215, { START, LOW(VIDEO) },
-	  AUO_RULE_VIDEO_WHILE_LIT },
-	{ "HVDSL high before DVDD", &jig_a050, { HIGH(HVDSL) }, AUO_RULE_HVDSL_UNPOWERED },
-	{ "HVDSL high after DVDD", &jig_a050, { POWER_ON, HIGH(HVDSL), POWER_OFF },
-	  AUO_RULE_HVDSL_UNPOWERED },
-	{ "word with only VCC", &jig_a070, { HIGH(SWITCH0), WORD(0x02d3) },
-	  AUO_RULE_FRAME_UNPOWERED },
-	{ "short frame without power", &jig_a050, { FRAME(0, 8) }, AUO_RULE_FRAME_UNPOWERED },
-	{ "word before the enable pin", &jig_a070, { READY, WORD(0x02d3) },
-	  AUO_RULE_FRAME_UNPOWERED, &enable_board },
-	{ "a070 with 17 bits", &jig_a070, { READY, FRAME(0x002d3, 17) }, AUO_RULE_LONG_FRAME },
-	{ "a050 with 17 bits", &jig_a050, { READY, FRAME(0x0041f, 17) }, AUO_RULE_LONG_FRAME },
-	{ "word without video", &jig_a070, { POWER_ON, WORD(0x02d3) },
-	  AUO_RULE_WORD_WITHOUT_VIDEO },
-	{ "reset with the standby bit clear, without video", &jig_a070, { POWER_ON, WORD(0x02d0) },
-	  AUO_RULE_WORD_WITHOUT_VIDEO },
-	{ "read that looks like standby, without video", &jig_a070, { POWER_ON, WORD(0x0ad2) },
-	  AUO_RULE_WORD_WITHOUT_VIDEO },
-	{ "a070 bank select", &jig_a070, { READY, WORD(0xf000) }, AUO_RULE_UNKNOWN_ADDRESS },
-	{ "a104 R1", &jig_a104, { READY, WORD(0x116f) }, AUO_RULE_UNKNOWN_ADDRESS },
-	{ "a070 with the a050's discharge", &jig_a070, { READY, WORD(0xc000) },
-	  AUO_RULE_UNKNOWN_ADDRESS },
-	{ "a050 R49", &jig_a050, { READY, WORD(0xc400) }, AUO_RULE_UNKNOWN_ADDRESS },
-	{ "a050 read of R48", &jig_a050, { READY, WORD(0xc200) }, AUO_RULE_UNKNOWN_ADDRESS },
-	{ "a050 read of R2", &jig_a050, { READY, WORD(0x0a00) }, AUO_RULE_UNKNOWN_ADDRESS },
-	{ "R4 at its default", &jig_a070, { READY, WORD(0x411f) }, AUO_RULE_RESERVED_BITS },
-	{ "a070 without dithering", &jig_a070, { READY, WORD(0x0293) }, AUO_RULE_RESERVED_BITS },
-	{ "a080 turned", &jig_a080, { READY, WORD(0x04e3) }, AUO_RULE_RESERVED_BITS },
-	{ "another bank", &jig_a080, { READY, WORD(0xf001) }, AUO_RULE_RESERVED_BITS },
-	{ "CABC's R13 without CABC", &jig_a080, { READY, WORD(0xd4f4) }, AUO_RULE_RESERVED_BITS },
-	{ "default R13 with CABC", &jig_a080, { READY, WORD(0xd4c8) },
-	  AUO_RULE_RESERVED_BITS, &cabc_board },
-	{ "a050 red brightness of 128", &jig_a050, { READY, WORD(0x2880) },
-	  AUO_RULE_RESERVED_BITS },
-	{ "discharge with data", &jig_a050, { READY, WORD(0xc001) }, AUO_RULE_RESERVED_BITS },
-	{ "discharge with bit 8", &jig_a050, { READY, WORD(0xc100) }, AUO_RULE_RESERVED_BITS },
-	{ "CABC on", &jig_a080, { READY, WORD(0x803b) }, AUO_RULE_CABC_UNWIRED },
-	{ "CABC's I2C on", &jig_a080, { READY, WORD(0xe0d0) }, AUO_RULE_CABC_UNWIRED },
-	{ "buffer on for an open pin", &jig_a070, { READY, WORD(0x6100) },
-	  AUO_RULE_GAMMA_UNDRIVEN, &no_v9_board },
-	{ "backlight with a buffer on for an open pin", &jig_a070,
-	  { LOW(BACKLIGHT), CORRUPT(6, 0x1ce), LIGHT },
-	  AUO_RULE_GAMMA_UNDRIVEN, &no_v9_board, LIT },
-	{ "VCOMH of 3 V", &jig_a050, { READY, WORD(0x189b) }, AUO_RULE_VCOM_HIGH },
-	{ "VCOMH equal to AVDD", &jig_a050, { READY, WORD(0x18aa) },
-	  AUO_RULE_VCOM_HIGH, &avdd_3v3_board },
-	{ "reset first", &jig_a104, { READY, WORD(0x04d1) }, AUO_RULE_NO_BANK_SELECT },
-	{ "standby just after the bank changed", &jig_a104,
-	  { START, CORRUPT(15, 1), WORD(0xf000), STANDBY }, AUO_RULE_BANK_DELAY },
-	{ "reset without discharge", &jig_a050, { READY, WORD(0x041b) }, AUO_RULE_NO_DISCHARGE },
-	{ "second start without discharge", &jig_a050, { START, STANDBY, WORD(0x041b) },
-	  AUO_RULE_NO_DISCHARGE },
-	{ "discharge before a standby", &jig_a050, { READY, WORD(0xc000), STANDBY, WORD(0x041b) },
-	  AUO_RULE_NO_DISCHARGE },
-	{ "discharge before a power cycle", &jig_a050,
-	  { START, STANDBY, WORD(0xc000), POWER_OFF, READY, WORD(0x041b) }, AUO_RULE_NO_DISCHARGE },
-	{ "discharge while lit", &jig_a050, { START, WORD(0xc000) }, AUO_RULE_DISCHARGE_WHILE_LIT },
-	{ "rewrite with the reset", &jig_a080, { START, PROGRAM }, AUO_RULE_RESET_WHILE_LIT },
-	{ "standby before backlight off", &jig_a050, { START, WORD(0x0417) },
-	  AUO_RULE_STANDBY_WHILE_LIT },
-	{ "backlight without power", &jig_m215, { HIGH(VIDEO), LIGHT },
-	  AUO_RULE_BACKLIGHT_UNPOWERED },
-	{ "backlight without video", &jig_m215, { POWER_ON, LIGHT },
-	  AUO_RULE_BACKLIGHT_WITHOUT_VIDEO },
-	{ "backlight in standby", &jig_a070, { START, STANDBY, LIGHT }, AUO_RULE_BACKLIGHT_ASLEEP },
-	{ "backlight in reset", &jig_a050,
-	  { READY, PROGRAM, WORD(0xc000), WORD(0x041b), LIGHT }, AUO_RULE_BACKLIGHT_ASLEEP },
-	{ "a080 without reset", &jig_a080, { READY, REWRITE, LIGHT }, AUO_RULE_NO_RESET },
-	{ "a104 without reset", &jig_a104, { READY, REWRITE, LIGHT }, AUO_RULE_NO_RESET },
-	{ "a050 without reset the second time", &jig_a050,
-	  { START, STANDBY, POWER_OFF, READY, REWRITE, LIGHT }, AUO_RULE_NO_RESET },
-	{ "R6 left out", &jig_a070,
-	  { READY, WORD(0x02d3), WORD(0x2080), WORD(0x3008), WORD(0x419f), LIGHT },
-	  AUO_RULE_UNPROGRAMMED },
-	{ "reset after the words", &jig_a104, { READY, PROGRAM, WORD(0x04d1), WORD(0x04d3), LIGHT },
-	  AUO_RULE_UNPROGRAMMED },
-	{ "CABC words left out", &jig_a080, { START }, AUO_RULE_UNPROGRAMMED, &cabc_board },
-	{ "only woken after a power cycle that spared VCC", &jig_a070,
-	  { STANDBY, LOW(ENABLE), HIGH(ENABLE), READY, WORD(0x02d3), LIGHT },
-	  AUO_RULE_UNPROGRAMMED, &converter_board, LIT | BIT(AUO_PIN_ENABLE) },
-	{ "one clock late", &jig_a070, { READY, PROGRAM, WORD(0x2081), LIGHT },
-	  AUO_RULE_DELAY_REGISTERS },
-	{ "one line early", &jig_a050, { READY, PROGRAM, WORD(0x1407), LIGHT },
-	  AUO_RULE_DELAY_REGISTERS },
-	{ "one clock below the longest delay", &jig_a070,
-	  { MODE(A070_VERY_LATE), READY, SLEEP(100 * MS), PROGRAM, WORD(0x20fe), WORD(0x300f),
-	    LIGHT }, AUO_RULE_DELAY_REGISTERS },
-	{ "one line above the shortest delay", &jig_a080,
-	  { MODE(A080_VERY_EARLY), READY, PROGRAM, WORD(0x2000), WORD(0x3001), LIGHT },
-	  AUO_RULE_DELAY_REGISTERS },
-	{ "long delay that wraps to zero", &jig_a050,
-	  { MODE(A050_VERY_LATE), READY, PROGRAM, WORD(0x10ff), WORD(0x1400), SLEEP(200 * MS),
-	    LIGHT }, AUO_RULE_DELAY_REGISTERS },
-	{ "clock too fast", &jig_a070, { MODE(A070_TOO_FAST), START }, AUO_RULE_MODE },
-	{ "no clock and endless porches", &jig_a070,
-	  { MODE(ABSURD), READY, SLEEP(1000 * MS), WORD(0x02d3) }, AUO_RULE_VIDEO_BEFORE_WORDS },
-	{ "power off awake", &jig_a070, { START, LOW(BACKLIGHT), POWER_OFF }, AUO_RULE_NO_STANDBY },
-	{ "video off awake", &jig_a050, { START, LOW(BACKLIGHT), LOW(VIDEO) },
-	  AUO_RULE_NO_STANDBY },
-	{ "power off after one word", &jig_a080, { READY, WORD(0xf000), POWER_OFF },
-	  AUO_RULE_NO_STANDBY },
-	{ "power off after the discharge", &jig_a050, { READY, WORD(0xc000), POWER_OFF },
-	  AUO_RULE_NO_STANDBY },
-	{ "woken again by a rewrite", &jig_a070, { START, STANDBY, REWRITE, POWER_OFF },
-	  AUO_RULE_NO_STANDBY },
-	{ "power off as a bootloader left it", &jig_a070, { LOW(BACKLIGHT), POWER_OFF },
-	  AUO_RULE_NO_STANDBY, .pins = LIT },
-	{ "VDD off under video", &jig_m215, { READY, POWER_OFF }, AUO_RULE_T5 },
-};
-
-static const struct script wait_scripts[] = {
-	{ "VCC to AVDD", &jig_a070, { HIGH(SWITCH0), LIMIT(MS), HIGH(SWITCH1) },
-	  AUO_RULE_SUPPLY_GAP },
-	{ "VGH off to VGL off", &jig_a104, { READY, LOW(SWITCH3), LIMIT(MS), LOW(SWITCH2) },
-	  AUO_RULE_SUPPLY_GAP },
-	{ "DVDD to AVDD", &jig_a050, { HIGH(SWITCH0), LIMIT(MS), HIGH(SWITCH1) },
-	  AUO_RULE_SUPPLY_GAP },
-	{ "VGH to enable", &jig_a080, { POWER_ON, LIMIT(MS), HIGH(ENABLE) },
-	  AUO_RULE_SUPPLY_GAP, &enable_board },
-	{ "a070 CSB high", &jig_a070, { READY, WORD(0x02d3), LIMIT(US), WORD(0x2080) },
-	  AUO_RULE_CS_HIGH },
-	{ "a080 CSB high after a short frame", &jig_a080,
-	  { READY, FRAME(0, 8), LIMIT(120 * US), WORD(0xf000) }, AUO_RULE_CS_HIGH },
-	{ "a104 CSB high before a short frame", &jig_a104,
-	  { READY, WORD(0xf000), LIMIT(US), FRAME(0, 8) }, AUO_RULE_CS_HIGH },
-	{ "a050 CSB high", &jig_a050, { READY, WORD(0xc000), LIMIT(3 * US), WORD(0x041b) },
-	  AUO_RULE_CS_HIGH },
-	{ "a070 video to word", &jig_a070,
-	  { POWER_ON, SLEEP(100 * MS), HIGH(VIDEO), LIMIT(2 * A070_FRAME_NS), WORD(0x02d3) },
-	  AUO_RULE_VIDEO_BEFORE_WORDS },
-	{ "a070 video to word at 25 MHz", &jig_a070,
-	  { MODE(A070_SLOW), POWER_ON, HIGH(VIDEO), LIMIT(2 * 22397760), WORD(0x02d3) },
-	  AUO_RULE_VIDEO_BEFORE_WORDS },
-	{ "a080 power to word", &jig_a080,
-	  { HIGH(VIDEO), SLEEP(100 * MS), POWER_ON, LIMIT(2 * A080_FRAME_NS), WORD(0xf000) },
-	  AUO_RULE_VIDEO_BEFORE_WORDS },
-	{ "a050 video to word", &jig_a050, { POWER_ON, HIGH(VIDEO), LIMIT(50 * MS), WORD(0xc000) },
-	  AUO_RULE_VIDEO_BEFORE_WORDS },
-	{ "video to the word after a standby", &jig_a070,
-	  { POWER_ON, HIGH(VIDEO), WORD(0x02d2), LIMIT(2 * A070_FRAME_NS - WORD_NS), WORD(0x02d3) },
-	  AUO_RULE_VIDEO_BEFORE_WORDS },
-	{ "a080 bank select to reset", &jig_a080,
-	  { READY, WORD(0xf000), LIMIT(A080_FRAME_NS), WORD(0x04d1) }, AUO_RULE_BANK_DELAY },
-	{ "a104 bank select to rewrite", &jig_a104,
-	  { START, WORD(0xf000), LIMIT(A104_FRAME_NS), WORD(0x04d3) }, AUO_RULE_BANK_DELAY },
-	{ "a080 words to backlight", &jig_a080, { READY, PROGRAM, LIMIT(80 * MS), HIGH(BACKLIGHT) },
-	  AUO_RULE_BACKLIGHT_DELAY },
-	{ "a070 words to backlight after standby", &jig_a070,
-	  { START, STANDBY, PROGRAM, LIMIT(80 * MS), HIGH(BACKLIGHT) }, AUO_RULE_BACKLIGHT_DELAY },
-	{ "a050 words to backlight", &jig_a050,
-	  { READY, PROGRAM, LIMIT(10 * A050_FRAME_NS), HIGH(BACKLIGHT) },
-	  AUO_RULE_BACKLIGHT_DELAY },
-	{ "a070 standby to video off", &jig_a070,
-	  { START, LOW(BACKLIGHT), WORD(0x02d2), LIMIT(80 * MS), LOW(VIDEO), POWER_OFF },
-	  AUO_RULE_STANDBY_DELAY },
-	{ "a050 standby to power off", &jig_a050,
-	  { START, LOW(BACKLIGHT), WORD(0x0417), LIMIT(7 * A050_FRAME_NS), POWER_OFF },
-	  AUO_RULE_STANDBY_DELAY },
-	{ "a104 standby without video to power off", &jig_a104,
-	  { WORD(0x04d2), LIMIT(80 * MS), POWER_OFF }, AUO_RULE_STANDBY_DELAY, .pins = SWITCHES },
-	{ "a050 standby without video to power off", &jig_a050,
-	  { WORD(0x0417), LIMIT(7 * A050_FRAME_NS), POWER_OFF },
-	  AUO_RULE_STANDBY_DELAY, .pins = SWITCHES },
-	{ "T3 from video", &jig_m215,
-	  { POWER_ON, SLEEP(MS), HIGH(VIDEO), LIMIT(500 * MS), HIGH(BACKLIGHT) }, AUO_RULE_T3 },
-	{ "T3 from power", &jig_m215,
-	  { HIGH(VIDEO), SLEEP(MS), POWER_ON, LIMIT(500 * MS), HIGH(BACKLIGHT) }, AUO_RULE_T3 },
-	{ "T4", &jig_m215, { START, LOW(BACKLIGHT), LIMIT(200 * MS), LOW(VIDEO) }, AUO_RULE_T4 },
-	{ "T5", &jig_m215, { READY, LOW(VIDEO), LIMIT(40 * MS), POWER_OFF }, AUO_RULE_T5 },
-	{ "T6", &jig_m215, { POWER_ON, POWER_OFF, LIMIT(1000 * MS), POWER_ON }, AUO_RULE_T6 },
-	{ "T6 after a bootloader", &jig_m215, { M215_STOP, POWER_OFF, LIMIT(1000 * MS), POWER_ON },
-	  AUO_RULE_T6, .pins = LIT },
-};
-
-static void script_name(const struct script *script, char *name)
-{
-	strscpy(name, script->name, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(legal, legal_scripts, script_name);
-KUNIT_ARRAY_PARAM(wrong, wrong_scripts, script_name);
-KUNIT_ARRAY_PARAM(wait, wait_scripts, script_name);
+KUNIT_ARRAY_PARAM_DESC(legal, legal_scripts, name);
+KUNIT_ARRAY_PARAM_DESC(wrong, wrong_scripts, name);
+KUNIT_ARRAY_PARAM_DESC(wait, wait_scripts, name);
 
 static void legal_sequence_breaks_nothing(struct kunit *test)
 {
-	auo_jig_expect_broken(run_script(test, test->param_value, 0), 0);
+	auo_jig_expect_broken(auo_jig_run(test, test->param_value, 0), 0);
 }
 
 static void wrong_sequence_breaks_its_rule(struct kunit *test)
 {
-	const struct script *script = test->param_value;
+	const struct auo_jig_script *script = test->param_value;
 
-	auo_jig_expect_broken(run_script(test, script, 0), BIT_ULL(script->rule));
+	auo_jig_expect_broken(auo_jig_run(test, script, 0), BIT_ULL(script->rule));
 }
 
 static void wait_is_judged_to_the_nanosecond(struct kunit *test)
 {
-	const struct script *script = test->param_value;
+	const struct auo_jig_script *script = test->param_value;
 
-	auo_jig_expect_broken(run_script(test, script, 0), 0);
-	auo_jig_expect_broken(run_script(test, script, 1), BIT_ULL(script->rule));
+	auo_jig_expect_broken(auo_jig_run(test, script, 0), 0);
+	auo_jig_expect_broken(auo_jig_run(test, script, 1), BIT_ULL(script->rule));
 }
 
+/* The time of such a frame must not overflow, nor be divided by zero. */
+static void mode_without_a_clock_has_very_long_frames(struct kunit *test)
+{
+	static const struct auo_model_mode mode = {
+		.clock_hz = 0,
+		.hactive = U32_MAX, .hfront = U32_MAX, .hsync = U32_MAX, .hback = U32_MAX,
+		.vactive = U32_MAX, .vfront = U32_MAX, .vsync = U32_MAX, .vback = U32_MAX,
+	};
+	struct auo_jig *jig = auo_jig_new(test, &jig_a070, NULL, 0);
+
+	auo_model_set_mode(&jig->model, &mode);
+	auo_jig_ready(jig);
+	jig->now_ns += 1000 * MS;
+	auo_jig_word(jig, jig_a070.wake);
+
+	auo_jig_expect_broken(jig, BIT_ULL(AUO_RULE_VIDEO_BEFORE_WORDS));
+}
+
+/* The two timings of a row differ by 1 ns. */
 static const struct bus_case {
 	const char *name;
 	const struct auo_jig_panel *panel;
 	enum auo_rule rule;
-	struct auo_jig_bus at_limit, under;
+	struct auo_jig_bus at_limit, beyond;
 } bus_cases[] = {
-	{ "clock period", &jig_a070, AUO_RULE_CLOCK_PERIOD,
-	  { 500, 160, 160, 160, 500 }, { 500, 160, 159, 160, 500 } },
-	{ "a050 clock period", &jig_a050, AUO_RULE_CLOCK_PERIOD,
-	  { 0, 500, 500, 0, 0, true }, { 0, 500, 499, 0, 0, true } },
-	{ "clock high", &jig_a080, AUO_RULE_CLOCK_HIGH,
-	  { 500, 120, 500, 200, 500 }, { 500, 119, 500, 200, 500 } },
-	{ "clock low", &jig_a104, AUO_RULE_CLOCK_LOW,
-	  { 500, 500, 120, 200, 500 }, { 500, 500, 119, 200, 500 } },
-	{ "data set-up", &jig_a070, AUO_RULE_DATA_SETUP,
-	  { 500, 500, 500, 880, 500 }, { 500, 500, 500, 881, 500 } },
-	{ "data hold", &jig_a070, AUO_RULE_DATA_HOLD,
-	  { 500, 500, 500, 120, 500 }, { 500, 500, 500, 119, 500 } },
-	{ "CSB set-up", &jig_a070, AUO_RULE_CS_SETUP,
-	  { 120, 500, 500, 500, 500 }, { 119, 500, 500, 500, 500 } },
-	{ "CSB hold", &jig_a070, AUO_RULE_CS_HOLD,
-	  { 500, 500, 500, 500, 120, true }, { 500, 500, 500, 500, 119, true } },
+	{ .name = "clock period", .panel = &jig_a070, .rule = AUO_RULE_CLOCK_PERIOD,
+	  .at_limit = { .cs_setup_ns = 500, .high_ns = 160, .low_ns = 160, .data_ns = 160,
+			.cs_hold_ns = 500 },
+	  .beyond = { .cs_setup_ns = 500, .high_ns = 160, .low_ns = 159, .data_ns = 160,
+		      .cs_hold_ns = 500 } },
+	{ .name = "a050 clock period", .panel = &jig_a050, .rule = AUO_RULE_CLOCK_PERIOD,
+	  .at_limit = { .cs_setup_ns = 0, .high_ns = 500, .low_ns = 500, .data_ns = 0,
+			.cs_hold_ns = 0, .idles_high = true },
+	  .beyond = { .cs_setup_ns = 0, .high_ns = 500, .low_ns = 499, .data_ns = 0,
+		      .cs_hold_ns = 0, .idles_high = true } },
+	{ .name = "clock high", .panel = &jig_a080, .rule = AUO_RULE_CLOCK_HIGH,
+	  .at_limit = { .cs_setup_ns = 500, .high_ns = 120, .low_ns = 500, .data_ns = 200,
+			.cs_hold_ns = 500 },
+	  .beyond = { .cs_setup_ns = 500, .high_ns = 119, .low_ns = 500, .data_ns = 200,
+		      .cs_hold_ns = 500 } },
+	{ .name = "clock low", .panel = &jig_a104, .rule = AUO_RULE_CLOCK_LOW,
+	  .at_limit = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 120, .data_ns = 200,
+			.cs_hold_ns = 500 },
+	  .beyond = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 119, .data_ns = 200,
+		      .cs_hold_ns = 500 } },
+	{ .name = "data set-up", .panel = &jig_a070, .rule = AUO_RULE_DATA_SETUP,
+	  .at_limit = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 500, .data_ns = 880,
+			.cs_hold_ns = 500 },
+	  .beyond = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 500, .data_ns = 881,
+		      .cs_hold_ns = 500 } },
+	{ .name = "data hold", .panel = &jig_a070, .rule = AUO_RULE_DATA_HOLD,
+	  .at_limit = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 500, .data_ns = 120,
+			.cs_hold_ns = 500 },
+	  .beyond = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 500, .data_ns = 119,
+		      .cs_hold_ns = 500 } },
+	{ .name = "CSB set-up", .panel = &jig_a070, .rule = AUO_RULE_CS_SETUP,
+	  .at_limit = { .cs_setup_ns = 120, .high_ns = 500, .low_ns = 500, .data_ns = 500,
+			.cs_hold_ns = 500 },
+	  .beyond = { .cs_setup_ns = 119, .high_ns = 500, .low_ns = 500, .data_ns = 500,
+		      .cs_hold_ns = 500 } },
+	{ .name = "CSB hold", .panel = &jig_a070, .rule = AUO_RULE_CS_HOLD,
+	  .at_limit = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 500, .data_ns = 500,
+			.cs_hold_ns = 120, .idles_high = true },
+	  .beyond = { .cs_setup_ns = 500, .high_ns = 500, .low_ns = 500, .data_ns = 500,
+		      .cs_hold_ns = 119, .idles_high = true } },
 };
 
-static void bus_case_name(const struct bus_case *row, char *name)
-{
-	strscpy(name, row->name, KUNIT_PARAM_DESC_SIZE);
-}
+KUNIT_ARRAY_PARAM_DESC(bus, bus_cases, name);
 
-KUNIT_ARRAY_PARAM(bus, bus_cases, bus_case_name);
-
+/* Only the bits of a word are judged, so a short transfer may be too fast. */
 static void bit_timing_is_judged_to_the_nanosecond(struct kunit *test)
 {
 	const struct bus_case *row = test->param_value;
-	struct auo_jig *b = auo_jig_new(test, row->panel, NULL, 0);
+	struct auo_jig *jig = auo_jig_new(test, row->panel, NULL, 0);
 
-	auo_jig_ready(b);
-	b->bus = row->at_limit;
-	auo_jig_word(b, row->panel->words[0]);
-	b->bus = row->under;
-	auo_jig_frame(b, 0x2aaa, 15);
-	auo_jig_expect_broken(b, 0);
+	auo_jig_ready(jig);
+	jig->bus = row->at_limit;
+	auo_jig_word(jig, row->panel->wake);
+	jig->bus = row->beyond;
+	auo_jig_transfer(jig, 0x2aaa, 15);
+	auo_jig_expect_broken(jig, 0);
 
-	auo_jig_word(b, row->panel->words[0]);
-	auo_jig_expect_broken(b, BIT_ULL(row->rule));
+	auo_jig_word(jig, row->panel->wake);
+	auo_jig_expect_broken(jig, BIT_ULL(row->rule));
 }
 
+/* A new rule fails this case until a table above breaks it and it has a name of its own. */
 static void every_rule_has_a_row_and_a_name(struct kunit *test)
 {
 	enum auo_rule rule, other;
@@ -535,87 +639,90 @@ struct wait {
 };
 
 /* Expects these waits and no others, each as long as its limit. */
-static void expect_waits(struct auo_jig *b, const struct wait *waits, unsigned int count)
+static void expect_waits(struct auo_jig *jig, const struct wait *waits, unsigned int count)
 {
 	unsigned int i, seen = 0;
 
-	for (i = 0; i < b->num_events; i++) {
-		const struct auo_event *event = &b->events[i];
+	for (i = 0; i < jig->num_events; i++) {
+		const struct auo_event *event = &jig->events[i];
 
 		if (event->kind != AUO_EVENT_WAIT)
 			continue;
 
-		KUNIT_ASSERT_LT(b->test, seen, count);
-		KUNIT_EXPECT_EQ(b->test, event->rule, waits[seen].rule);
-		KUNIT_EXPECT_EQ(b->test, event->min_ns, waits[seen].min_ns);
-		KUNIT_EXPECT_EQ(b->test, event->time_ns - event->since_ns, waits[seen].min_ns);
+		KUNIT_ASSERT_LT(jig->test, seen, count);
+		KUNIT_EXPECT_EQ(jig->test, event->rule, waits[seen].rule);
+		KUNIT_EXPECT_EQ(jig->test, event->min_ns, waits[seen].min_ns);
+		KUNIT_EXPECT_EQ(jig->test, event->time_ns - event->since_ns, waits[seen].min_ns);
 		seen++;
 	}
 
-	KUNIT_EXPECT_EQ(b->test, seen, count);
+	KUNIT_EXPECT_EQ(jig->test, seen, count);
 }
 
+/* The second rising edge of the backlight must not report its wait again. */
 static void a080_reports_each_wait_once(struct kunit *test)
 {
-	static const struct script script = {
+	static const struct auo_jig_script script = {
 		.panel = &jig_a080,
-		.actions = { START, LOW(BACKLIGHT), HIGH(BACKLIGHT), STANDBY, LOW(VIDEO),
-			     POWER_OFF },
+		.actions = { START, LOW(PIN_BACKLIGHT), HIGH(PIN_BACKLIGHT), STANDBY,
+			     LOW(PIN_VIDEO), POWER_OFF },
 	};
 	static const struct wait waits[] = {
-		{ AUO_RULE_SUPPLY_GAP, MS },
-		{ AUO_RULE_SUPPLY_GAP, MS },
-		{ AUO_RULE_SUPPLY_GAP, MS },
-		{ AUO_RULE_VIDEO_BEFORE_WORDS, 2 * A080_FRAME_NS },
-		{ AUO_RULE_BANK_DELAY, A080_FRAME_NS },
-		{ AUO_RULE_BACKLIGHT_DELAY, 80 * MS },
-		{ AUO_RULE_STANDBY_DELAY, 80 * MS },
-		{ AUO_RULE_SUPPLY_GAP, MS },
-		{ AUO_RULE_SUPPLY_GAP, MS },
-		{ AUO_RULE_SUPPLY_GAP, MS },
+		{ .rule = AUO_RULE_SUPPLY_GAP, .min_ns = MS },
+		{ .rule = AUO_RULE_SUPPLY_GAP, .min_ns = MS },
+		{ .rule = AUO_RULE_SUPPLY_GAP, .min_ns = MS },
+		{ .rule = AUO_RULE_VIDEO_BEFORE_WORDS, .min_ns = 2 * A080_FRAME_NS },
+		{ .rule = AUO_RULE_BANK_DELAY, .min_ns = A080_FRAME_NS },
+		{ .rule = AUO_RULE_BACKLIGHT_DELAY, .min_ns = 80 * MS },
+		{ .rule = AUO_RULE_STANDBY_DELAY, .min_ns = 80 * MS },
+		{ .rule = AUO_RULE_SUPPLY_GAP, .min_ns = MS },
+		{ .rule = AUO_RULE_SUPPLY_GAP, .min_ns = MS },
+		{ .rule = AUO_RULE_SUPPLY_GAP, .min_ns = MS },
 	};
 
-	expect_waits(run_script(test, &script, 0), waits, ARRAY_SIZE(waits));
+	expect_waits(auo_jig_run(test, &script, 0), waits, ARRAY_SIZE(waits));
 }
 
 static void m215_reports_each_wait_once(struct kunit *test)
 {
-	static const struct script script = {
+	static const struct auo_jig_script script = {
 		.panel = &jig_m215,
-		.actions = { START, LOW(BACKLIGHT), HIGH(BACKLIGHT), M215_STOP, POWER_OFF,
+		.actions = { START, LOW(PIN_BACKLIGHT), HIGH(PIN_BACKLIGHT), M215_STOP, POWER_OFF,
 			     SLEEP(1000 * MS), POWER_ON },
 	};
 	static const struct wait waits[] = {
-		{ AUO_RULE_T3, 500 * MS },
-		{ AUO_RULE_T4, 200 * MS },
-		{ AUO_RULE_T5, 40 * MS },
-		{ AUO_RULE_T6, 1000 * MS },
+		{ .rule = AUO_RULE_T3, .min_ns = 500 * MS },
+		{ .rule = AUO_RULE_T4, .min_ns = 200 * MS },
+		{ .rule = AUO_RULE_T5, .min_ns = 40 * MS },
+		{ .rule = AUO_RULE_T6, .min_ns = 1000 * MS },
 	};
 
-	expect_waits(run_script(test, &script, 0), waits, ARRAY_SIZE(waits));
+	expect_waits(auo_jig_run(test, &script, 0), waits, ARRAY_SIZE(waits));
 }
 
+/* Setting VCC a second time is no edge, so the wait still runs from the first. */
 static void short_wait_is_reported_and_broken(struct kunit *test)
 {
-	struct auo_jig *b = auo_jig_new(test, &jig_a070, NULL, 0);
+	struct auo_jig *jig = auo_jig_new(test, &jig_a070, NULL, 0);
 
-	auo_model_set_pin(&b->model, AUO_PIN_SWITCH0, true, 100);
-	auo_model_set_pin(&b->model, AUO_PIN_SWITCH0, true, 200);
-	auo_model_set_pin(&b->model, AUO_PIN_SWITCH1, true, 300);
+	auo_model_set_pin(&jig->model, PIN_VCC, true, 100);
+	auo_model_set_pin(&jig->model, PIN_VCC, true, 200);
+	auo_model_set_pin(&jig->model, PIN_AVDD, true, 300);
 
-	KUNIT_ASSERT_EQ(test, b->num_events, 2);
-	KUNIT_EXPECT_EQ(test, b->events[0].kind, AUO_EVENT_WAIT);
-	KUNIT_EXPECT_EQ(test, b->events[0].since_ns, 100);
-	KUNIT_EXPECT_EQ(test, b->events[0].time_ns, 300);
-	KUNIT_EXPECT_EQ(test, b->events[1].kind, AUO_EVENT_BROKEN);
-	KUNIT_EXPECT_EQ(test, b->events[1].time_ns, 300);
-	auo_jig_expect_broken(b, BIT_ULL(AUO_RULE_SUPPLY_GAP));
+	KUNIT_ASSERT_EQ(test, jig->num_events, 2);
+	KUNIT_EXPECT_EQ(test, jig->events[0].kind, AUO_EVENT_WAIT);
+	KUNIT_EXPECT_EQ(test, jig->events[0].since_ns, 100);
+	KUNIT_EXPECT_EQ(test, jig->events[0].time_ns, 300);
+	KUNIT_EXPECT_EQ(test, jig->events[1].kind, AUO_EVENT_BROKEN);
+	KUNIT_EXPECT_EQ(test, jig->events[1].time_ns, 300);
+	auo_jig_expect_broken(jig, BIT_ULL(AUO_RULE_SUPPLY_GAP));
 }
 
 static struct kunit_case auo_rule_cases[] = {
 	KUNIT_CASE_PARAM(legal_sequence_breaks_nothing, legal_gen_params),
 	KUNIT_CASE_PARAM(wrong_sequence_breaks_its_rule, wrong_gen_params),
 	KUNIT_CASE_PARAM(wait_is_judged_to_the_nanosecond, wait_gen_params),
+	KUNIT_CASE(mode_without_a_clock_has_very_long_frames),
 	KUNIT_CASE_PARAM(bit_timing_is_judged_to_the_nanosecond, bus_gen_params),
 	KUNIT_CASE(every_rule_has_a_row_and_a_name),
 	KUNIT_CASE(a080_reports_each_wait_once),

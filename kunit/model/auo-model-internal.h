@@ -63,7 +63,7 @@ struct auo_delay_spec {
 struct auo_controller_spec {
 	u8 address_bits;	/* first in a word; the read bit follows */
 	u8 data_bits;		/* last in a word */
-	bool takes_long_frames;
+	bool takes_long_transfers;
 	bool needs_reset;
 	u16 discharge_word;	/* comes before each reset; zero if there is none */
 	u8 control;		/* the address of the next two, both active low */

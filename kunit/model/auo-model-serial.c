@@ -2,7 +2,7 @@
 /*
  * Turns the edges of CSB, SCL and SDA into words, and judges their timing.
  *
- * Chosen, since we lack the timing figures: CSB's set-up and hold count from
+ * Chosen, since we lack the timing diagrams: CSB's set-up and hold count from
  * SCL's rising edges, the only ones that the panel samples on.
  */
 
@@ -10,7 +10,7 @@
 
 #include "auo-model-internal.h"
 
-/* Only noted for now: the bits of a frame that turns out short do not matter. */
+/* A fault is only noted for now, since the bits of a short transfer do not matter. */
 static void time_since(struct auo_model *model, enum auo_rule rule, s64 since_ns)
 {
 	if (since_ns != AUO_LONG_AGO && model->now_ns - since_ns < auo_model_least_ns(model, rule))
@@ -23,7 +23,7 @@ static bool reading(const struct auo_model *model)
 	return auo_word_is_read(&model->spec->controller, model->serial.first_bits);
 }
 
-static void clear_frame(struct auo_model *model)
+static void clear_transfer(struct auo_model *model)
 {
 	model->serial = (struct auo_serial_state) {
 		.deselect_ns = model->serial.deselect_ns,
@@ -37,7 +37,7 @@ static void clear_frame(struct auo_model *model)
 void auo_model_serial_init(struct auo_model *model)
 {
 	model->serial.deselect_ns = AUO_LONG_AGO;
-	clear_frame(model);
+	clear_transfer(model);
 }
 
 static void clock_rises(struct auo_model *model)
@@ -59,22 +59,22 @@ static void clock_rises(struct auo_model *model)
 	serial->last_bits = serial->last_bits << 1 | bit;
 }
 
-static void take_frame(struct auo_model *model)
+static void take_transfer(struct auo_model *model)
 {
 	const struct auo_controller_spec *controller = &model->spec->controller;
 	const struct auo_serial_state *serial = &model->serial;
 	u16 data_mask = auo_data_mask(controller);
 	bool is_long = serial->num_bits > AUO_WORD_BITS;
-	/* A long frame gives its first bits as the address and its last as the data. */
+	/* A long transfer gives its first bits as the address and its last as the data. */
 	u16 word = (serial->first_bits & ~data_mask) | (serial->last_bits & data_mask);
 
-	if (!is_long || controller->takes_long_frames)
+	if (!is_long || controller->takes_long_transfers)
 		auo_model_take_word(model, word, serial->select_ns);
 	if (is_long)
 		auo_model_broken(model, AUO_RULE_LONG_FRAME);
 }
 
-static void frame_ends(struct auo_model *model)
+static void transfer_ends(struct auo_model *model)
 {
 	struct auo_serial_state *serial = &model->serial;
 	enum auo_rule rule;
@@ -88,7 +88,7 @@ static void frame_ends(struct auo_model *model)
 		serial->too_fast &= BIT_ULL(AUO_RULE_CS_HIGH);
 	} else {
 		time_since(model, AUO_RULE_CS_HOLD, serial->rise_ns);
-		take_frame(model);
+		take_transfer(model);
 	}
 
 	for (rule = 0; rule < AUO_NUM_RULES; rule++)
@@ -112,9 +112,9 @@ void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level
 		serial->select_ns = model->now_ns;
 	} else if (pin == AUO_PIN_CSB) {
 		if (serial->num_bits)
-			frame_ends(model);
+			transfer_ends(model);
 		serial->deselect_ns = model->now_ns;
-		clear_frame(model);
+		clear_transfer(model);
 	} else if (pin == AUO_PIN_SCL && level) {
 		clock_rises(model);
 	} else if (pin == AUO_PIN_SCL) {

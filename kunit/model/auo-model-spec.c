@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The five panels and their limits, as data.
+ * Describes the panels and their limits. Each panel is one entry of panels[].
  *
  * A number is stated by the panel's datasheet unless its comment says that it
  * is inferred from other evidence or chosen by us.
@@ -31,14 +31,14 @@
 	[6] = { REG(0x1ce, 0x1ce, 0x1ce), .gamma_bits = 0x1ce }
 
 /*
- * What a long frame does is stated for the A080SN01, and inferred for the other
+ * What a long transfer does is stated for the A080SN01, and inferred for the other
  * two. That R3 adds lines above code 8 is stated for the A070VW04, and inferred
  * for the other two, whose tables repeat the minus signs of the codes below 8.
  */
 #define ELEVEN_BIT_CONTROLLER(typical_lines) \
 	.address_bits = 4, \
 	.data_bits = 11, \
-	.takes_long_frames = true, \
+	.takes_long_transfers = true, \
 	.control = 0, \
 	.standby_bit = BIT(0), \
 	.reset_bit = BIT(1), \

@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A model of the five panels, as seen from their pins.
+ * This is a model of the panels, as seen from their pins.
  *
- * It is told of each edge and its time, decodes the serial frames into a
+ * It is told of each edge and its time, decodes the serial transfers into a
  * register file, and reports each rule that is broken. It never reads a clock,
  * sleeps, locks or allocates, and it shares no number with the drivers.
+ *
+ * A frame is a video frame. A transfer is what happens under one chip select, and
+ * a word is a transfer of 16 bits.
  */
 #ifndef AUO_MODEL_H
 #define AUO_MODEL_H
@@ -31,7 +34,7 @@ enum auo_pin {
 #define AUO_MODEL_MAX_REGISTERS	16
 #define AUO_RAIL_ALWAYS_ON	(-1)
 
-/* There are more than 32: a set of them needs a u64. */
+/* There are more than 32 rules, so a set of them needs a u64. */
 enum auo_rule {
 	/* Supplies and video */
 	AUO_RULE_SUPPLY_ORDER,
@@ -40,7 +43,7 @@ enum auo_rule {
 	AUO_RULE_VIDEO_WHILE_LIT,
 	AUO_RULE_HVDSL_UNPOWERED,
 
-	/* Serial frames */
+	/* Transfers. In the first two names, FRAME means a transfer. */
 	AUO_RULE_FRAME_UNPOWERED,
 	AUO_RULE_LONG_FRAME,
 	AUO_RULE_CLOCK_PERIOD,
@@ -121,7 +124,7 @@ enum auo_event_kind {
 
 /*
  * A wait for a word ends when CSB falls, but is reported when CSB rises: only
- * then is the frame known to be a word.
+ * then is the transfer known to be a word.
  */
 struct auo_event {
 	enum auo_event_kind kind;
@@ -135,7 +138,7 @@ struct auo_event {
 struct auo_model_spec;
 
 /*
- * The next four are private. Each *_ns in them is the time of an edge, or
+ * The next four structures are private. Each *_ns in them is the time of an edge, or
  * AUO_LONG_AGO if no wait runs from that edge.
  */
 struct auo_power_state {
@@ -155,7 +158,7 @@ struct auo_serial_state {
 	s64 rise_ns;
 	s64 fall_ns;
 	s64 data_ns;
-	u64 too_fast;		/* the timing rules that this frame has broken */
+	u64 too_fast;		/* the timing rules that this transfer has broken */
 	unsigned int num_bits;
 	u16 first_bits;		/* aligned to the left, as in a word */
 	u16 last_bits;
@@ -196,7 +199,7 @@ struct auo_model {
 	struct auo_register_state regs;
 };
 
-/* NULL if @compatible, such as "auo,a070vw04", is none of the five. */
+/* Returns NULL if the model has no panel for @compatible, such as "auo,a070vw04". */
 const struct auo_model_spec *auo_model_find(const char *compatible);
 /* In power-on order and as the bindings have them ("vcc"); NULL after the last. */
 const char *auo_model_rail_name(const struct auo_model_spec *spec, unsigned int rail);
