@@ -30,7 +30,11 @@
 #define  CONTROL_NO_STANDBY	BIT(3)
 #define  CONTROL_DEFAULT	0x1f
 #define REG_HSTART		4
+#define  HSTART_MIN		0x24
+#define  HSTART_MAX		0xff
 #define REG_VSTART		5
+#define  VSTART_MIN		0x02
+#define  VSTART_MAX		0x1f
 #define REG_VCOM_HIGH		6
 #define REG_VCOM_LOW		7
 #define  VCOM_LEVEL		GENMASK(6, 0)
@@ -103,7 +107,8 @@ static bool a050fw02_mode_is_usable(const struct videomode *mode, char *reason)
 {
 	u32 max_hz = div_u64(auo_htotal(mode) * USEC_PER_SEC, LINE_MIN_US);
 
-	return auo_in_range(reason, "for a line of 55 us, clock-frequency", mode->pixelclock,
+	return mode->pixelclock <= max_hz ||
+	       auo_in_range(reason, "for a line of 55 us, clock-frequency", mode->pixelclock,
 			    CLOCK_MIN_HZ, max_hz);
 }
 
@@ -205,8 +210,10 @@ static void a050fw02_set_format(struct auo_panel *panel)
 	if (panel->rotated)
 		registers[REG_CONTROL] &= ~(CONTROL_SCAN_DOWN | CONTROL_SHIFT_RIGHT);
 
-	registers[REG_HSTART] = mode->hsync_len + mode->hback_porch;
-	registers[REG_VSTART] = mode->vsync_len + mode->vback_porch;
+	registers[REG_HSTART] = clamp_val(mode->hsync_len + mode->hback_porch,
+					  HSTART_MIN, HSTART_MAX);
+	registers[REG_VSTART] = clamp_val(mode->vsync_len + mode->vback_porch,
+					  VSTART_MIN, VSTART_MAX);
 }
 
 static int a050fw02_probe(struct spi_device *spi)

@@ -250,8 +250,9 @@ static int a070vw04_get_gamma(struct auo_panel *panel)
 }
 
 /*
- * Both delay registers count from the typical timing. Inferred: codes 9 to 15
- * of REG_VSTART add lines, though two of the datasheets print minus signs there.
+ * Both delay registers count from the typical timing, and are set as near to the
+ * mode as they go. Inferred: codes 9 to 15 of REG_VSTART add lines, though two
+ * of the datasheets print minus signs there.
  */
 static void a070vw04_set_delays(struct auo_panel *panel)
 {
@@ -265,8 +266,8 @@ static void a070vw04_set_delays(struct auo_panel *panel)
 	lines += mode->vsync_len + mode->vback_porch;
 	lines -= typical->vsync_len.typ + typical->vback_porch.typ;
 
-	panel->registers[REG_HSTART] = clocks;
-	panel->registers[REG_VSTART] = lines;
+	panel->registers[REG_HSTART] = clamp_t(int, clocks, 0, FIELD_MAX(HSTART_CLOCKS));
+	panel->registers[REG_VSTART] = clamp_t(int, lines, 0, FIELD_MAX(VSTART_LINES));
 }
 
 static int a070vw04_probe(struct spi_device *spi)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Common code of the AUO A070VW04, A080SN01, A104SN03 and A050FW02 drivers */
+/* Common code of the drivers for the AUO A070VW04 family and the A050FW02 */
 #ifndef PANEL_AUO_COMMON_H
 #define PANEL_AUO_COMMON_H
 
@@ -110,6 +110,7 @@ struct auo_panel {
 	bool mode_level;
 
 	struct videomode mode;
+	const char *mode_source;	/* the name of its node, for messages */
 	u32 frame_us;
 	u32 bus_format;
 	u8 bpc;
@@ -152,6 +153,7 @@ int auo_panel_add(struct auo_panel *panel);
 /* panel-auo-mode.c */
 bool auo_in_range(char *reason, const char *name, u64 value, u32 min, u32 max);
 int auo_panel_get_mode(struct auo_panel *panel);
+void auo_panel_warn_of_mode(struct auo_panel *panel);
 
 /* panel-auo-supplies.c */
 int auo_panel_get_supplies(struct auo_panel *panel);

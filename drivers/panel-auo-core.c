@@ -221,6 +221,7 @@ int auo_panel_add(struct auo_panel *panel)
 
 #endif
 	auo_panel_warn_of_supplies(panel);
+	auo_panel_warn_of_mode(panel);
 	drm_panel_add(&panel->base);
 
 	return devm_add_action_or_reset(panel->base.dev, auo_panel_remove, &panel->base);

@@ -22,26 +22,46 @@
 #define REFRESH_MIN_HZ	50
 #define REFRESH_MAX_HZ	75
 
-static bool m215hw03_is_even(char *reason, const char *name, u32 pixels)
+static const struct auo_panel_desc m215hw03_desc;
+
+static bool m215hw03_clock_and_line_are_usable(const struct videomode *mode, char *reason)
 {
-	if (pixels % 2 == 0)
-		return true;
+	const struct display_timing *limits = &m215hw03_desc.timing;
+	const struct auo_range *line = &m215hw03_desc.htotal;
+	u32 frame_pixels = auo_htotal(mode) * auo_vtotal(mode);
 
-	snprintf(reason, AUO_REASON_SIZE, "%s %u is odd; two links need even values", name, pixels);
-
-	return false;
+	return auo_in_range(reason, "clock-frequency", mode->pixelclock,
+			    limits->pixelclock.min, limits->pixelclock.max) &&
+	       auo_in_range(reason, "hactive", mode->hactive,
+			    limits->hactive.min, limits->hactive.max) &&
+	       auo_in_range(reason, "horizontal total", auo_htotal(mode), line->min, line->max) &&
+	       auo_in_range(reason, "for a refresh rate of 50..75 Hz, clock-frequency",
+			    mode->pixelclock, frame_pixels * REFRESH_MIN_HZ,
+			    frame_pixels * REFRESH_MAX_HZ);
 }
 
 static bool m215hw03_mode_is_usable(const struct videomode *mode, char *reason)
 {
-	u32 frame_pixels = auo_htotal(mode) * auo_vtotal(mode);
+	const struct auo_range *frame = &m215hw03_desc.vtotal;
 
-	return m215hw03_is_even(reason, "hfront-porch", mode->hfront_porch) &&
-	       m215hw03_is_even(reason, "hback-porch", mode->hback_porch) &&
-	       m215hw03_is_even(reason, "hsync-len", mode->hsync_len) &&
-	       auo_in_range(reason, "for a refresh rate of 50..75 Hz, clock-frequency",
-			    mode->pixelclock, frame_pixels * REFRESH_MIN_HZ,
-			    frame_pixels * REFRESH_MAX_HZ);
+	if (!auo_in_range(reason, "vertical total", auo_vtotal(mode), frame->min, frame->max))
+		return false;
+
+	/* The datasheet counts one link, so a board may have copied half of each value. */
+	if (!m215hw03_clock_and_line_are_usable(mode, reason)) {
+		strlcat(reason, "; the clock and the horizontal values count both links",
+			AUO_REASON_SIZE);
+		return false;
+	}
+
+	if (auo_htotal(mode) & 1) {
+		snprintf(reason, AUO_REASON_SIZE,
+			 "horizontal total %llu is odd; two links need an even line",
+			 auo_htotal(mode));
+		return false;
+	}
+
+	return true;
 }
 
 static const char * const m215hw03_properties[] = { NULL };
@@ -79,6 +99,14 @@ static const struct auo_panel_desc m215hw03_desc = {
 	.properties = m215hw03_properties,
 };
 
+/* A shipped scaler drives this panel with an odd porch, so this is no reason to refuse. */
+static void m215hw03_warn_if_odd(struct auo_panel *panel, const char *name, u32 pixels)
+{
+	if (pixels % 2)
+		dev_warn(panel->base.dev, "%s: %s %u is odd; some LVDS encoders need even values\n",
+			 panel->mode_source, name, pixels);
+}
+
 static int m215hw03_check_port(struct device *dev, u32 id, const char *pixels)
 {
 	struct device_node *port = of_graph_get_port_by_id(dev->of_node, id);
@@ -113,6 +141,10 @@ static int m215hw03_probe(struct platform_device *pdev)
 	ret = m215hw03_check_port(dev, 1, "dual-lvds-even-pixels");
 	if (ret)
 		return ret;
+
+	m215hw03_warn_if_odd(panel, "hfront-porch", panel->mode.hfront_porch);
+	m215hw03_warn_if_odd(panel, "hsync-len", panel->mode.hsync_len);
+	m215hw03_warn_if_odd(panel, "hback-porch", panel->mode.hback_porch);
 
 	/* Inferred from AUO's T215HVN01, and from scaler firmware for this panel */
 	panel->bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;

@@ -13,6 +13,8 @@
 
 /* Chosen: a board's pixel clock is rarely exact, and may be slower than asked. */
 #define AUO_FRAME_MARGIN_PERCENT	5
+/* Chosen: a longer line or frame is a typing error, and would make the delays very long. */
+#define AUO_MAX_TOTAL			4095
 
 static const struct {
 	enum display_flags flag;
@@ -53,47 +55,12 @@ bool auo_in_range(char *reason, const char *name, u64 value, u32 min, u32 max)
 }
 EXPORT_SYMBOL_GPL(auo_in_range);
 
+/* Returns false only for a mode that can harm the panel or cannot work. */
 static bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct videomode *mode,
 			       char *reason)
 {
-	const struct display_timing *t = &desc->timing;
-	const struct {
-		const char *name;
-		u64 value;
-		u32 min, max;
-	} limits[] = {
-		{ "clock-frequency", mode->pixelclock, t->pixelclock.min, t->pixelclock.max },
-		{ "hactive", mode->hactive, t->hactive.min, t->hactive.max },
-		{ "hfront-porch", mode->hfront_porch, t->hfront_porch.min, t->hfront_porch.max },
-		{ "hback-porch", mode->hback_porch, t->hback_porch.min, t->hback_porch.max },
-		{ "hsync-len", mode->hsync_len, t->hsync_len.min, t->hsync_len.max },
-		{ "vactive", mode->vactive, t->vactive.min, t->vactive.max },
-		{ "vfront-porch", mode->vfront_porch, t->vfront_porch.min, t->vfront_porch.max },
-		{ "vback-porch", mode->vback_porch, t->vback_porch.min, t->vback_porch.max },
-		{ "vsync-len", mode->vsync_len, t->vsync_len.min, t->vsync_len.max },
-		{ "hsync-len + hback-porch", mode->hsync_len + mode->hback_porch,
-		  desc->hstart.min, desc->hstart.max },
-		{ "vsync-len + vback-porch", mode->vsync_len + mode->vback_porch,
-		  desc->vstart.min, desc->vstart.max },
-		{ "horizontal total", auo_htotal(mode), desc->htotal.min, desc->htotal.max },
-		{ "vertical total", auo_vtotal(mode), desc->vtotal.min, desc->vtotal.max },
-	};
+	const struct display_timing *limits = &desc->timing;
 	int i;
-
-	for (i = 0; i < ARRAY_SIZE(limits); i++)
-		if (!auo_in_range(reason, limits[i].name, limits[i].value,
-				  limits[i].min, limits[i].max))
-			return false;
-
-	if (desc->syncs_are_active_low && (mode->flags & DISPLAY_FLAGS_HSYNC_HIGH)) {
-		strscpy(reason, "hsync-active 1 is not 0", AUO_REASON_SIZE);
-		return false;
-	}
-
-	if (desc->syncs_are_active_low && (mode->flags & DISPLAY_FLAGS_VSYNC_HIGH)) {
-		strscpy(reason, "vsync-active 1 is not 0", AUO_REASON_SIZE);
-		return false;
-	}
 
 	for (i = 0; i < ARRAY_SIZE(auo_unusable_flags); i++) {
 		if (mode->flags & auo_unusable_flags[i].flag) {
@@ -102,7 +69,19 @@ static bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct v
 		}
 	}
 
-	return !desc->mode_is_usable || desc->mode_is_usable(mode, reason);
+	if (!auo_in_range(reason, "horizontal total", auo_htotal(mode), 0, AUO_MAX_TOTAL) ||
+	    !auo_in_range(reason, "vertical total", auo_vtotal(mode), 0, AUO_MAX_TOTAL))
+		return false;
+
+	if (desc->mode_is_usable && !desc->mode_is_usable(mode, reason))
+		return false;
+
+	return auo_in_range(reason, "clock-frequency", mode->pixelclock,
+			    limits->pixelclock.min, limits->pixelclock.max) &&
+	       auo_in_range(reason, "hactive", mode->hactive,
+			    limits->hactive.min, limits->hactive.max) &&
+	       auo_in_range(reason, "vactive", mode->vactive,
+			    limits->vactive.min, limits->vactive.max);
 }
 
 int auo_panel_get_mode(struct auo_panel *panel)
@@ -120,6 +99,7 @@ int auo_panel_get_mode(struct auo_panel *panel)
 	if (ret && ret != -ENOENT)
 		return ret;
 
+	panel->mode_source = "panel-timing";
 	videomode_from_timing(&timing, mode);
 	if (!auo_mode_is_usable(desc, mode, reason))
 		return dev_err_probe(dev, -EINVAL, "panel-timing: %s\n", reason);
@@ -135,4 +115,51 @@ int auo_panel_get_mode(struct auo_panel *panel)
 					   mode->pixelclock / KILO);
 
 	return 0;
+}
+
+static void auo_warn_of_blanking(struct auo_panel *panel, const char *name, u32 value,
+				 u32 min, u32 max)
+{
+	char reason[AUO_REASON_SIZE];
+
+	if (!auo_in_range(reason, name, value, min, max))
+		dev_warn(panel->base.dev, "%s: %s; the board must send DE\n", panel->mode_source,
+			 reason);
+}
+
+/* Inferred from shipped products: a panel that gets DE follows it, with any blanking. */
+void auo_panel_warn_of_mode(struct auo_panel *panel)
+{
+	const struct auo_panel_desc *desc = panel->desc;
+	const struct display_timing *limits = &desc->timing;
+	const struct videomode *mode = &panel->mode;
+
+	auo_warn_of_blanking(panel, "hfront-porch", mode->hfront_porch,
+			     limits->hfront_porch.min, limits->hfront_porch.max);
+	auo_warn_of_blanking(panel, "hsync-len", mode->hsync_len,
+			     limits->hsync_len.min, limits->hsync_len.max);
+	auo_warn_of_blanking(panel, "hback-porch", mode->hback_porch,
+			     limits->hback_porch.min, limits->hback_porch.max);
+	auo_warn_of_blanking(panel, "hsync-len + hback-porch", mode->hsync_len + mode->hback_porch,
+			     desc->hstart.min, desc->hstart.max);
+	auo_warn_of_blanking(panel, "horizontal total", auo_htotal(mode),
+			     desc->htotal.min, desc->htotal.max);
+
+	auo_warn_of_blanking(panel, "vfront-porch", mode->vfront_porch,
+			     limits->vfront_porch.min, limits->vfront_porch.max);
+	auo_warn_of_blanking(panel, "vsync-len", mode->vsync_len,
+			     limits->vsync_len.min, limits->vsync_len.max);
+	auo_warn_of_blanking(panel, "vback-porch", mode->vback_porch,
+			     limits->vback_porch.min, limits->vback_porch.max);
+	auo_warn_of_blanking(panel, "vsync-len + vback-porch", mode->vsync_len + mode->vback_porch,
+			     desc->vstart.min, desc->vstart.max);
+	auo_warn_of_blanking(panel, "vertical total", auo_vtotal(mode),
+			     desc->vtotal.min, desc->vtotal.max);
+
+	if (desc->syncs_are_active_low && (mode->flags & DISPLAY_FLAGS_HSYNC_HIGH))
+		dev_warn(panel->base.dev, "%s: hsync-active 1 is not 0; the board must send DE\n",
+			 panel->mode_source);
+	if (desc->syncs_are_active_low && (mode->flags & DISPLAY_FLAGS_VSYNC_HIGH))
+		dev_warn(panel->base.dev, "%s: vsync-active 1 is not 0; the board must send DE\n",
+			 panel->mode_source);
 }

@@ -9,7 +9,6 @@
 #include "rig/auo-faults.h"
 
 AUO_DECLARE_OVERLAY(auo_two_panels);
-AUO_PANEL_PARAMS(spi, AUO_NUM_SPI_PANELS);
 
 static void mode_3_loses_no_word(struct kunit *test)
 {
@@ -18,7 +17,7 @@ static void mode_3_loses_no_word(struct kunit *test)
 
 static void mode_3_needs_no_chip_select_change_in_a_message(struct kunit *test)
 {
-	auo_rig_expect_default_cycle(auo_faults_create(test, &auo_facts[A080],
+	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A080),
 						       "spi-cpol spi-cpha"));
 }
 
@@ -35,10 +34,13 @@ static void controller_needs_only_bytes(struct kunit *test)
 
 static void mode_bits_of_the_board_survive(struct kunit *test)
 {
+	struct auo_rig *rig = auo_rig_describe(test, test->param_value);
+
 	/* The board has an inverter in the chip select line. */
-	const char *edits =
-		"spi-cs-high spi-3wire spi: cs-gpios=&pins,8,0 pins: inverted-lines=0x100";
-	struct auo_rig *rig = auo_rig_create(test, test->param_value, edits);
+	auo_rig_edit(rig, "spi-cs-high spi-3wire spi: cs-gpios=&pins,csb,0");
+	auo_rig_edit(rig, "pins: inverted-lines=%lu", BIT(AUO_PIN_CSB));
+	auo_rig_populate(rig, NULL);
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
 
 	KUNIT_EXPECT_EQ(test, to_spi_device(rig->dev)->mode, SPI_CS_HIGH | SPI_3WIRE);
 	auo_rig_expect_default_cycle(rig);
@@ -55,14 +57,14 @@ static void fast_clock_is_lowered(struct kunit *test)
 
 static void slow_clock_is_kept(struct kunit *test)
 {
-	auo_rig_expect_default_cycle(auo_faults_create(test, &auo_facts[A070],
+	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A070),
 						       "spi-max-frequency=100000"));
 	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 100000);
 }
 
 static void missing_clock_limit_is_supplied(struct kunit *test)
 {
-	auo_rig_expect_default_cycle(auo_faults_create(test, &auo_facts[A050],
+	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A050),
 						       "-spi-max-frequency"));
 	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 1000000);
 }
@@ -70,7 +72,7 @@ static void missing_clock_limit_is_supplied(struct kunit *test)
 /* The GPIO calls alone take longer than this, so the pins would not show it missing. */
 static void chip_select_delays_are_raised_not_lowered(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A104], "spi-cs-hold-delay-ns=900");
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cs-hold-delay-ns=900");
 	struct spi_device *spi = to_spi_device(rig->dev);
 
 	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 120);
@@ -85,13 +87,13 @@ static void two_panels_share_a_bus(struct kunit *test)
 	struct auo_rig *first;
 
 	KUNIT_ASSERT_TRUE(test, second && facts);
-	*facts = auo_facts[A080];
+	*facts = *auo_facts_of(A080);
 	facts->overlay = (struct auo_overlay)AUO_OVERLAY(auo_two_panels);
 	first = auo_rig_create(test, facts, "");
 
 	*second = (struct auo_rig){
 		.test = test,
-		.facts = &auo_facts[A050],
+		.facts = auo_facts_of(A050),
 		.node = of_find_node_by_path("/auo-board/spi/panel@1"),
 		.sim = first->sim,
 		.socket_index = 1,
@@ -102,26 +104,26 @@ static void two_panels_share_a_bus(struct kunit *test)
 
 	auo_rig_on(first);
 	auo_rig_on(second);
-	auo_rig_expect_story(first, "+vcc +video %s +backlight", facts->start);
-	auo_rig_expect_story(second, "+dvdd +avdd +video %s +backlight", second->facts->start);
+	auo_rig_expect_events(first, "+vcc +video %s +backlight", facts->start);
+	auo_rig_expect_events(second, "+dvdd +avdd +video %s +backlight", second->facts->start);
 
 	auo_sleep_ms(1000);
-	auo_rig_expect_story(first, "%s", facts->rewrite);
-	auo_rig_expect_story(second, "%s", second->facts->rewrite);
+	auo_rig_expect_events(first, "%s", facts->rewrite);
+	auo_rig_expect_events(second, "%s", second->facts->rewrite);
 
 	auo_rig_off(first);
-	auo_rig_expect_story(first, "-backlight %s -video -vcc", facts->standby);
+	auo_rig_expect_events(first, "-backlight %s -video -vcc", facts->standby);
 	KUNIT_EXPECT_TRUE(test, auo_rig_lit(second));
 	auo_rig_off(second);
 	auo_rig_expect_unbroken(second);
 }
 
 static struct kunit_case auo_bus_cases[] = {
-	KUNIT_CASE_PARAM(mode_3_loses_no_word, spi_gen_params),
+	KUNIT_CASE_PARAM(mode_3_loses_no_word, auo_spi_panels),
 	KUNIT_CASE(mode_3_needs_no_chip_select_change_in_a_message),
-	KUNIT_CASE_PARAM(controller_needs_only_bytes, spi_gen_params),
-	KUNIT_CASE_PARAM(mode_bits_of_the_board_survive, spi_gen_params),
-	KUNIT_CASE_PARAM(fast_clock_is_lowered, spi_gen_params),
+	KUNIT_CASE_PARAM(controller_needs_only_bytes, auo_spi_panels),
+	KUNIT_CASE_PARAM(mode_bits_of_the_board_survive, auo_spi_panels),
+	KUNIT_CASE_PARAM(fast_clock_is_lowered, auo_spi_panels),
 	KUNIT_CASE(slow_clock_is_kept),
 	KUNIT_CASE(missing_clock_limit_is_supplied),
 	KUNIT_CASE(chip_select_delays_are_raised_not_lowered),

@@ -8,23 +8,30 @@ static const struct control_row {
 	const char *initial, *most, *too_much;
 	const char *word_at_most, *word_at_zero;
 } control_rows[] = {
-	{ "brightness", "64\n", "255\n", "256\n", "20FF", "2000" },
-	{ "contrast", "64\n", "255\n", "256\n", "24FF", "2400" },
-	{ "red_brightness", "64\n", "127\n", "128\n", "287F", "2800" },
-	{ "red_contrast", "64\n", "127\n", "128\n", "2C7F", "2C00" },
-	{ "blue_brightness", "64\n", "127\n", "128\n", "307F", "3000" },
-	{ "blue_contrast", "64\n", "127\n", "128\n", "347F", "3400" },
+	{ .name = "brightness", .initial = "64\n", .most = "255\n", .too_much = "256\n",
+	  .word_at_most = "20FF", .word_at_zero = "2000" },
+	{ .name = "contrast", .initial = "64\n", .most = "255\n", .too_much = "256\n",
+	  .word_at_most = "24FF", .word_at_zero = "2400" },
+	{ .name = "red_brightness", .initial = "64\n", .most = "127\n", .too_much = "128\n",
+	  .word_at_most = "287F", .word_at_zero = "2800" },
+	{ .name = "red_contrast", .initial = "64\n", .most = "127\n", .too_much = "128\n",
+	  .word_at_most = "2C7F", .word_at_zero = "2C00" },
+	{ .name = "blue_brightness", .initial = "64\n", .most = "127\n", .too_much = "128\n",
+	  .word_at_most = "307F", .word_at_zero = "3000" },
+	{ .name = "blue_contrast", .initial = "64\n", .most = "127\n", .too_much = "128\n",
+	  .word_at_most = "347F", .word_at_zero = "3400" },
 	/* R0 also has the board's dithering bit. */
-	{ "narrow_mode", "0\n", "1\n", "2\n", "0009", "0001" },
+	{ .name = "narrow_mode", .initial = "0\n", .most = "1\n", .too_much = "2\n",
+	  .word_at_most = "0009", .word_at_zero = "0001" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(control, control_rows, name);
 
 static struct auo_rig *create_a050(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, &auo_facts[A050], "endpoint: bus-width=18");
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), "endpoint: bus-width=18");
 
-	auo_rig_set_refresh(rig, 0);
+	auo_rig_set_rewrite_period(rig, 0);
 
 	return rig;
 }
@@ -41,7 +48,7 @@ static void write_reaches_a_lit_panel_at_once(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, row->most), 0);
 	KUNIT_EXPECT_STREQ(test, auo_rig_read_attribute(rig, row->name), row->most);
 	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, "0"), 0);
-	auo_rig_expect_story(rig, "%s %s", row->word_at_most, row->word_at_zero);
+	auo_rig_expect_events(rig, "%s %s", row->word_at_most, row->word_at_zero);
 	auo_rig_off(rig);
 }
 
@@ -55,12 +62,12 @@ static void write_to_a_dark_panel_waits_and_lasts(struct kunit *test)
 	auo_rig_call(rig, AUO_PREPARE);
 	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, row->most), 0);
 	auo_rig_call(rig, AUO_UNPREPARE);
-	auo_rig_expect_story(rig, "+dvdd +avdd -avdd -dvdd");
+	auo_rig_expect_events(rig, "+dvdd +avdd -avdd -dvdd");
 
 	for (cycle = 0; cycle < 2; cycle++) {
 		auo_rig_on(rig);
 		auo_rig_off(rig);
-		KUNIT_EXPECT_NOT_NULL(test, strstr(auo_rig_story(rig), row->word_at_most));
+		KUNIT_EXPECT_NOT_NULL(test, strstr(auo_rig_events(rig), row->word_at_most));
 	}
 }
 
@@ -101,7 +108,7 @@ static void bus_error_changes_nothing(struct kunit *test)
 
 static void other_panels_have_no_controls(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A070], "");
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "");
 
 	KUNIT_EXPECT_NOT_NULL(test, auo_rig_read_attribute(rig, "modalias"));
 	KUNIT_EXPECT_NULL(test, auo_rig_read_attribute(rig, "brightness"));
@@ -113,14 +120,16 @@ static const char *read_registers(struct auo_rig *rig)
 
 	snprintf(path, sizeof(path), "panel-auo-%s/registers", dev_name(rig->dev));
 
-	return auo_rig_read_debugfs(rig, path) ?: "(unreadable)";
+	KUNIT_ASSERT_NOT_NULL(rig->test, auo_rig_read_debugfs(rig, path));
+
+	return rig->text;
 }
 
 static void debugfs_shows_what_was_last_written(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A104], "spi-3wire");
-	const char *rest = "R2  wrote 080\nR3  wrote 008\nR4  wrote 19f\nR6  wrote 1ce\n"
-			   "R15 wrote 000\n";
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "");
+	const char *rest = "R1  wrote 16f\nR2  wrote 080\nR3  wrote 008\nR4  wrote 19f\n"
+			   "R6  wrote 1ce\nR15 wrote 000\n";
 
 	KUNIT_EXPECT_STREQ(test, read_registers(rig), "");
 	auo_rig_on(rig);
@@ -135,10 +144,11 @@ static const struct read_row {
 	const char *edits;
 	const char *lines;
 } read_rows[] = {
-	{ "three wires", "spi-3wire", "R4  wrote 028 read 0a9\nR5  wrote 008 read 008\n" },
-	{ "three wires, mode 3", "spi-3wire spi-cpol spi-cpha",
-	  "R4  wrote 028 read 0a9\nR5  wrote 008 read 008\n" },
-	{ "no way back", "", "R4  wrote 028\nR5  wrote 008\n" },
+	{ .name = "three wires", .edits = "spi-3wire",
+	  .lines = "R4  wrote 028 read 0a9\nR5  wrote 008 read 008\n" },
+	{ .name = "three wires, mode 3", .edits = "spi-3wire spi-cpol spi-cpha",
+	  .lines = "R4  wrote 028 read 0a9\nR5  wrote 008 read 008\n" },
+	{ .name = "no way back", .edits = "", .lines = "R4  wrote 028\nR5  wrote 008\n" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(read, read_rows, name);
@@ -146,9 +156,9 @@ KUNIT_ARRAY_PARAM_DESC(read, read_rows, name);
 static void debugfs_reads_back_a_lit_a050(struct kunit *test)
 {
 	const struct read_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[A050], row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A050), row->edits);
 
-	auo_rig_set_refresh(rig, 0);
+	auo_rig_set_rewrite_period(rig, 0);
 	auo_rig_on(rig);
 	auo_rig_corrupt(rig, 4, 0x81);
 	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(read_registers(rig), row->lines), "%s", rig->text);

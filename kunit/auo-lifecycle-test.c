@@ -6,19 +6,20 @@
 
 #include "rig/auo-rig.h"
 
-AUO_PANEL_PARAMS(own, AUO_NUM_OWN_PANELS);
-
 static const struct deferral_row {
 	const char *name;
-	enum auo_panel_id panel;
+	const char *panel;
 	const char *late;
 	const char *reason;
 } deferral_rows[] = {
-	{ "first supply", A070, "vcc", "cannot get vcc-supply" },
-	{ "optional supply", A080, "vgh", "cannot get vgh-supply" },
-	{ "backlight", A050, "backlight", "cannot get the backlight" },
+	{ .name = "first supply", .panel = A070, .late = "vcc", .reason = "cannot get vcc-supply" },
+	{ .name = "optional supply", .panel = A080, .late = "vgh",
+	  .reason = "cannot get vgh-supply" },
+	{ .name = "backlight", .panel = A050, .late = "backlight",
+	  .reason = "cannot get the backlight" },
 #ifdef AUO_M215HW03_DRIVER
-	{ "m215 supply", M215, "power", "cannot get power-supply" },
+	{ .name = "m215 supply", .panel = M215, .late = "power",
+	  .reason = "cannot get power-supply" },
 #endif
 };
 
@@ -27,17 +28,17 @@ KUNIT_ARRAY_PARAM_DESC(deferral, deferral_rows, name);
 static void late_provider_defers_the_probe_quietly(struct kunit *test)
 {
 	const struct deferral_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_describe(test, &auo_facts[row->panel]);
+	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(row->panel));
 	struct device_node *late = of_get_child_by_name(rig->board, row->late);
 
-	/* Or the driver core would hold the probe back, and the driver's own part go untested. */
+	/* The driver core would hold the probe back, and the driver's own part would not run. */
 	fw_devlink_purge_absent_suppliers(of_fwnode_handle(late));
 	of_node_put(late);
 
 	auo_rig_populate(rig, row->late);
 	KUNIT_EXPECT_FALSE(test, auo_rig_find_panel(rig));
-	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(auo_rig_read_debugfs(rig, "devices_deferred") ?: "",
-					       row->reason), "%s", rig->text);
+	KUNIT_ASSERT_NOT_NULL(test, auo_rig_read_debugfs(rig, "devices_deferred"));
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(rig->text, row->reason), "%s", rig->text);
 
 	auo_rig_add_device(rig, row->late);
 	wait_for_device_probe();
@@ -49,23 +50,32 @@ static void late_provider_defers_the_probe_quietly(struct kunit *test)
 	auo_rig_unbind(rig);
 }
 
-/* Every run of three calls, one after the other */
+static void call_and_check(struct auo_rig *rig, enum auo_call call)
+{
+	bool video = test_bit(AUO_PIN_VIDEO, &rig->socket->pins);
+
+	auo_rig_call(rig, call);
+	if (call == AUO_UNPREPARE && video)
+		auo_rig_allow_broken(rig, AUO_RULE_T5);
+	if (call == AUO_UNPREPARE)
+		KUNIT_EXPECT_EQ(rig->test, rig->socket->pins & AUO_POWER_PINS, 0);
+}
+
+/* Makes every sequence of three calls, one after the other. */
 static void call_in_any_order(struct auo_rig *rig)
 {
-	unsigned int run, i;
+	enum auo_call first, second, third;
 
-	for (run = 0; run < AUO_NUM_CALLS * AUO_NUM_CALLS * AUO_NUM_CALLS; run++) {
-		for (i = 0; i < 3; i++) {
-			enum auo_call call = (run >> (2 * i)) % AUO_NUM_CALLS;
-			bool video = test_bit(AUO_PIN_VIDEO, &rig->socket->pins);
-
-			auo_rig_call(rig, call);
-			if (call == AUO_UNPREPARE && video)
-				auo_rig_excuse(rig, AUO_RULE_T5);
-			if (call == AUO_UNPREPARE)
-				KUNIT_EXPECT_EQ(rig->test, rig->socket->pins & AUO_POWER_PINS, 0);
+	for (first = 0; first < AUO_NUM_CALLS; first++) {
+		for (second = 0; second < AUO_NUM_CALLS; second++) {
+			for (third = 0; third < AUO_NUM_CALLS; third++) {
+				call_and_check(rig, first);
+				call_and_check(rig, second);
+				call_and_check(rig, third);
+				KUNIT_ASSERT_TRUE_MSG(rig->test, auo_rig_expect_unbroken(rig),
+						      "calls %d, %d, %d", first, second, third);
+			}
 		}
-		KUNIT_ASSERT_TRUE_MSG(rig->test, auo_rig_expect_unbroken(rig), "run %u", run);
 	}
 
 	auo_rig_off(rig);
@@ -132,12 +142,12 @@ static void sysfs_offers_no_unbind(struct kunit *test)
 /* Neither removal nor shutdown can stop the video, so T5 is lost. */
 static void expect_teardown_under_video(struct auo_rig *rig)
 {
-	auo_rig_expect_story(rig, "-backlight %s %s",
+	auo_rig_expect_events(rig, "-backlight %s %s",
 			     rig->facts->standby, rig->facts->supplies_off);
-	auo_rig_excuse(rig, AUO_RULE_T5);
+	auo_rig_allow_broken(rig, AUO_RULE_T5);
 }
 
-/* As when the panel's bus goes away */
+/* This happens when the panel's bus goes away. */
 static void removal_turns_a_lit_panel_off(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
@@ -160,37 +170,30 @@ static void new_driver_instance_keeps_the_off_time(struct kunit *test)
 	auo_rig_expect_default_cycle(rig);
 }
 
-static void shut_down(struct auo_rig *rig)
-{
-	struct device *dev = rig->dev;
-
-	(dev->bus->shutdown ?: dev->driver->shutdown)(dev);
-}
-
 static void shutdown_turns_a_lit_panel_off(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
 
 	auo_rig_on(rig);
 	auo_sim_clear_log(rig->sim);
-	shut_down(rig);
+	auo_rig_shut_down(rig);
 	expect_teardown_under_video(rig);
 
 	/* The display driver's own shutdown may come later. */
 	auo_rig_off(rig);
-	auo_rig_expect_story(rig, "-video");
+	auo_rig_expect_events(rig, "-video");
 }
 
 static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(late_provider_defers_the_probe_quietly, deferral_gen_params),
-	KUNIT_CASE_PARAM(any_order_of_calls_is_harmless, own_gen_params),
-	KUNIT_CASE_PARAM(any_order_is_harmless_without_the_core_tracking_it, own_gen_params),
-	KUNIT_CASE_PARAM(repeated_calls_do_nothing, own_gen_params),
-	KUNIT_CASE_PARAM(powered_panel_pins_its_module, own_gen_params),
-	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, own_gen_params),
-	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, own_gen_params),
-	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, own_gen_params),
-	KUNIT_CASE_PARAM(shutdown_turns_a_lit_panel_off, own_gen_params),
+	KUNIT_CASE_PARAM(any_order_of_calls_is_harmless, auo_own_panels),
+	KUNIT_CASE_PARAM(any_order_is_harmless_without_the_core_tracking_it, auo_own_panels),
+	KUNIT_CASE_PARAM(repeated_calls_do_nothing, auo_own_panels),
+	KUNIT_CASE_PARAM(powered_panel_pins_its_module, auo_own_panels),
+	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, auo_own_panels),
+	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, auo_own_panels),
+	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, auo_own_panels),
+	KUNIT_CASE_PARAM(shutdown_turns_a_lit_panel_off, auo_own_panels),
 	{}
 };
 

@@ -5,9 +5,6 @@
 
 #include "rig/auo-rig.h"
 
-AUO_PANEL_PARAMS(all, AUO_NUM_PANELS);
-AUO_PANEL_PARAMS(own, AUO_NUM_OWN_PANELS);
-
 static void probe_touches_no_pin(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
@@ -25,7 +22,7 @@ static void two_cycles_are_alike(struct kunit *test)
 	auo_rig_expect_log(rig, NULL);
 }
 
-/* Also shows that the model has measured each wait, not merely missed a short one. */
+/* The model must have measured each delay. It is not enough that it saw no short one. */
 static void every_wait_is_kept(struct kunit *test)
 {
 	const struct auo_facts *facts = test->param_value;
@@ -60,49 +57,54 @@ static void prepare_only_switches_supplies(struct kunit *test)
 	struct auo_rig *rig = auo_rig_create(test, facts, "");
 
 	auo_rig_call(rig, AUO_PREPARE);
-	auo_rig_expect_story(rig, "%s", facts->supplies_on);
+	auo_rig_expect_events(rig, "%s", facts->supplies_on);
 
 	/* Time with power but without video must not count. */
 	auo_sleep_ms(600);
 	auo_rig_call(rig, AUO_ENABLE);
-	auo_rig_expect_story(rig, "+video %s +backlight", facts->start);
+	auo_rig_expect_events(rig, "+video %s +backlight", facts->start);
 	auo_rig_call(rig, AUO_DISABLE);
-	auo_rig_expect_story(rig, "-backlight %s -video", facts->standby);
+	auo_rig_expect_events(rig, "-backlight %s -video", facts->standby);
 	auo_rig_call(rig, AUO_ENABLE);
-	auo_rig_expect_story(rig, "+video %s +backlight", facts->start);
+	auo_rig_expect_events(rig, "+video %s +backlight", facts->start);
 	auo_rig_off(rig);
 }
 
-#define ENABLE_GPIO	"enable-gpios=&pins,4,0 "
 #define VCC_ALONE	"-avdd-supply -vgl-supply -vgh-supply "
-#define NO_VOLTAGE	"-regulator-min-microvolt -regulator-max-microvolt "
 
 static const struct wiring_row {
 	const char *name;
-	enum auo_panel_id panel;
+	const char *panel;
 	const char *edits;
 	const char *on, *off;
 } wiring_rows[] = {
-	{ "vcc alone", A070, VCC_ALONE, "+vcc", "-vcc" },
-	{ "converter with an enable pin", A080, VCC_ALONE ENABLE_GPIO,
-	  "+vcc +enable", "-enable -vcc" },
-	{ "converter as one regulator", A104, "vgl-supply=&avdd vgh-supply=&avdd avdd: " NO_VOLTAGE,
-	  "+vcc +avdd", "-avdd -vcc" },
-	{ "four supplies and an enable pin", A070, ENABLE_GPIO,
-	  "+vcc +avdd +vgl +vgh +enable", "-enable -vgh -vgl -avdd -vcc" },
-	{ "vcc always on", A080, "vcc: regulator-always-on", "+avdd +vgl +vgh", "-vgh -vgl -avdd" },
-	{ "a050 on one regulator", A050, "avdd-supply=&dvdd", "+dvdd", "-dvdd" },
-	{ "a050 always on", A050, "dvdd: regulator-always-on avdd: regulator-always-on", "", "" },
-	{ "a050 with an enable pin", A050, ENABLE_GPIO,
-	  "+dvdd +avdd +enable", "-enable -avdd -dvdd" },
-	{ "a050 mode pin low", A050, "hvdsl-gpios=&pins,7,0", "+dvdd +avdd", "-avdd -dvdd" },
-	{ "a050 mode pin high", A050, "hvdsl-gpios=&pins,7,0 auo,hv-mode",
-	  "+dvdd +avdd +hvdsl", "-hvdsl -avdd -dvdd" },
-	{ "a050 mode pin strapped high", A050, "auo,hv-mode", "+dvdd +avdd", "-avdd -dvdd" },
-	{ "m215 with a load switch", M215, ENABLE_GPIO, "+power +enable", "-enable -power" },
+	{ .name = "vcc alone", .panel = A070, .edits = VCC_ALONE, .on = "+vcc", .off = "-vcc" },
+	{ .name = "converter with an enable pin", .panel = A080, .edits = VCC_ALONE ENABLE_GPIO,
+	  .on = "+vcc +enable", .off = "-enable -vcc" },
+	{ .name = "converter as one regulator", .panel = A080,
+	  .edits = "vgl-supply=&avdd vgh-supply=&avdd avdd: " NO_VOLTAGE, .on = "+vcc +avdd",
+	  .off = "-avdd -vcc" },
+	{ .name = "four supplies and an enable pin", .panel = A070, .edits = ENABLE_GPIO,
+	  .on = "+vcc +avdd +vgl +vgh +enable", .off = "-enable -vgh -vgl -avdd -vcc" },
+	{ .name = "vcc always on", .panel = A080, .edits = "vcc: regulator-always-on",
+	  .on = "+avdd +vgl +vgh", .off = "-vgh -vgl -avdd" },
+	{ .name = "a050 on one regulator", .panel = A050, .edits = "avdd-supply=&dvdd",
+	  .on = "+dvdd", .off = "-dvdd" },
+	{ .name = "a050 always on", .panel = A050,
+	  .edits = "dvdd: regulator-always-on avdd: regulator-always-on", .on = "", .off = "" },
+	{ .name = "a050 with an enable pin", .panel = A050, .edits = ENABLE_GPIO,
+	  .on = "+dvdd +avdd +enable", .off = "-enable -avdd -dvdd" },
+	{ .name = "a050 mode pin low", .panel = A050, .edits = HVDSL_GPIO, .on = "+dvdd +avdd",
+	  .off = "-avdd -dvdd" },
+	{ .name = "a050 mode pin high", .panel = A050, .edits = HVDSL_GPIO "auo,hv-mode",
+	  .on = "+dvdd +avdd +hvdsl", .off = "-hvdsl -avdd -dvdd" },
+	{ .name = "a050 mode pin strapped high", .panel = A050, .edits = "auo,hv-mode",
+	  .on = "+dvdd +avdd", .off = "-avdd -dvdd" },
+	{ .name = "m215 with a load switch", .panel = M215, .edits = ENABLE_GPIO,
+	  .on = "+power +enable", .off = "-enable -power" },
 #ifdef AUO_M215HW03_DRIVER
-	{ "m215 always on, behind a load switch", M215, ENABLE_GPIO "power: regulator-always-on",
-	  "+enable", "-enable" },
+	{ .name = "m215 always on, behind a load switch", .panel = M215,
+	  .edits = ENABLE_GPIO "power: regulator-always-on", .on = "+enable", .off = "-enable" },
 #endif
 };
 
@@ -111,75 +113,24 @@ KUNIT_ARRAY_PARAM_DESC(wiring, wiring_rows, name);
 static void wiring_is_followed(struct kunit *test)
 {
 	const struct wiring_row *row = test->param_value;
-	const struct auo_facts *facts = &auo_facts[row->panel];
+	const struct auo_facts *facts = auo_facts_of(row->panel);
 	struct auo_rig *rig = auo_rig_create(test, facts, row->edits);
 	unsigned int cycle;
 
 	auo_sim_clear_log(rig->sim);
 	for (cycle = 0; cycle < 2; cycle++) {
 		auo_rig_on(rig);
-		auo_rig_expect_story(rig, "%s +video %s +backlight", row->on, facts->start);
+		auo_rig_expect_events(rig, "%s +video %s +backlight", row->on, facts->start);
 		auo_rig_off(rig);
-		auo_rig_expect_story(rig, "-backlight %s -video %s", facts->standby, row->off);
+		auo_rig_expect_events(rig, "-backlight %s -video %s", facts->standby, row->off);
 	}
 	auo_rig_expect_log(rig, NULL);
 }
 
-#define BOOT_ON		": regulator-boot-on "
-#define FOUR_BOOT_ON	"vcc" BOOT_ON "avdd" BOOT_ON "vgl" BOOT_ON "vgh" BOOT_ON
-
-/* The masks have the switches, the enable pin, the backlight, video and the A050's mode pin. */
-static const char * const lit_by_bootloader[AUO_NUM_PANELS] = {
-	[A070] = ENABLE_GPIO FOUR_BOOT_ON "pins: initial-lines=0x7f",
-	[A080] = ENABLE_GPIO FOUR_BOOT_ON "pins: initial-lines=0x7f",
-	[A104] = ENABLE_GPIO FOUR_BOOT_ON "pins: initial-lines=0x7f",
-	[A050] = ENABLE_GPIO "hvdsl-gpios=&pins,7,0 auo,hv-mode dvdd" BOOT_ON "avdd" BOOT_ON
-		 "pins: initial-lines=0xf3",
-	[M215] = ENABLE_GPIO "power" BOOT_ON "pins: initial-lines=0x71",
-};
-
-static struct auo_rig *create_lit_by_bootloader(struct kunit *test)
-{
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_describe(test, facts);
-
-	auo_rig_edit(rig, lit_by_bootloader[facts - auo_facts]);
-	auo_rig_edit(rig, "backlight: default-on");
-	auo_rig_populate(rig, NULL);
-	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
-	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
-
-	return rig;
-}
-
-static void panel_is_taken_over_from_the_bootloader(struct kunit *test)
-{
-	struct auo_rig *rig = create_lit_by_bootloader(test);
-
-	auo_rig_on(rig);
-	auo_rig_expect_story(rig, "-backlight %s +backlight", rig->facts->start);
-	auo_rig_off(rig);
-	KUNIT_EXPECT_EQ(test, rig->socket->pins & AUO_POWER_PINS, 0);
-}
-
-/* That the driver can do this shows that it holds the supplies, so nobody else cuts them. */
-static void bootloaders_supplies_go_off_in_order_without_a_modeset(struct kunit *test)
-{
-	struct auo_rig *rig = create_lit_by_bootloader(test);
-
-	auo_rig_unbind(rig);
-	auo_rig_expect_story(rig, "-backlight %s -enable %s",
-			     rig->facts == &auo_facts[A050] ? "-hvdsl" : "",
-			     rig->facts->supplies_off);
-
-	/* The driver cannot know of the bootloader's video, let alone stop it. */
-	auo_rig_excuse(rig, AUO_RULE_NO_STANDBY);
-	auo_rig_excuse(rig, AUO_RULE_T5);
-}
-
+/* The panel is off for 600 ms, so the next power-on waits only for the rest of T6. */
 static void m215_stays_off_for_t6(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[M215], "");
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), "");
 	u64 off_ns, gap_ns;
 
 	auo_rig_on(rig);
@@ -198,7 +149,7 @@ static void m215_stays_off_for_t6(struct kunit *test)
 static void m215_first_power_on_is_not_delayed(struct kunit *test)
 {
 	u64 start_ns = ktime_get_boottime_ns();
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[M215], "");
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), "");
 
 	auo_rig_on(rig);
 	KUNIT_EXPECT_LT(test, auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, true) - start_ns,
@@ -207,13 +158,11 @@ static void m215_first_power_on_is_not_delayed(struct kunit *test)
 }
 
 static struct kunit_case auo_power_cases[] = {
-	KUNIT_CASE_PARAM(probe_touches_no_pin, all_gen_params),
-	KUNIT_CASE_PARAM(two_cycles_are_alike, all_gen_params),
-	KUNIT_CASE_PARAM(every_wait_is_kept, all_gen_params),
-	KUNIT_CASE_PARAM(prepare_only_switches_supplies, all_gen_params),
+	KUNIT_CASE_PARAM(probe_touches_no_pin, auo_all_panels),
+	KUNIT_CASE_PARAM(two_cycles_are_alike, auo_all_panels),
+	KUNIT_CASE_PARAM(every_wait_is_kept, auo_all_panels),
+	KUNIT_CASE_PARAM(prepare_only_switches_supplies, auo_all_panels),
 	KUNIT_CASE_PARAM(wiring_is_followed, wiring_gen_params),
-	KUNIT_CASE_PARAM(panel_is_taken_over_from_the_bootloader, own_gen_params),
-	KUNIT_CASE_PARAM(bootloaders_supplies_go_off_in_order_without_a_modeset, own_gen_params),
 	KUNIT_CASE(m215_stays_off_for_t6),
 	KUNIT_CASE(m215_first_power_on_is_not_delayed),
 	{}

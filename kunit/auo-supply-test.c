@@ -3,39 +3,8 @@
 
 #include "rig/auo-faults.h"
 
-static const struct supply_row {
-	enum auo_panel_id panel;
-	const char *rail;
-	u32 min_uv, max_uv, absolute_max_uv;
-	/* The other gate supply, left out so that VGH - VGL is no obstacle */
-	const char *edits;
-} supply_rows[] = {
-	{ A070, "vcc", 3100000, 3600000, 5000000 },
-	{ A070, "avdd", 10500000, 11500000, 15000000 },
-	{ A070, "vgl", 6500000, 7500000, 20000000 },
-	{ A070, "vgh", 17500000, 18500000, 40000000, "-vgl-supply" },
-	{ A080, "vcc", 3000000, 3600000, 5000000 },
-	{ A080, "avdd", 11000000, 12000000, 15000000 },
-	{ A080, "vgl", 5000000, 7500000, 20000000 },
-	/* With VGL at 0 V or below, VGH - VGL stops VGH before its own 42 V. */
-	{ A080, "vgh", 14000000, 16000000, 40000000, "-vgl-supply" },
-	{ A104, "vcc", 3000000, 3600000, 5000000 },
-	{ A104, "avdd", 10500000, 11500000, 15000000 },
-	{ A104, "vgl", 6500000, 7500000, 20000000 },
-	{ A104, "vgh", 14000000, 16000000, 40000000, "-vgl-supply" },
-	{ A050, "dvdd", 1700000, 3600000, 5000000 },
-	{ A050, "avdd", 3000000, 3600000, 5000000 },
-#ifdef AUO_M215HW03_DRIVER
-	{ M215, "power", 4500000, 5500000, 6000000 },
-#endif
-};
-
-static void supply_name(const struct supply_row *row, char *name)
-{
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s %s", auo_facts[row->panel].name, row->rail);
-}
-
-KUNIT_ARRAY_PARAM(supply, supply_rows, supply_name);
+/* VGH - VGL has this limit, so VGH alone cannot reach a higher one of its own. */
+#define GATE_SPAN_MAX_UV	40000000
 
 static void probe_at(struct auo_rig *rig, const char *rail, u32 uv)
 {
@@ -43,36 +12,50 @@ static void probe_at(struct auo_rig *rig, const char *rail, u32 uv)
 	auo_rig_rebind(rig);
 }
 
-static void expect_warning(struct auo_rig *rig, const struct supply_row *row, u32 uv)
+static void expect_accepted(struct auo_rig *rig, const struct auo_supply_fact *supply, u32 uv)
 {
+	u32 min_uv = supply->min_mv * 1000, max_uv = supply->max_mv * 1000;
 	char message[80];
 
-	probe_at(rig, row->rail, uv);
+	probe_at(rig, supply->name, uv);
 	KUNIT_EXPECT_NOT_NULL(rig->test, rig->panel);
 	snprintf(message, sizeof(message), "%s-supply: %u uV is outside %u..%u",
-		 row->rail, uv, row->min_uv, row->max_uv);
-	auo_rig_expect_log(rig, uv >= row->min_uv && uv <= row->max_uv ? NULL : message);
+		 supply->name, uv, min_uv, max_uv);
+	auo_rig_expect_log(rig, uv < min_uv || uv > max_uv ? message : NULL);
 }
 
-static void supply_is_checked(struct kunit *test)
+static void check_supply(struct auo_rig *rig, const struct auo_supply_fact *supply)
 {
-	const struct supply_row *row = test->param_value;
-	struct auo_rig *rig = auo_faults_create(test, &auo_facts[row->panel], row->edits ?: "");
+	u32 absolute_max_uv = min(supply->absolute_max_mv * 1000, GATE_SPAN_MAX_UV);
 	char message[80];
 
-	expect_warning(rig, row, row->min_uv - 1);
-	expect_warning(rig, row, row->min_uv);
-	expect_warning(rig, row, row->max_uv);
-	expect_warning(rig, row, row->max_uv + 1);
-	expect_warning(rig, row, row->absolute_max_uv);
+	expect_accepted(rig, supply, supply->min_mv * 1000 - 1);
+	expect_accepted(rig, supply, supply->min_mv * 1000);
+	expect_accepted(rig, supply, supply->max_mv * 1000);
+	expect_accepted(rig, supply, supply->max_mv * 1000 + 1);
+	expect_accepted(rig, supply, absolute_max_uv);
 
-	probe_at(rig, row->rail, row->absolute_max_uv + 1);
+	probe_at(rig, supply->name, absolute_max_uv + 1);
 	snprintf(message, sizeof(message), "-supply: %u uV is above the absolute maximum %u",
-		 row->absolute_max_uv + 1, row->absolute_max_uv);
+		 absolute_max_uv + 1, absolute_max_uv);
 	auo_rig_expect_refusal(rig, message);
 }
 
-AUO_PANEL_PARAMS(gate, A104 + 1);
+/* Each supply is checked while the voltages of the others are unknown. */
+static void each_supply_is_checked(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, test->param_value, "");
+	const struct auo_supply_fact *supplies = rig->facts->supplies;
+	unsigned int i;
+
+	for (i = 0; i < AUO_MODEL_MAX_RAILS && supplies[i].name; i++)
+		auo_faults_set_voltage(supplies[i].name, 0);
+
+	for (i = 0; i < AUO_MODEL_MAX_RAILS && supplies[i].name; i++) {
+		check_supply(rig, &supplies[i]);
+		auo_faults_set_voltage(supplies[i].name, 0);
+	}
+}
 
 static void gate_supplies_are_checked_together(struct kunit *test)
 {
@@ -87,8 +70,6 @@ static void gate_supplies_are_checked_together(struct kunit *test)
 			       "vgl-supply: 40000001 uV is above the absolute maximum 40000000");
 }
 
-#define UNKNOWN_AVDD	"avdd: -regulator-min-microvolt -regulator-max-microvolt"
-
 static const struct vcom_row {
 	const char *name;
 	const char *property;
@@ -96,14 +77,18 @@ static const struct vcom_row {
 	u32 allowed_uv, refused_uv;
 	const char *range;
 } vcom_rows[] = {
-	{ "high, above avdd", "high", "", 3320000, 3300000, "3320000..5000000" },
-	{ "high, above an odd avdd", "high", "avdd: microvolt=3015000", 3020000, 3000000,
-	  "3020000..5000000" },
-	{ "high, above an unknown avdd", "high", UNKNOWN_AVDD, 3620000, 3600000,
-	  "3620000..5000000" },
-	{ "high, most", "high", "", 5000000, 5020000, "3320000..5000000" },
-	{ "low, least", "low", "", 460000, 440000, "460000..3000000" },
-	{ "low, most", "low", "", 3000000, 3020000, "460000..3000000" },
+	{ .name = "high, above avdd", .property = "high", .edits = "", .allowed_uv = 3320000,
+	  .refused_uv = 3300000, .range = "3320000..5000000" },
+	{ .name = "high, above an odd avdd", .property = "high", .edits = "avdd: microvolt=3015000",
+	  .allowed_uv = 3020000, .refused_uv = 3000000, .range = "3020000..5000000" },
+	{ .name = "high, above an unknown avdd", .property = "high", .edits = "avdd: " NO_VOLTAGE,
+	  .allowed_uv = 3620000, .refused_uv = 3600000, .range = "3620000..5000000" },
+	{ .name = "high, most", .property = "high", .edits = "", .allowed_uv = 5000000,
+	  .refused_uv = 5020000, .range = "3320000..5000000" },
+	{ .name = "low, least", .property = "low", .edits = "", .allowed_uv = 460000,
+	  .refused_uv = 440000, .range = "460000..3000000" },
+	{ .name = "low, most", .property = "low", .edits = "", .allowed_uv = 3000000,
+	  .refused_uv = 3020000, .range = "460000..3000000" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(vcom, vcom_rows, name);
@@ -116,7 +101,7 @@ static struct auo_rig *try_vcom(struct kunit *test, u32 uv)
 	snprintf(edits, sizeof(edits), "auo,vcom-%s-microvolt=%u %s",
 		 row->property, uv, row->edits);
 
-	return auo_rig_try(test, &auo_facts[A050], edits);
+	return auo_rig_try(test, auo_facts_of(A050), edits);
 }
 
 static void vcom_at_the_limit_lights(struct kunit *test)
@@ -141,8 +126,8 @@ static void vcom_past_the_limit_is_refused(struct kunit *test)
 }
 
 static struct kunit_case auo_supply_cases[] = {
-	KUNIT_CASE_PARAM(supply_is_checked, supply_gen_params),
-	KUNIT_CASE_PARAM(gate_supplies_are_checked_together, gate_gen_params),
+	KUNIT_CASE_PARAM(each_supply_is_checked, auo_own_panels),
+	KUNIT_CASE_PARAM(gate_supplies_are_checked_together, auo_60_pin_panels),
 	KUNIT_CASE_PARAM(vcom_at_the_limit_lights, vcom_gen_params),
 	KUNIT_CASE_PARAM(vcom_past_the_limit_is_refused, vcom_gen_params),
 	{}

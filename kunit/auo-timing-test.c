@@ -1,284 +1,255 @@
 // SPDX-License-Identifier: GPL-2.0
-/* panel-timing: both sides of every limit, and random timings against the model's rules */
-
-#include <linux/prandom.h>
+/* panel-timing: both sides of every limit, and timings that products ship with */
 
 #include "rig/auo-rig.h"
 
-/* The values of struct auo_model_mode */
-enum field { CLOCK, HACTIVE, HFRONT, HSYNC, HBACK, VACTIVE, VFRONT, VSYNC, VBACK, NUM_FIELDS };
-
-static u32 *field_of(const struct auo_model_mode *mode, enum field field)
+static bool probe_with(struct auo_rig *rig, const struct auo_timing *timing)
 {
-	return (u32 *)mode + field;
-}
-
-/*
- * A mode that is just allowed, and the step in one value that takes it past a
- * limit. A clock of 0, and a direction left out, stand for the default mode's.
- */
-static const struct limit_row {
-	enum auo_panel_id panel;
-	u32 clock_hz;
-	u32 h[3], v[3]; /* front porch, sync, back porch */
-	enum field field;
-	int step;
-	const char *message;
-} limit_rows[] = {
-	{ A070, 25000000, {}, {}, CLOCK, -1, "frequency 24999999 is outside 25000000..40000000" },
-	{ A070, 40000000, {}, {}, CLOCK, 1, "frequency 40000001 is outside 25000000..40000000" },
-	{ A070, 0, { 40, 1, 215 }, {}, HSYNC, -1, "hsync-len 0 is outside 1..136" },
-	{ A070, 0, { 40, 136, 88 }, {}, HSYNC, 1, "hsync-len 137 is outside 1..136" },
-	{ A070, 0, { 50, 136, 10 }, {}, HBACK, -1, "hback-porch 9 is outside 10..342" },
-	{ A070, 0, { 0, 1, 342 }, {}, HBACK, 1, "hback-porch 343 is outside 10..342" },
-	{ A070, 0, { 50, 58, 88 }, {}, HBACK, -1, "+ hback-porch 145 is outside 146..343" },
-	{ A070, 0, { 0, 128, 215 }, {}, HBACK, 1, "+ hback-porch 344 is outside 146..343" },
-	{ A070, 0, { 10, 88, 88 }, {}, HFRONT, -1, "horizontal total 985 is outside 986..1183" },
-	{ A070, 0, { 167, 128, 88 }, {}, HFRONT, 1, "horizontal total 1184 is outside 986..1183" },
-	{ A070, 0, {}, { 1, 1, 23 }, VSYNC, -1, "vsync-len 0 is outside 1..16" },
-	{ A070, 0, {}, { 1, 16, 0 }, VSYNC, 1, "vsync-len 17 is outside 1..16" },
-	{ A070, 0, {}, { 5, 3, 13 }, VBACK, -1, "+ vback-porch 15 is outside 16..31" },
-	{ A070, 0, {}, { 0, 3, 28 }, VBACK, 1, "+ vback-porch 32 is outside 16..31" },
-	{ A070, 0, {}, { 1, 3, 13 }, VFRONT, -1, "vertical total 496 is outside 497..512" },
-	{ A070, 0, {}, { 8, 3, 21 }, VFRONT, 1, "vertical total 513 is outside 497..512" },
-
-	{ A080, 25000000, {}, {}, CLOCK, -1, "frequency 24999999 is outside 25000000..45000000" },
-	{ A080, 45000000, {}, {}, CLOCK, 1, "frequency 45000001 is outside 25000000..45000000" },
-	{ A080, 0, { 40, 1, 215 }, {}, HSYNC, -1, "hsync-len 0 is outside 1..136" },
-	{ A080, 0, { 40, 136, 88 }, {}, HSYNC, 1, "hsync-len 137 is outside 1..136" },
-	{ A080, 0, { 60, 128, 10 }, {}, HBACK, -1, "hback-porch 9 is outside 10..342" },
-	{ A080, 0, { 0, 1, 342 }, {}, HBACK, 1, "hback-porch 343 is outside 10..342" },
-	{ A080, 0, { 120, 8, 80 }, {}, HBACK, -1, "+ hback-porch 87 is outside 88..343" },
-	{ A080, 0, { 0, 128, 215 }, {}, HBACK, 1, "+ hback-porch 344 is outside 88..343" },
-	{ A080, 0, { 10, 88, 88 }, {}, HFRONT, -1, "horizontal total 985 is outside 986..1183" },
-	{ A080, 0, { 167, 128, 88 }, {}, HFRONT, 1, "horizontal total 1184 is outside 986..1183" },
-	{ A080, 0, {}, { 1, 1, 26 }, VSYNC, -1, "vsync-len 0 is outside 1..16" },
-	{ A080, 0, {}, { 1, 16, 3 }, VSYNC, 1, "vsync-len 17 is outside 1..16" },
-	{ A080, 0, {}, { 5, 3, 16 }, VBACK, -1, "+ vback-porch 18 is outside 19..34" },
-	{ A080, 0, {}, { 0, 3, 31 }, VBACK, 1, "+ vback-porch 35 is outside 19..34" },
-	{ A080, 0, {}, { 1, 3, 16 }, VFRONT, -1, "vertical total 619 is outside 620..635" },
-	{ A080, 0, {}, { 8, 3, 24 }, VFRONT, 1, "vertical total 636 is outside 620..635" },
-
-	/* With the first pixel fixed, the A104's front porches reach its totals' limits. */
-	{ A104, 25000000, {}, {}, CLOCK, -1, "frequency 24999999 is outside 25000000..45000000" },
-	{ A104, 45000000, {}, {}, CLOCK, 1, "frequency 45000001 is outside 25000000..45000000" },
-	{ A104, 0, { 10, 128, 88 }, {}, HFRONT, -1, "hfront-porch 9 is outside 10..167" },
-	{ A104, 0, { 167, 128, 88 }, {}, HFRONT, 1, "hfront-porch 168 is outside 10..167" },
-	{ A104, 0, { 40, 1, 215 }, {}, HSYNC, -1, "hsync-len 0 is outside 1..136" },
-	{ A104, 0, { 40, 136, 80 }, {}, HSYNC, 1, "hsync-len 137 is outside 1..136" },
-	{ A104, 0, { 40, 136, 80 }, {}, HBACK, -1, "hback-porch 79 is outside 80..215" },
-	{ A104, 0, { 40, 1, 215 }, {}, HBACK, 1, "hback-porch 216 is outside 80..215" },
-	{ A104, 0, {}, {}, HBACK, -1, "+ hback-porch 215 is outside 216..216" },
-	{ A104, 0, {}, {}, HBACK, 1, "+ hback-porch 217 is outside 216..216" },
-	{ A104, 0, {}, { 1, 3, 24 }, VFRONT, -1, "vfront-porch 0 is outside 1..8" },
-	{ A104, 0, {}, { 8, 3, 24 }, VFRONT, 1, "vfront-porch 9 is outside 1..8" },
-	{ A104, 0, {}, { 1, 1, 26 }, VSYNC, -1, "vsync-len 0 is outside 1..16" },
-	{ A104, 0, {}, { 1, 16, 11 }, VSYNC, 1, "vsync-len 17 is outside 1..16" },
-	{ A104, 0, {}, {}, VBACK, -1, "+ vback-porch 26 is outside 27..27" },
-	{ A104, 0, {}, {}, VBACK, 1, "+ vback-porch 28 is outside 27..27" },
-
-	/* The A050's porches reach 800 clocks and 277..396 lines, and no further. */
-	{ A050, 5000000, {}, {}, CLOCK, -1, "frequency 4999999 is outside 5000000..12000000" },
-	{ A050, 12000000, { 65, 1, 254 }, {}, CLOCK, 1, "12000001 is outside 5000000..12000000" },
-	{ A050, 9545454, {}, {}, CLOCK, 1,
-	  "for a line of 55 us, clock-frequency 9545455 is outside 5000000..9545454" },
-	{ A050, 12000000, { 30, 1, 149 }, {}, HFRONT, -1,
-	  "for a line of 55 us, clock-frequency 12000000 is outside 5000000..11981818" },
-	{ A050, 0, { 4, 1, 39 }, {}, HFRONT, -1, "hfront-porch 3 is outside 4..65" },
-	{ A050, 0, { 65, 1, 39 }, {}, HFRONT, 1, "hfront-porch 66 is outside 4..65" },
-	{ A050, 0, {}, {}, HSYNC, -1, "hsync-len 0 is outside 1..255" },
-	{ A050, 0, { 4, 36, 0 }, {}, HSYNC, -1, "+ hback-porch 35 is outside 36..255" },
-	{ A050, 0, { 5, 55, 200 }, {}, HBACK, 1, "+ hback-porch 256 is outside 36..255" },
-	{ A050, 0, {}, { 2, 1, 2 }, VFRONT, -1, "vfront-porch 1 is outside 2..93" },
-	{ A050, 0, {}, { 93, 1, 30 }, VFRONT, 1, "vfront-porch 94 is outside 2..93" },
-	{ A050, 0, {}, {}, VSYNC, -1, "vsync-len 0 is outside 1..31" },
-	{ A050, 0, {}, { 8, 1, 2 }, VBACK, -1, "+ vback-porch 2 is outside 3..31" },
-	{ A050, 0, {}, { 8, 11, 20 }, VBACK, 1, "+ vback-porch 32 is outside 3..31" },
-
-#ifdef AUO_M215HW03_DRIVER
-	/* The shortest frame takes 112 MHz for 50 Hz, so no mode can be at 80 MHz. */
-	{ M215, 180000000, {}, {}, CLOCK, 1, "180000001 is outside 80000000..180000000" },
-	{ M215, 123750000, {}, {}, CLOCK, -1,
-	  "50..75 Hz, clock-frequency 123749999 is outside 123750000..185625000" },
-	{ M215, 178080000, { 80, 40, 80 }, { 4, 5, 31 }, CLOCK, 1,
-	  "50..75 Hz, clock-frequency 178080001 is outside 118720000..178080000" },
-	{ M215, 0, { 48, 50, 50 }, {}, HFRONT, -2, "horizontal total 2066 is outside 2068..4094" },
-	{ M215, 0, {}, { 2, 2, 4 }, VFRONT, -1, "vertical total 1087 is outside 1088..2047" },
-#endif
-};
-
-static void limit_name(const struct limit_row *row, char *name)
-{
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s %s", auo_facts[row->panel].name, row->message);
-}
-
-KUNIT_ARRAY_PARAM(limit, limit_rows, limit_name);
-
-static bool probe_with(struct auo_rig *rig, const struct auo_model_mode *mode)
-{
-	auo_rig_set_timing(rig, mode);
+	auo_rig_set_timing(rig, timing);
 
 	return auo_rig_rebind(rig);
 }
 
-static void expect_picture(struct auo_rig *rig, const struct auo_model_mode *mode)
+/* The default timing with one value changed. A sum is changed through one of its porches. */
+static struct auo_timing timing_with(const struct auo_facts *facts, enum auo_value which, u32 value)
 {
-	u32 clocks, lines;
+	struct auo_timing timing = auo_default_timing(facts);
+	u32 *values = timing.values;
 
-	auo_rig_expect_mode(rig, mode);
+	/* At the slowest clock, even a short line of an SPI panel lasts long enough. */
+	if (facts->max_spi_hz)
+		values[AUO_CLOCK] = facts->timing[AUO_CLOCK].min;
 
-	/* The M215 has no registers, and none of its waits counts frames. */
-	if (rig->facts == &auo_facts[M215])
-		return;
+	if (which == AUO_HSTART) {
+		values[AUO_HSYNC] = 1;
+		values[AUO_HBACK] = value - 1;
+	} else if (which == AUO_VSTART) {
+		values[AUO_VSYNC] = 1;
+		values[AUO_VBACK] = value - 1;
+	} else if (which == AUO_HTOTAL) {
+		values[AUO_HFRONT] = 1;
+		values[AUO_HBACK] = value - values[AUO_HACTIVE] - 1 - values[AUO_HSYNC];
+	} else if (which == AUO_VTOTAL) {
+		values[AUO_VFRONT] = 1;
+		values[AUO_VBACK] = value - values[AUO_VACTIVE] - 1 - values[AUO_VSYNC];
+	} else {
+		values[which] = value;
+	}
 
-	auo_rig_on(rig);
-	KUNIT_EXPECT_TRUE(rig->test, auo_rig_lit(rig));
-	auo_model_first_pixel(&rig->socket->model, &clocks, &lines);
-	KUNIT_EXPECT_EQ(rig->test, clocks, mode->hsync + mode->hback);
-	KUNIT_EXPECT_EQ(rig->test, lines, mode->vsync + mode->vback);
-	auo_rig_off(rig);
-	auo_sim_clear_log(rig->sim);
+	return timing;
 }
 
-static void limit_is_exact(struct kunit *test)
+/* Other limits may be passed too, so this looks only for the warning about @which. */
+static void expect_lit_with(struct auo_rig *rig, enum auo_value which, u32 value)
 {
-	const struct limit_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[row->panel], "timing:");
-	struct auo_model_mode mode = rig->facts->mode;
+	const struct auo_limit *limit = &rig->facts->timing[which];
+	struct auo_timing timing = timing_with(rig->facts, which, value);
+	bool outside = value < limit->min || value > limit->max;
+	char message[96];
 
-	mode.clock_hz = row->clock_hz ?: mode.clock_hz;
-	if (row->h[1])
-		memcpy(field_of(&mode, HFRONT), row->h, sizeof(row->h));
-	if (row->v[1])
-		memcpy(field_of(&mode, VFRONT), row->v, sizeof(row->v));
+	KUNIT_ASSERT_TRUE_MSG(rig->test, probe_with(rig, &timing), "%s %u",
+			      auo_value_names[which], value);
 
-	KUNIT_ASSERT_TRUE(test, probe_with(rig, &mode));
-	expect_picture(rig, &mode);
+	if (outside)
+		snprintf(message, sizeof(message),
+			 "timing: %s %u is outside %u..%u; the board must send DE",
+			 auo_value_names[which], value, limit->min, limit->max);
+	else
+		snprintf(message, sizeof(message), "timing: %s %u ", auo_value_names[which], value);
+	KUNIT_EXPECT_EQ_MSG(rig->test, !!strstr(auo_rig_read_log(rig), message), outside,
+			    "%s, logged: %s", message, rig->text);
 
-	*field_of(&mode, row->field) += row->step;
-	probe_with(rig, &mode);
-	auo_rig_expect_refusal(rig, row->message);
+	auo_rig_expect_picture(rig, &timing);
 }
 
-static u32 random_in(struct rnd_state *random, u32 min, u32 max)
+static void blanking_past_a_limit_gets_a_warning_and_lights(struct kunit *test)
 {
-	return min + prandom_u32_state(random) % (max - min + 1);
-}
+	static const enum auo_value blanking[] = {
+		AUO_HFRONT, AUO_HSYNC, AUO_HBACK, AUO_HSTART, AUO_HTOTAL,
+		AUO_VFRONT, AUO_VSYNC, AUO_VBACK, AUO_VSTART, AUO_VTOTAL,
+	};
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "timing:");
+	unsigned int i;
 
-/* Finds how far one value can go in one direction, by bisection over the model's verdicts. */
-static void push_to_limit(const struct auo_model_spec *spec, struct auo_model_mode *mode,
-			  enum field field, int direction)
-{
-	u32 *value = field_of(mode, field);
-	unsigned int bit;
+	for (i = 0; i < ARRAY_SIZE(blanking); i++) {
+		const struct auo_limit *limit = &rig->facts->timing[blanking[i]];
 
-	for (bit = 28; bit--;) {
-		u32 before = *value;
-
-		*value += direction * BIT(bit);
-		if (!auo_model_mode_allowed(spec, mode))
-			*value = before;
+		if (limit->min > 0)
+			expect_lit_with(rig, blanking[i], limit->min - 1);
+		expect_lit_with(rig, blanking[i], limit->min);
+		expect_lit_with(rig, blanking[i], limit->max);
+		expect_lit_with(rig, blanking[i], limit->max + 1);
 	}
 }
 
-/* Wanders among the allowed modes to a limit, then stays on it, steps over it, or leaps. */
-static struct auo_model_mode random_mode(struct auo_rig *rig, struct rnd_state *random)
+static void expect_refused_with(struct auo_rig *rig, enum auo_value which, u32 value)
 {
-	static const u32 leaps[] = { 0, 0x10000, 0x7fffffff, 0x80000000, 0xfffffffe, 0xffffffff };
-	const struct auo_model_spec *spec = rig->socket->model.spec;
-	const struct auo_facts *facts = rig->facts;
-	struct auo_model_mode mode = facts->mode;
-	int i, direction = 1;
-	enum field field;
+	const struct auo_limit *limit = &rig->facts->timing[which];
+	struct auo_timing timing = timing_with(rig->facts, which, value);
+	char message[96];
 
-	for (i = 0; i < 30; i++) {
-		struct auo_model_mode next = mode;
-		enum field other = random_in(random, 0, NUM_FIELDS - 1);
-		u32 before;
-
-		field = random_in(random, 0, NUM_FIELDS - 1);
-		before = *field_of(&next, field);
-		*field_of(&next, field) = random_in(random, *field_of(&facts->min, field),
-						    *field_of(&facts->max, field));
-		/* Where a sum is fixed, two values must move together. */
-		if (i % 2)
-			*field_of(&next, other) += before - *field_of(&next, field);
-		if (auo_model_mode_allowed(spec, &next))
-			mode = next;
-	}
-
-	for (i = random_in(random, 0, 3); i; i--) {
-		field = random_in(random, 0, NUM_FIELDS - 1);
-		direction = random_in(random, 0, 1) ? 1 : -1;
-		push_to_limit(spec, &mode, field, direction);
-	}
-
-	i = random_in(random, 0, 9);
-	if (i < 5)
-		*field_of(&mode, field) += direction * random_in(random, 1, 2);
-	else if (i == 5)
-		*field_of(&mode, field) = leaps[random_in(random, 0, ARRAY_SIZE(leaps) - 1)];
-	else if (i == 6)
-		*field_of(&mode, field) += BIT(random_in(random, 16, 31));
-
-	return mode;
+	probe_with(rig, &timing);
+	snprintf(message, sizeof(message), "panel-timing: %s %u is outside %u..%u",
+		 auo_value_names[which], value, limit->min, limit->max);
+	auo_rig_expect_refusal(rig, message);
 }
 
-/* Each panel's timings come in parts, so that none runs into KUnit's time limit. */
-#define NUM_PARTS	5
+static void another_active_size_is_refused(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "timing:");
+	const struct auo_limit *limits = rig->facts->timing;
 
-static const struct part_row {
-	enum auo_panel_id panel;
-	unsigned int part;
-} part_rows[] = {
-	{ A070, 0 }, { A070, 1 }, { A070, 2 }, { A070, 3 }, { A070, 4 },
-	{ A080, 0 }, { A080, 1 }, { A080, 2 }, { A080, 3 }, { A080, 4 },
-	{ A104, 0 }, { A104, 1 }, { A104, 2 }, { A104, 3 }, { A104, 4 },
-	{ A050, 0 }, { A050, 1 }, { A050, 2 }, { A050, 3 }, { A050, 4 },
+	expect_refused_with(rig, AUO_HACTIVE, limits[AUO_HACTIVE].min - 2);
+	expect_refused_with(rig, AUO_HACTIVE, limits[AUO_HACTIVE].max + 2);
+	expect_refused_with(rig, AUO_VACTIVE, limits[AUO_VACTIVE].min - 1);
+	expect_refused_with(rig, AUO_VACTIVE, limits[AUO_VACTIVE].max + 1);
+}
+
 #ifdef AUO_M215HW03_DRIVER
-	{ M215, 0 }, { M215, 1 }, { M215, 2 }, { M215, 3 }, { M215, 4 },
+static void timing_of_one_link_is_refused_with_a_hint(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), "timing:");
+	const char *hint = "the clock and the horizontal values count both links";
+	struct auo_timing timing = timing_with(rig->facts, AUO_CLOCK, 74250000);
+
+	probe_with(rig, &timing);
+	auo_rig_expect_refusal(rig, hint);
+
+	timing = timing_with(rig->facts, AUO_HACTIVE, 960);
+	probe_with(rig, &timing);
+	auo_rig_expect_refusal(rig, hint);
+}
+#endif
+
+static void clock_past_a_limit_is_refused(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "timing:");
+	const struct auo_limit *clock = &rig->facts->timing[AUO_CLOCK];
+
+	expect_lit_with(rig, AUO_CLOCK, clock->min);
+	expect_lit_with(rig, AUO_CLOCK, clock->max);
+	expect_refused_with(rig, AUO_CLOCK, clock->min - 1);
+	expect_refused_with(rig, AUO_CLOCK, clock->max + 1);
+}
+
+/* Each row has a timing that just works, and one more edit that takes it past a limit. */
+static const struct edge_row {
+	const char *panel;
+	const char *at_limit, *past_limit;
+	const char *message;
+} edge_rows[] = {
+	{ .panel = A070, .at_limit = "hfront-porch=3079", .past_limit = "hfront-porch=3080",
+	  .message = "horizontal total 4096 is outside 0..4095" },
+	{ .panel = A070, .at_limit = "vfront-porch=3591", .past_limit = "vfront-porch=3592",
+	  .message = "vertical total 4096 is outside 0..4095" },
+	{ .panel = A050, .at_limit = "clock-frequency=5000000",
+	  .past_limit = "clock-frequency=4999999",
+	  .message = "clock-frequency 4999999 is outside 5000000..12000000" },
+	{ .panel = A050, .at_limit = "clock-frequency=12000000 hfront-porch=65 hback-porch=254",
+	  .past_limit = "clock-frequency=12000001",
+	  .message = "clock-frequency 12000001 is outside 5000000..12000000" },
+	{ .panel = A050, .at_limit = "clock-frequency=9545454",
+	  .past_limit = "clock-frequency=9545455",
+	  .message = "for a line of 55 us, clock-frequency 9545455 is outside 5000000..9545454" },
+	{ .panel = A050, .at_limit = "clock-frequency=12000000 hfront-porch=30 hback-porch=149",
+	  .past_limit = "hfront-porch=29",
+	  .message = "for a line of 55 us, clock-frequency 12000000 is outside 5000000..11981818" },
+#ifdef AUO_M215HW03_DRIVER
+	/* The shortest frame needs 112 MHz for 50 Hz, so no mode can be at 80 MHz. */
+	{ .panel = M215, .at_limit = "clock-frequency=180000000",
+	  .past_limit = "clock-frequency=180000001",
+	  .message = "clock-frequency 180000001 is outside 80000000..180000000" },
+	{ .panel = M215, .at_limit = "clock-frequency=123750000",
+	  .past_limit = "clock-frequency=123749999",
+	  .message = "50..75 Hz, clock-frequency 123749999 is outside 123750000..185625000" },
+	{ .panel = M215, .at_limit = "clock-frequency=178080000 hfront-porch=8 vback-porch=31",
+	  .past_limit = "clock-frequency=178080001",
+	  .message = "50..75 Hz, clock-frequency 178080001 is outside 118720000..178080000" },
+	{ .panel = M215, .at_limit = "hback-porch=16", .past_limit = "hback-porch=14",
+	  .message = "horizontal total 2066 is outside 2068..4094" },
+	{ .panel = M215, .at_limit = "hback-porch=150", .past_limit = "hback-porch=149",
+	  .message = "horizontal total 2201 is odd" },
+	{ .panel = M215, .at_limit = "vfront-porch=2 vsync-len=2 vback-porch=4",
+	  .past_limit = "vfront-porch=1", .message = "vertical total 1087 is outside 1088..2047" },
 #endif
 };
 
-static void part_name(const struct part_row *row, char *name)
+KUNIT_ARRAY_PARAM_DESC(edge, edge_rows, message);
+
+static void limit_that_protects_the_panel_is_exact(struct kunit *test)
 {
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s part %u", auo_facts[row->panel].name, row->part);
+	const struct edge_row *row = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), "");
+
+	auo_rig_edit(rig, "timing: %s", row->at_limit);
+	KUNIT_ASSERT_TRUE(test, auo_rig_rebind(rig));
+	auo_rig_on(rig);
+	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
+	auo_rig_off(rig);
+
+	auo_sim_clear_log(rig->sim);
+	auo_rig_skip_log(rig);
+	auo_rig_edit(rig, "timing: %s", row->past_limit);
+	auo_rig_rebind(rig);
+	auo_rig_expect_refusal(rig, row->message);
 }
 
-KUNIT_ARRAY_PARAM(part, part_rows, part_name);
+static const struct warning_row {
+	const char *name;
+	const char *panel;
+	const char *edits;
+	const char *warning;
+	const char *start;
+} warning_rows[] = {
+	{ .name = "the kernel of the WonderMedia WM8505", .panel = A070,
+	  .edits = "timing: clock-frequency=34000000 hback-porch=280 vback-porch=24 vfront-porch=1",
+	  .warning = "horizontal total 1184 is outside 986..1183",
+	  .start = "02D3 20FF 300B 419F 61CE" },
+	{ .name = "a Generalplus photo frame", .panel = A080,
+	  .edits = "timing: clock-frequency=32000000 hfront-porch=14 hsync-len=4 hback-porch=40 "
+		   "vfront-porch=1 vsync-len=1 vback-porch=1",
+	  .warning = "vsync-len + vback-porch 2 is outside 19..34; the board must send DE",
+	  .start = "F000 04D1 04D3 116F 2000 3000 419F 61CE" },
+	/* The datasheet gives 36 and 2 as the least settings of R4 and R5. */
+	{ .name = "delays below the A050FW02's registers", .panel = A050,
+	  .edits = "timing: hfront-porch=43 hback-porch=1 vback-porch=0",
+	  .warning = "hsync-len + hback-porch 2 is outside 36..255",
+	  .start = "C000 041B 041F 0000 1024 1402 184D 1C1B 2040 2440 2840 2C40 3040 3440" },
+	{ .name = "inverted HSYNC", .panel = A070, .edits = "timing: hsync-active=1",
+	  .warning = "hsync-active 1 is not 0", .start = "02D3 2080 3008 419F 61CE" },
+	{ .name = "inverted VSYNC", .panel = A070, .edits = "timing: vsync-active=1",
+	  .warning = "vsync-active 1 is not 0", .start = "02D3 2080 3008 419F 61CE" },
+#ifdef AUO_M215HW03_DRIVER
+	{ .name = "odd front porch", .panel = M215, .edits = "timing: hfront-porch=89 hsync-len=43",
+	  .warning = "hfront-porch 89 is odd", .start = "" },
+	{ .name = "odd sync", .panel = M215, .edits = "timing: hsync-len=43 hback-porch=149",
+	  .warning = "hsync-len 43 is odd", .start = "" },
+	{ .name = "odd back porch", .panel = M215, .edits = "timing: hsync-len=43 hback-porch=149",
+	  .warning = "hback-porch 149 is odd", .start = "" },
+#endif
+};
 
-static void driver_and_model_agree_on_random_timings(struct kunit *test)
+KUNIT_ARRAY_PARAM_DESC(warning, warning_rows, name);
+
+static void harmless_timing_gets_a_warning_and_lights(struct kunit *test)
 {
-	const struct part_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, &auo_facts[row->panel], "timing:");
-	unsigned int count = DIV_ROUND_UP(auo_timings, NUM_PARTS), accepted = 0, i;
-	struct rnd_state random;
+	const struct warning_row *row = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
 
-	auo_rig_set_refresh(rig, 0);
-	prandom_seed_state(&random, (u64)auo_seed * ARRAY_SIZE(part_rows) + (row - part_rows));
-
-	for (i = 0; i < count; i++) {
-		struct auo_model_mode m = random_mode(rig, &random);
-		bool allowed = auo_model_mode_allowed(rig->socket->model.spec, &m);
-
-		KUNIT_ASSERT_EQ_MSG(test, probe_with(rig, &m), allowed,
-				    "%u Hz, %u %u %u %u, %u %u %u %u", m.clock_hz, m.hactive,
-				    m.hfront, m.hsync, m.hback,
-				    m.vactive, m.vfront, m.vsync, m.vback);
-		auo_rig_expect_log(rig, allowed ? NULL : "panel-timing: ");
-		if (allowed)
-			expect_picture(rig, &m);
-		accepted += allowed;
-	}
-
-	kunit_info(test, "seed %u: %u of %u timings accepted\n", auo_seed, accepted, count);
-	if (count >= 100)
-		KUNIT_EXPECT_TRUE(test, accepted > count / 5 && accepted < count * 4 / 5);
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(auo_rig_read_log(rig), row->warning),
+				  "logged: %s", rig->text);
+	auo_rig_expect_cycle(rig, row->start, rig->facts->standby);
 }
 
 static struct kunit_case auo_timing_cases[] = {
-	KUNIT_CASE_PARAM(limit_is_exact, limit_gen_params),
-	KUNIT_CASE_PARAM(driver_and_model_agree_on_random_timings, part_gen_params),
+	KUNIT_CASE_PARAM(blanking_past_a_limit_gets_a_warning_and_lights, auo_spi_panels),
+	KUNIT_CASE_PARAM(another_active_size_is_refused, auo_own_panels),
+#ifdef AUO_M215HW03_DRIVER
+	KUNIT_CASE(timing_of_one_link_is_refused_with_a_hint),
+#endif
+	KUNIT_CASE_PARAM(clock_past_a_limit_is_refused, auo_60_pin_panels),
+	KUNIT_CASE_PARAM(limit_that_protects_the_panel_is_exact, edge_gen_params),
+	KUNIT_CASE_PARAM(harmless_timing_gets_a_warning_and_lights, warning_gen_params),
 	{}
 };
 

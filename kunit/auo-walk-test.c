@@ -17,13 +17,11 @@ struct walk {
 	struct rnd_state random;
 	bool bank_corrupted;
 
-	/* The second thread's, for a panel with a brightness control */
+	/* A second thread writes to the brightness control, if the panel has one. */
 	struct task_struct *writer;
 	struct rnd_state writer_random;
 	unsigned int brightness;
 };
-
-AUO_PANEL_PARAMS(own, AUO_NUM_OWN_PANELS);
 
 static u32 below(struct rnd_state *random, u32 limit)
 {
@@ -112,13 +110,13 @@ static bool walk_one_cycle(struct walk *walk, const u16 *good)
 	/* Out of order: the supply goes while video runs. */
 	if (!below(&walk->random, 8)) {
 		auo_rig_call(rig, AUO_UNPREPARE);
-		auo_rig_excuse(rig, AUO_RULE_T5);
+		auo_rig_allow_broken(rig, AUO_RULE_T5);
 	}
 	auo_rig_off(rig);
 
 	/* A power-off does not wait out the frame after a rewrite has repaired the bank. */
 	if (walk->bank_corrupted)
-		auo_rig_excuse(rig, AUO_RULE_BANK_DELAY);
+		auo_rig_allow_broken(rig, AUO_RULE_BANK_DELAY);
 
 	return auo_faults_recover(rig);
 }
@@ -133,17 +131,17 @@ static void random_walk(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, walk);
 	kunit_info(test, "seed %u, %u cycles\n", auo_seed, auo_cycles);
-	prandom_seed_state(&walk->random, (u64)auo_seed * AUO_NUM_PANELS + (facts - auo_facts));
+	prandom_seed_state(&walk->random, (u64)auo_seed << 8 | (facts - auo_facts_table));
 	prandom_seed_state(&walk->writer_random, prandom_u32_state(&walk->random));
 
 	rig = auo_faults_create(test, facts, auo_seed % 4 ? "" : "spi-cpol spi-cpha");
 	walk->rig = rig;
-	auo_rig_set_refresh(rig, PERIOD_MS);
+	auo_rig_set_rewrite_period(rig, PERIOD_MS);
 	auo_rig_on(rig);
 	auo_rig_get_registers(rig, good);
 	auo_rig_off(rig);
 
-	if (facts == &auo_facts[A050]) {
+	if (facts == auo_facts_of(A050)) {
 		walk->writer = kthread_run(write_brightness, walk, "auo-writer");
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, walk->writer);
 		KUNIT_ASSERT_EQ(test, 0,
@@ -163,7 +161,7 @@ static void random_walk(struct kunit *test)
 }
 
 static struct kunit_case auo_walk_cases[] = {
-	KUNIT_CASE_PARAM(random_walk, own_gen_params),
+	KUNIT_CASE_PARAM(random_walk, auo_own_panels),
 	{}
 };
 

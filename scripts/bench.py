@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from rig import devicetree, guest, host, kernel, panels, qemu, trace
+from rig import devicetree, facts, guest, host, kernel, panels, qemu, trace
 
 JOB = """
 modprobe auo-panel-sim
@@ -36,14 +36,13 @@ class Subject:
     off_to_on_ms: float = 0
 
 
-def ours(name: str, on_floor_ms: float, off_floor_ms: float, off_to_on_ms: float = 0) -> Subject:
-    panel = panels.PANELS[name]
-    return Subject(name.upper(), panel.board, ("panel-auo-common", panel.module),
-                   on_floor_ms, off_floor_ms, off_to_on_ms)
+def ours(panel: panels.Panel) -> Subject:
+    expected = facts.of(panel.name)
+    return Subject(panel.name.upper(), panel.board, ("panel-auo-common", panel.module),
+                   expected.on_floor_ms, expected.off_floor_ms, expected.off_to_on_ms)
 
 
-OURS = (ours("a070vw04", 117.0, 83), ours("a080sn01", 136.0, 83), ours("a104sn03", 135.3, 83),
-        ours("a050fw02", 227.4, 124.48), ours("m215hw03", 500, 240, 1000))
+OURS = tuple(map(ours, panels.PANELS.values()))
 PEERS = (
     Subject("panel-simple", host.TOP / "kunit/guest/auo-peer-simple.dtso", ("panel-simple",), 110),
     Subject("a030jtn01", host.TOP / "kunit/guest/auo-peer-a030jtn01.dtso",

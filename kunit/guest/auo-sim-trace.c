@@ -17,11 +17,6 @@
 
 #include "../model/auo-sim.h"
 
-static const char * const auo_trace_pin_names[AUO_NUM_PINS] = {
-	"switch0", "switch1", "switch2", "switch3", "enable", "backlight", "video",
-	"hvdsl", "csb", "scl", "sda",
-};
-
 static struct dentry *auo_trace_dir;
 
 static __printf(2, 3) void auo_trace_line(struct seq_file *file, const char *fmt, ...)
@@ -43,7 +38,7 @@ static void auo_trace_entry(struct seq_file *file, const struct auo_sim_entry *e
 
 	if (entry->is_edge)
 		auo_trace_line(file, "edge %llu %s %d", event->time_ns,
-			       auo_trace_pin_names[entry->pin], entry->level);
+			       auo_sim_pin_name(entry->pin), entry->level);
 	else if (event->kind == AUO_EVENT_WRITE)
 		auo_trace_line(file, "write %llu %04X", event->time_ns, event->word);
 	else if (event->kind == AUO_EVENT_WAIT)
@@ -64,7 +59,7 @@ static int auo_trace_show(struct seq_file *file, void *unused)
 	for (i = 0; model->spec && (rail = auo_model_rail_name(model->spec, i)); i++)
 		if (model->board.rail_pin[i] != AUO_RAIL_ALWAYS_ON)
 			auo_trace_line(file, "rail %s %s", rail,
-				       auo_trace_pin_names[model->board.rail_pin[i]]);
+				       auo_sim_pin_name(model->board.rail_pin[i]));
 
 	for (i = 0; i < min(socket->num_entries, AUO_SIM_LOG_SIZE); i++)
 		auo_trace_entry(file, &socket->log[i]);

@@ -58,6 +58,7 @@ struct auo_register_spec {
 struct auo_delay_spec {
 	u8 address;
 	u8 offset;
+	u8 least_setting;
 };
 
 struct auo_controller_spec {

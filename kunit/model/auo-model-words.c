@@ -227,7 +227,7 @@ static u32 nearest_delay(const struct auo_model *model, const struct auo_delay_s
 			 u32 sync, u32 back)
 {
 	const struct auo_register_spec *reg = auo_model_find_register(model, delay->address);
-	u32 shortest = delay->offset;
+	u32 shortest = delay->offset + delay->least_setting;
 	u32 longest = delay->offset + reg->free_bits;
 	u64 wanted = (u64)sync + back;
 

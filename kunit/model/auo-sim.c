@@ -26,6 +26,17 @@
 
 static struct auo_sim *auo_sim_instance;
 
+const char *auo_sim_pin_name(enum auo_pin pin)
+{
+	static const char * const names[AUO_NUM_PINS] = {
+		"switch0", "switch1", "switch2", "switch3", "enable", "backlight", "video",
+		"hvdsl", "csb", "scl", "sda",
+	};
+
+	return names[pin];
+}
+EXPORT_SYMBOL_GPL(auo_sim_pin_name);
+
 struct auo_sim *auo_sim_get(void)
 {
 	return auo_sim_instance;
@@ -62,11 +73,18 @@ static void auo_sim_report(struct auo_model *model, const struct auo_event *even
 
 static void auo_sim_set_pin(struct auo_sim_socket *socket, enum auo_pin pin, bool level, u64 now_ns)
 {
+	const struct auo_sim_entry edge = {
+		.is_edge = true,
+		.pin = pin,
+		.level = level,
+		.event.time_ns = now_ns,
+	};
+
 	if (test_bit(pin, &socket->pins) == level)
 		return;
 
 	__assign_bit(pin, &socket->pins, level);
-	auo_sim_log(socket, &(struct auo_sim_entry){ true, pin, level, { .time_ns = now_ns } });
+	auo_sim_log(socket, &edge);
 	if (socket->model.spec)
 		auo_model_set_pin(&socket->model, pin, level, now_ns);
 }
@@ -91,8 +109,10 @@ void auo_sim_set_line(struct auo_sim *sim, unsigned int line, bool level)
 		for (i = (u32)(earliest_ns - now_ns) / 4; i; i--)
 			cpu_relax();
 
-	if (on_bus)
-		*(line == AUO_PIN_SCL ? &sim->scl_ns : &sim->sda_ns) = now_ns;
+	if (line == AUO_PIN_SCL)
+		sim->scl_ns = now_ns;
+	if (line == AUO_PIN_SDA)
+		sim->sda_ns = now_ns;
 
 	level ^= !!(sim->inverted_lines & BIT(line));
 	for (i = 0; i < AUO_SIM_SOCKETS; i++)

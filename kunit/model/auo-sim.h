@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A GPIO chip whose lines are the pins of simulated panels, and its log */
+/*
+ * The "sim" is a GPIO chip whose lines are the pins of simulated panels. Each
+ * panel is in a "socket", which has the panel's model and a log of its pins.
+ */
 #ifndef AUO_SIM_H
 #define AUO_SIM_H
 
@@ -39,6 +42,8 @@ struct auo_sim {
 	u64 scl_ns, sda_ns;
 	struct auo_sim_socket sockets[AUO_SIM_SOCKETS];
 };
+
+const char *auo_sim_pin_name(enum auo_pin pin);
 
 /* The one chip, or NULL before it has probed */
 struct auo_sim *auo_sim_get(void);

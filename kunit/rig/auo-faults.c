@@ -46,7 +46,8 @@ void auo_faults_heal(void)
 	auo_faults_arm(0, false);
 }
 
-static int auo_fault(enum auo_fault_kind kind, const void *part)
+/* Counts a call, and returns whether it is to fail. */
+static bool auo_fault(enum auo_fault_kind kind, const void *part)
 {
 	struct auo_faults *faults = &auo_faults;
 
@@ -59,16 +60,19 @@ static int auo_fault(enum auo_fault_kind kind, const void *part)
 		faults->kind = kind;
 		faults->part = part;
 	} else if (!faults->lasting || faults->kind != kind || faults->part != part) {
-		return 0;
+		return false;
 	}
 	faults->failures++;
 
-	return -EIO;
+	return true;
 }
 
 static int auo_flaky_setup(struct spi_device *spi)
 {
-	return auo_fault(AUO_FAULT_SETUP, NULL) ?: auo_real_setup(spi);
+	if (auo_fault(AUO_FAULT_SETUP, NULL))
+		return -EIO;
+
+	return auo_real_setup(spi);
 }
 
 static int auo_flaky_transfer(struct spi_controller *controller, struct spi_device *spi,
@@ -79,7 +83,10 @@ static int auo_flaky_transfer(struct spi_controller *controller, struct spi_devi
 	/* Some controllers hold chip select for a whole message, whatever it asks for. */
 	xfer->cs_change = 0;
 
-	return auo_fault(AUO_FAULT_BUS, NULL) ?: auo_real_transfer(controller, spi, xfer);
+	if (auo_fault(AUO_FAULT_BUS, NULL))
+		return -EIO;
+
+	return auo_real_transfer(controller, spi, xfer);
 }
 
 static struct auo_flaky_regulator *to_flaky(struct regulator_dev *rdev)
@@ -89,14 +96,18 @@ static struct auo_flaky_regulator *to_flaky(struct regulator_dev *rdev)
 
 static int auo_flaky_enable(struct regulator_dev *rdev)
 {
-	return auo_fault(AUO_FAULT_SWITCH_ON, rdev) ?:
-	       gpiod_direction_output(to_flaky(rdev)->gpio, 1);
+	if (auo_fault(AUO_FAULT_SWITCH_ON, rdev))
+		return -EIO;
+
+	return gpiod_direction_output(to_flaky(rdev)->gpio, 1);
 }
 
 static int auo_flaky_disable(struct regulator_dev *rdev)
 {
-	return auo_fault(AUO_FAULT_SWITCH_OFF, rdev) ?:
-	       gpiod_direction_output(to_flaky(rdev)->gpio, 0);
+	if (auo_fault(AUO_FAULT_SWITCH_OFF, rdev))
+		return -EIO;
+
+	return gpiod_direction_output(to_flaky(rdev)->gpio, 0);
 }
 
 static int auo_flaky_is_enabled(struct regulator_dev *rdev)
@@ -106,7 +117,10 @@ static int auo_flaky_is_enabled(struct regulator_dev *rdev)
 
 static int auo_flaky_get_voltage(struct regulator_dev *rdev)
 {
-	return auo_fault(AUO_FAULT_VOLTAGE, rdev) ?: to_flaky(rdev)->uv;
+	if (auo_fault(AUO_FAULT_VOLTAGE, rdev))
+		return -EIO;
+
+	return to_flaky(rdev)->uv;
 }
 
 static const struct regulator_ops auo_flaky_ops = {
@@ -211,7 +225,7 @@ bool auo_faults_recover(struct auo_rig *rig)
 
 	/* No driver can send standby over a dead bus, or turn off a stuck regulator. */
 	if (lasted == AUO_FAULT_BUS)
-		auo_rig_excuse(rig, AUO_RULE_NO_STANDBY);
+		auo_rig_allow_broken(rig, AUO_RULE_NO_STANDBY);
 	if (lasted == AUO_FAULT_SWITCH_OFF) {
 		auo_rig_on(rig);
 		KUNIT_EXPECT_TRUE(rig->test, auo_rig_lit(rig));
@@ -239,7 +253,7 @@ struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *fa
 			kunit_add_action_or_reset(test, auo_flaky_unregister, &auo_flaky_driver));
 
 	rig = auo_rig_describe(test, facts);
-	auo_rig_edit(rig, edits);
+	auo_rig_edit(rig, "%s", edits);
 	for_each_child_of_node(rig->board, node)
 		if (of_device_is_compatible(node, "regulator-fixed"))
 			auo_rig_set_compatible(rig, node, AUO_FLAKY_COMPATIBLE);

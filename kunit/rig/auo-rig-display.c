@@ -69,17 +69,21 @@ void auo_rig_get_mode(struct auo_rig *rig)
 	drm_mode_destroy(drm, offered);
 
 	auo_model_set_mode(&rig->socket->model, &(struct auo_model_mode){
-		m->clock * 1000,
-		m->hdisplay, m->hsync_start - m->hdisplay, m->hsync_end - m->hsync_start,
-		m->htotal - m->hsync_end,
-		m->vdisplay, m->vsync_start - m->vdisplay, m->vsync_end - m->vsync_start,
-		m->vtotal - m->vsync_end,
+		.clock_hz = m->clock * 1000,
+		.hactive = m->hdisplay,
+		.hfront = m->hsync_start - m->hdisplay,
+		.hsync = m->hsync_end - m->hsync_start,
+		.hback = m->htotal - m->hsync_end,
+		.vactive = m->vdisplay,
+		.vfront = m->vsync_start - m->vdisplay,
+		.vsync = m->vsync_end - m->vsync_start,
+		.vback = m->vtotal - m->vsync_end,
 	});
 }
 
-void auo_rig_expect_mode(struct auo_rig *rig, const struct auo_model_mode *mode)
+void auo_rig_expect_mode(struct auo_rig *rig, const struct auo_timing *timing)
 {
-	struct auo_model_mode expected = *mode;
+	struct auo_model_mode expected = auo_timing_to_mode(timing);
 
 	/* DRM counts kilohertz. */
 	expected.clock_hz = rounddown(expected.clock_hz, 1000);
@@ -146,7 +150,7 @@ void auo_rig_off(struct auo_rig *rig)
 		auo_sleep_ms(10);
 }
 
-/* Unlike msleep(), to the microsecond */
+/* Unlike msleep(), this is exact to the microsecond. */
 void auo_sleep_ms(unsigned int ms)
 {
 	usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 1);

@@ -11,7 +11,7 @@
 
 #include "auo-rig.h"
 
-#define AUO_REFRESH_PATH	"module/panel_auo_common/parameters/refresh_ms"
+#define AUO_PERIOD_PATH	"module/panel_auo_common/parameters/refresh_ms"
 #define AUO_PATH_SIZE		96
 
 KUNIT_DEFINE_ACTION_WRAPPER(auo_rig_unmount, kern_unmount, struct vfsmount *);
@@ -36,7 +36,7 @@ void auo_rig_mount(struct auo_rig *rig)
 	rig->debugfs = auo_rig_mount_one(rig->test, "debugfs");
 }
 
-/* NULL if the file cannot be opened or read */
+/* Returns NULL if the file cannot be opened or read */
 static const char *auo_rig_read(struct auo_rig *rig, struct vfsmount *mount, const char *path)
 {
 	struct file *file = file_open_root_mnt(mount, path, O_RDONLY, 0);
@@ -109,18 +109,18 @@ int auo_rig_write_attribute(struct auo_rig *rig, const char *name, const char *t
 	return auo_rig_write_sysfs(rig, auo_rig_attribute_path(rig, name, path), text);
 }
 
-static void auo_rig_restore_refresh(void *rig)
+static void auo_rig_restore_period(void *rig)
 {
-	auo_rig_write_sysfs(rig, AUO_REFRESH_PATH, "1000");
+	auo_rig_write_sysfs(rig, AUO_PERIOD_PATH, "1000");
 }
 
-void auo_rig_set_refresh(struct auo_rig *rig, unsigned int ms)
+void auo_rig_set_rewrite_period(struct auo_rig *rig, unsigned int ms)
 {
 	char text[12];
 
 	snprintf(text, sizeof(text), "%u", ms);
-	KUNIT_ASSERT_EQ(rig->test, 0, kunit_add_action(rig->test, auo_rig_restore_refresh, rig));
-	KUNIT_ASSERT_EQ(rig->test, 0, auo_rig_write_sysfs(rig, AUO_REFRESH_PATH, text));
+	KUNIT_ASSERT_EQ(rig->test, 0, kunit_add_action(rig->test, auo_rig_restore_period, rig));
+	KUNIT_ASSERT_EQ(rig->test, 0, auo_rig_write_sysfs(rig, AUO_PERIOD_PATH, text));
 }
 
 void auo_rig_skip_log(struct auo_rig *rig)
@@ -136,36 +136,42 @@ static bool auo_rig_from_driver(const char *line)
 	       !strstr(line, "SPI transfer failed") && !strstr(line, ": Skipping ");
 }
 
-/* Since the last call the driver has logged one line, with @message in it; or none, for NULL. */
-void auo_rig_expect_log(struct auo_rig *rig, const char *message)
+/* Returns the lines that the driver has logged since the last call. */
+const char *auo_rig_read_log(struct auo_rig *rig)
 {
-	struct kmsg_dump_iter iter = rig->kernel_log;
-	unsigned int lines = 0;
-	size_t length;
-	u64 end;
+	size_t used = 0, length;
 
-	/* A failure below goes to the same log. */
-	auo_rig_skip_log(rig);
-	end = rig->kernel_log.next_seq;
-
-	while (iter.cur_seq < end &&
-	       kmsg_dump_get_line(&iter, false, rig->text, sizeof(rig->text) - 1, &length)) {
-		rig->text[length] = '\0';
-		if (!auo_rig_from_driver(rig->text))
-			continue;
-
-		lines++;
-		KUNIT_EXPECT_TRUE_MSG(rig->test, message && strstr(rig->text, message),
-				      "expected '%s', logged: %s", message ?: "", rig->text);
+	while (kmsg_dump_get_line(&rig->kernel_log, false, &rig->text[used],
+				  sizeof(rig->text) - used - 1, &length)) {
+		rig->text[used + length] = '\0';
+		if (auo_rig_from_driver(&rig->text[used]))
+			used += length;
 	}
+	rig->text[used] = '\0';
 
-	KUNIT_EXPECT_EQ_MSG(rig->test, lines, !!message, "expected '%s'", message ?: "");
+	return rig->text;
 }
 
-/* The probe has failed with one line in the log, and before any supply came on. */
+/* Expects one new line from the driver, with @message in it. NULL expects no line. */
+void auo_rig_expect_log(struct auo_rig *rig, const char *message)
+{
+	const char *log = auo_rig_read_log(rig);
+
+	if (message)
+		KUNIT_EXPECT_TRUE_MSG(rig->test,
+				      strstr(log, message) && strchr(log, '\n') == strrchr(log, '\n'),
+				      "expected one line with '%s', logged: %s", message, log);
+	else
+		KUNIT_EXPECT_STREQ(rig->test, log, "");
+
+	/* A failure above has gone to the same log. */
+	auo_rig_skip_log(rig);
+}
+
+/* Expects that the probe has failed with one line in the log, and has switched nothing. */
 void auo_rig_expect_refusal(struct auo_rig *rig, const char *message)
 {
 	KUNIT_EXPECT_NULL_MSG(rig->test, rig->panel, "not refused: %s", message);
 	auo_rig_expect_log(rig, message);
-	auo_rig_expect_story(rig, "%s", "");
+	auo_rig_expect_no_event(rig);
 }

@@ -6,44 +6,42 @@
 
 #include "auo-rig.h"
 
+/* A switch is named after the rail that it switches on the default board. */
 static const char *auo_rig_pin_name(struct auo_rig *rig, enum auo_pin pin)
 {
-	static const char * const names[] = { "enable", "backlight", "video", "hvdsl" };
+	const char *rail = auo_model_rail_name(rig->socket->model.spec, pin);
 
-	if (pin >= AUO_PIN_ENABLE)
-		return names[pin - AUO_PIN_ENABLE];
-
-	return auo_model_rail_name(rig->socket->model.spec, pin) ?: "switch";
+	return rail ? rail : auo_sim_pin_name(pin);
 }
 
 /*
- * Tells all since the last call, such as "+vcc +video 02D3 -backlight": the
- * words that were written, and the edges of all pins but the serial ones.
+ * Lists the events since the last call, such as "+vcc +video 02D3 -backlight":
+ * the words that were written, and the edges of all pins but the serial ones.
  */
-const char *auo_rig_story(struct auo_rig *rig)
+const char *auo_rig_events(struct auo_rig *rig)
 {
 	struct auo_sim_socket *socket = rig->socket;
-	struct seq_buf story;
+	struct seq_buf events;
 	unsigned int i;
 
 	KUNIT_ASSERT_LE(rig->test, socket->num_entries, AUO_SIM_LOG_SIZE);
-	seq_buf_init(&story, rig->text, sizeof(rig->text));
+	seq_buf_init(&events, rig->text, sizeof(rig->text));
 
 	for (i = 0; i < socket->num_entries; i++) {
 		const struct auo_sim_entry *entry = &socket->log[i];
 
 		if (entry->is_edge && entry->pin < AUO_PIN_CSB)
-			seq_buf_printf(&story, " %c%s", entry->level ? '+' : '-',
+			seq_buf_printf(&events, " %c%s", entry->level ? '+' : '-',
 				       auo_rig_pin_name(rig, entry->pin));
 		else if (!entry->is_edge && entry->event.kind == AUO_EVENT_WRITE)
-			seq_buf_printf(&story, " %04X", entry->event.word);
+			seq_buf_printf(&events, " %04X", entry->event.word);
 	}
 	socket->num_entries = 0;
 
-	return skip_spaces(seq_buf_str(&story));
+	return skip_spaces(seq_buf_str(&events));
 }
 
-void auo_rig_expect_story(struct auo_rig *rig, const char *fmt, ...)
+void auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...)
 {
 	char expected[256], *gap;
 	va_list args;
@@ -56,10 +54,15 @@ void auo_rig_expect_story(struct auo_rig *rig, const char *fmt, ...)
 	while ((gap = strstr(expected, "  ")))
 		memmove(gap, gap + 1, strlen(gap));
 
-	KUNIT_EXPECT_STREQ(rig->test, auo_rig_story(rig), strim(expected));
+	KUNIT_EXPECT_STREQ(rig->test, auo_rig_events(rig), strim(expected));
 }
 
-/* When a pin last went to a level, since the last story */
+void auo_rig_expect_no_event(struct auo_rig *rig)
+{
+	KUNIT_EXPECT_STREQ(rig->test, auo_rig_events(rig), "");
+}
+
+/* Returns when a pin last went to a level. Listing the events forgets them. */
 u64 auo_rig_edge_ns(struct auo_rig *rig, enum auo_pin pin, bool level)
 {
 	const struct auo_sim_entry *entry = &rig->socket->log[rig->socket->num_entries];
@@ -78,8 +81,8 @@ bool auo_rig_lit(struct auo_rig *rig)
 	return test_bit(AUO_PIN_BACKLIGHT, &rig->socket->pins);
 }
 
-/* For a rule that the test has made it impossible to keep */
-void auo_rig_excuse(struct auo_rig *rig, enum auo_rule rule)
+/* Forgets a broken rule, in a case that has made the rule impossible to keep. */
+void auo_rig_allow_broken(struct auo_rig *rig, enum auo_rule rule)
 {
 	rig->socket->broken &= ~BIT_ULL(rule);
 }
@@ -97,20 +100,33 @@ bool auo_rig_expect_unbroken(struct auo_rig *rig)
 	return !broken;
 }
 
-/* A power cycle on a board with the default supplies */
+/* Runs a power cycle on a board with the default supplies, and expects these words. */
 void auo_rig_expect_cycle(struct auo_rig *rig, const char *start, const char *standby)
 {
 	auo_sim_clear_log(rig->sim);
 	auo_rig_on(rig);
-	auo_rig_expect_story(rig, "%s +video %s +backlight", rig->facts->supplies_on, start);
+	auo_rig_expect_events(rig, "%s +video %s +backlight", rig->facts->supplies_on, start);
 	auo_rig_off(rig);
-	auo_rig_expect_story(rig, "-backlight %s -video %s", standby, rig->facts->supplies_off);
+	auo_rig_expect_events(rig, "-backlight %s -video %s", standby, rig->facts->supplies_off);
 	auo_rig_expect_unbroken(rig);
 }
 
 void auo_rig_expect_default_cycle(struct auo_rig *rig)
 {
 	auo_rig_expect_cycle(rig, rig->facts->start, rig->facts->standby);
+}
+
+/* Expects that DRM has this timing, and that the panel lights with it and breaks no rule. */
+void auo_rig_expect_picture(struct auo_rig *rig, const struct auo_timing *timing)
+{
+	auo_rig_expect_mode(rig, timing);
+
+	auo_rig_on(rig);
+	KUNIT_EXPECT_TRUE(rig->test, auo_rig_lit(rig));
+	auo_rig_off(rig);
+
+	auo_rig_expect_unbroken(rig);
+	auo_sim_clear_log(rig->sim);
 }
 
 void auo_rig_corrupt(struct auo_rig *rig, unsigned int address, u16 flipped_bits)

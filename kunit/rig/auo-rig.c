@@ -93,7 +93,7 @@ void auo_rig_populate(struct auo_rig *rig, const char *except)
 		struct device_node *node = of_get_child_by_name(rig->board, order[i]);
 
 		of_node_put(node);
-		if (node && strcmp(order[i], except ?: ""))
+		if (node && !(except && !strcmp(order[i], except)))
 			auo_rig_add_device(rig, order[i]);
 	}
 }
@@ -103,8 +103,9 @@ bool auo_rig_find_panel(struct auo_rig *rig)
 {
 	if (!rig->dev) {
 		wait_for_device_probe();
-		rig->dev = bus_find_device_by_of_node(&spi_bus_type, rig->node) ?:
-			   bus_find_device_by_of_node(&platform_bus_type, rig->node);
+		rig->dev = bus_find_device_by_of_node(&spi_bus_type, rig->node);
+		if (!rig->dev)
+			rig->dev = bus_find_device_by_of_node(&platform_bus_type, rig->node);
 		KUNIT_ASSERT_NOT_NULL(rig->test, rig->dev);
 		put_device(rig->dev);
 	}
@@ -128,7 +129,7 @@ struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, c
 {
 	struct auo_rig *rig = auo_rig_describe(test, facts);
 
-	auo_rig_edit(rig, edits);
+	auo_rig_edit(rig, "%s", edits);
 	auo_rig_populate(rig, NULL);
 	auo_rig_find_panel(rig);
 
@@ -157,6 +158,15 @@ bool auo_rig_rebind(struct auo_rig *rig)
 	auo_rig_unbind(rig);
 
 	return device_attach(rig->dev) > 0 && auo_rig_find_panel(rig);
+}
+
+/* Calls the driver as a reboot does. */
+void auo_rig_shut_down(struct auo_rig *rig)
+{
+	if (rig->dev->bus->shutdown)
+		rig->dev->bus->shutdown(rig->dev);
+	else
+		rig->dev->driver->shutdown(rig->dev);
 }
 
 MODULE_DESCRIPTION("KUnit tests of the AUO panel drivers");

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A test's simulated board, and the display controller that drives its panel.
- * Whatever is made here is undone when the test ends, and a rule that the
- * model has seen broken by then fails the test.
+ * The "rig" is a test's simulated board, with the real driver bound to its
+ * panel, and a display controller for it. All that is made here is undone when
+ * the test ends. A rule that the model has seen broken by then fails the test.
  */
 #ifndef AUO_RIG_H
 #define AUO_RIG_H
@@ -16,8 +16,13 @@
 #include "../model/auo-sim.h"
 #include "auo-facts.h"
 
-#define AUO_TEXT_SIZE		1024
+#define AUO_TEXT_SIZE		2048
 #define AUO_POWER_PINS		GENMASK(AUO_PIN_ENABLE, AUO_PIN_SWITCH0)
+
+/* Edits of the device tree that many cases use */
+#define ENABLE_GPIO		"enable-gpios=&pins,enable,0 "
+#define HVDSL_GPIO		"hvdsl-gpios=&pins,hvdsl,0 "
+#define NO_VOLTAGE		"-regulator-min-microvolt -regulator-max-microvolt "
 
 struct auo_rig {
 	struct kunit *test;
@@ -37,7 +42,7 @@ struct auo_rig {
 
 	struct kmsg_dump_iter kernel_log;
 	struct vfsmount *sysfs, *debugfs;
-	char text[AUO_TEXT_SIZE];
+	char text[AUO_TEXT_SIZE];	/* the last text that a function here has returned */
 };
 
 enum auo_call { AUO_PREPARE, AUO_ENABLE, AUO_DISABLE, AUO_UNPREPARE, AUO_NUM_CALLS };
@@ -55,10 +60,11 @@ struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts
 			       const char *edits);
 void auo_rig_unbind(struct auo_rig *rig);
 bool auo_rig_rebind(struct auo_rig *rig);
+void auo_rig_shut_down(struct auo_rig *rig);
 
 /* auo-rig-display.c: what a display controller does */
 void auo_rig_get_mode(struct auo_rig *rig);
-void auo_rig_expect_mode(struct auo_rig *rig, const struct auo_model_mode *mode);
+void auo_rig_expect_mode(struct auo_rig *rig, const struct auo_timing *timing);
 void auo_rig_video(struct auo_rig *rig, bool on);
 void auo_rig_call(struct auo_rig *rig, enum auo_call call);
 void auo_rig_on(struct auo_rig *rig);
@@ -66,19 +72,22 @@ void auo_rig_off(struct auo_rig *rig);
 void auo_sleep_ms(unsigned int ms);
 
 /* auo-rig-dt.c: the device tree */
-void auo_rig_edit(struct auo_rig *rig, const char *edits);
-void auo_rig_set_timing(struct auo_rig *rig, const struct auo_model_mode *mode);
+__printf(2, 3) void auo_rig_edit(struct auo_rig *rig, const char *fmt, ...);
+struct device_node *auo_rig_node(struct auo_rig *rig, const char *name);
+void auo_rig_set_timing(struct auo_rig *rig, const struct auo_timing *timing);
 void auo_rig_set_compatible(struct auo_rig *rig, struct device_node *node, const char *compatible);
 
 /* auo-rig-pins.c: what the panel saw */
-const char *auo_rig_story(struct auo_rig *rig);
-__printf(2, 3) void auo_rig_expect_story(struct auo_rig *rig, const char *fmt, ...);
+const char *auo_rig_events(struct auo_rig *rig);
+__printf(2, 3) void auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...);
+void auo_rig_expect_no_event(struct auo_rig *rig);
 u64 auo_rig_edge_ns(struct auo_rig *rig, enum auo_pin pin, bool level);
 bool auo_rig_lit(struct auo_rig *rig);
-void auo_rig_excuse(struct auo_rig *rig, enum auo_rule rule);
+void auo_rig_allow_broken(struct auo_rig *rig, enum auo_rule rule);
 bool auo_rig_expect_unbroken(struct auo_rig *rig);
 void auo_rig_expect_cycle(struct auo_rig *rig, const char *start, const char *standby);
 void auo_rig_expect_default_cycle(struct auo_rig *rig);
+void auo_rig_expect_picture(struct auo_rig *rig, const struct auo_timing *timing);
 void auo_rig_corrupt(struct auo_rig *rig, unsigned int address, u16 flipped_bits);
 void auo_rig_get_registers(struct auo_rig *rig, u16 values[AUO_MODEL_MAX_REGISTERS]);
 
@@ -88,8 +97,9 @@ const char *auo_rig_read_sysfs(struct auo_rig *rig, const char *path);
 const char *auo_rig_read_debugfs(struct auo_rig *rig, const char *path);
 const char *auo_rig_read_attribute(struct auo_rig *rig, const char *name);
 int auo_rig_write_attribute(struct auo_rig *rig, const char *name, const char *text);
-void auo_rig_set_refresh(struct auo_rig *rig, unsigned int ms);
+void auo_rig_set_rewrite_period(struct auo_rig *rig, unsigned int ms);
 void auo_rig_skip_log(struct auo_rig *rig);
+const char *auo_rig_read_log(struct auo_rig *rig);
 void auo_rig_expect_log(struct auo_rig *rig, const char *message);
 void auo_rig_expect_refusal(struct auo_rig *rig, const char *message);
 

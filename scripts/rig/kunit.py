@@ -16,9 +16,9 @@ LOADS_A_BOOT = 25
 SILENCE_LIMIT_S = 900
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
-BULK = ("auo-fault", "auo-mode", "auo-model", "auo-power", "auo-property", "auo-rule",
-        "auo-supply")
-TIMING = "auo-timing"
+BULK = ("auo-fault", "auo-mode", "auo-model", "auo-model-mode", "auo-power", "auo-property",
+        "auo-rule", "auo-supply", "auo-timing")
+TIMING = "auo-random-timing"
 
 LOAD_DRIVERS = """
 for module in panel-auo-a070vw04 panel-auo-a050fw02 panel-auo-m215hw03; do

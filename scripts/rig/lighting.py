@@ -54,11 +54,11 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None) -
         stale.unlink(missing_ok=True)
 
     work = host.fresh_directory(into / "dt" / panel.name)
-    dtb = devicetree.board(work, guest.kernel.source, panel.board, panel.fits_pl111)
+    dtb = devicetree.board(work, guest.kernel.source, panel.board, panel.driver.fits_pl111)
     if overlay:
         devicetree.apply(dtb, overlay)
 
-    job = JOB.format(screenshot="screenshot" if panel.fits_pl111 else "")
+    job = JOB.format(screenshot="screenshot" if panel.driver.fits_pl111 else "")
     console = qemu.boot(guest, dtb, job, log, picture=png)
     seen = trace.parse(console)
     if seen.power_edges:
@@ -69,7 +69,7 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None) -
 
 
 def describe_words(panel: Panel, words: list[int]) -> str:
-    shift = panel.address_shift or 0
+    shift = panel.driver.address_shift or 0
     return "write " + " ".join(f"R{word >> shift}={word % (1 << shift):03X}" for word in words)
 
 

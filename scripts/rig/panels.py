@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The little that the host must know of the panels."""
+"""The panels that the drivers support, and the little that the host must know of them."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,25 +9,38 @@ from . import host
 
 
 @dataclass(frozen=True)
-class Panel:
-    name: str
+class Driver:
     module: str
     # Where the address lies in a serial word; None without registers
     address_shift: int | None
     fits_pl111: bool = True
 
     @property
+    def panel_names(self) -> list[str]:
+        source = (host.TOP / f"drivers/{self.module}.c").read_text(encoding="utf-8")
+        return re.findall(r'"auo,([a-z]\d{3}[a-z]{2}\d{2})"', source)
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    driver: Driver
+
+    @property
+    def module(self) -> str:
+        return self.driver.module
+
+    @property
     def board(self) -> Path:
         return host.TOP / f"kunit/boards/auo-{self.name}.dtso"
 
 
-PANELS = {panel.name: panel for panel in (
-    Panel("a070vw04", "panel-auo-a070vw04", 12),
-    Panel("a080sn01", "panel-auo-a070vw04", 12),
-    Panel("a104sn03", "panel-auo-a070vw04", 12),
-    Panel("a050fw02", "panel-auo-a050fw02", 10),
-    Panel("m215hw03", "panel-auo-m215hw03", None, fits_pl111=False),
-)}
+DRIVERS = (
+    Driver("panel-auo-a070vw04", address_shift=12),
+    Driver("panel-auo-a050fw02", address_shift=10),
+    Driver("panel-auo-m215hw03", address_shift=None, fits_pl111=False),
+)
+PANELS = {name: Panel(name, driver) for driver in DRIVERS for name in driver.panel_names}
 
 
 def by_name(name: str) -> Panel:

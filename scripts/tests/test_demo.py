@@ -8,27 +8,13 @@ import zlib
 from xml.etree import ElementTree
 
 import demo
-from rig import host, lighting
+from rig import facts, host, lighting, panels
 
 WORK = host.BUILD / "tests/demo"
 
-# From the datasheets: the start-up words, then standby.
-WORDS = {
-    "a070vw04": "02D3 2080 3008 419F 61CE 02D2",
-    "a080sn01": "F000 04D1 04D3 116F 2080 3008 419F 61CE 04D2",
-    "a104sn03": "F000 04D1 04D3 2080 3008 419F 61CE 04D2",
-    "a050fw02": "C000 041B 041F 0000 1028 1408 184D 1C1B 2040 2440 2840 2C40 3040 3440 0417",
-}
-SIZES = {"a070vw04": (800, 480), "a080sn01": (800, 600), "a104sn03": (800, 600),
-         "a050fw02": (480, 272)}
-LIMITS_MS = {
-    "a070vw04": {"1.00", "34.00", "80.00"},
-    "a080sn01": {"1.00", "34.87", "17.44", "80.00"},
-    "a104sn03": {"1.00", "34.87", "17.44", "80.00"},
-    "a050fw02": {"1.00", "50.00", "176.40", "123.48"},
-    "m215hw03": {"500.00", "200.00", "40.00"},
-}
-NAMES = "a070vw04 a080sn01 a104sn03 a050fw02 m215hw03"
+FACTS = {name: facts.of(name) for name in panels.PANELS}
+SPI_FACTS = {name: expected for name, expected in FACTS.items() if expected.start}
+NAMES = " ".join(panels.PANELS)
 
 
 def make_demo(*variables):
@@ -64,37 +50,40 @@ class AllPanels(unittest.TestCase):
         host.need("sigrok-cli:sigrok-cli")
         cls.done = make_demo()
 
-    def test_all_five_are_lit(self):
+    def test_every_panel_is_lit(self):
         self.assertEqual(self.done.returncode, 0, self.done.stdout)
-        self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), 5)
+        self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(FACTS))
+        self.assertEqual(len(FACTS), facts.TABLE.read_text().count(".name = "))
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)
 
     def test_screenshot_has_the_colour_bars(self):
         bars = ["111", "110", "011", "010", "101", "100", "001"]
-        for name, size in SIZES.items():
+        for name, expected in SPI_FACTS.items():
             with self.subTest(name):
+                size = expected.size
                 got, row = top_row(host.BUILD / f"{name}.png")
                 self.assertEqual(got, size)
                 middles = [row[size[0] * (2 * bar + 1) // 14] for bar in range(7)]
                 self.assertEqual(["".join(str(c // 128) for c in rgb) for rgb in middles], bars)
 
     def test_diagram_has_each_wait_beside_its_limit(self):
-        for name, limits in LIMITS_MS.items():
+        for name, expected in FACTS.items():
             with self.subTest(name):
+                limits = {f"{wait.least_ms:.2f}" for wait in expected.waits.values() if wait.times}
                 text = " ".join(ElementTree.parse(host.BUILD / f"{name}.svg").getroot().itertext())
                 waits = re.findall(r"([\d.]+) ≥ ([\d.]+) ms", text)
                 self.assertEqual({limit for _, limit in waits}, limits)
                 self.assertTrue(all(float(wait) >= float(limit) for wait, limit in waits))
 
     def test_sigrok_decodes_the_words(self):
-        for name, words in WORDS.items():
+        for name, expected in SPI_FACTS.items():
             with self.subTest(name):
                 output = host.run("sigrok-cli", "-I", "vcd:compress=1000",
                                   "-i", host.BUILD / f"{name}.vcd", "-A", "spi=mosi-data",
                                   "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
                 decoded = [word.zfill(4) for word in re.findall(r"spi-1: (\w+)", output)]
-                self.assertEqual(" ".join(decoded), words)
+                self.assertEqual(" ".join(decoded), f"{expected.start} {expected.standby}")
 
 
 class UsersOverlay(unittest.TestCase):

@@ -83,7 +83,7 @@ class System(Booting):
                     self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
 
     def test_powered_driver_stays_and_dark_one_reloads(self):
-        for name in ("a104sn03", "m215hw03"):
+        for name in ("a080sn01", "m215hw03"):
             module = panels.PANELS[name].module
             with self.subTest(name):
                 self.assert_cycles(self.boot(name, f"""
@@ -117,7 +117,7 @@ class System(Booting):
                                      "highres=off"), 1)
 
     def test_each_compatible_has_an_spi_id(self):
-        for name in ("a070vw04", "a080sn01", "a104sn03", "a050fw02"):
+        for name in (name for name, panel in panels.PANELS.items() if panel.driver.address_shift):
             with self.subTest(name):
                 (aliases,) = (guest.build(self.version).work / "root").rglob("modules.alias")
                 module = panels.PANELS[name].module.replace("-", "_")

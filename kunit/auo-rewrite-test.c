@@ -4,15 +4,24 @@
 #include "rig/auo-faults.h"
 
 #define PERIOD_MS	300
+#define ALL_BITS	0x7ff
 
-AUO_PANEL_PARAMS(spi, AUO_NUM_SPI_PANELS);
+/* Registers of the 60-pin panels, and then of the A050FW02 */
+#define REG_CONTROL		0
+#define  CONTROL_NO_STANDBY	BIT(0)
+#define REG_HSTART		2
+#define REG_GAMMA		6
+#define REG_BANK		15
+#define A050_CONTROL		1
+#define  A050_NO_STANDBY	BIT(3)
+#define A050_CONTRAST		9
 
 static struct auo_rig *create_lit(struct kunit *test, const struct auo_facts *facts,
 				  unsigned int period_ms)
 {
 	struct auo_rig *rig = auo_faults_create(test, facts, "");
 
-	auo_rig_set_refresh(rig, period_ms);
+	auo_rig_set_rewrite_period(rig, period_ms);
 	auo_rig_on(rig);
 	auo_sim_clear_log(rig->sim);
 
@@ -27,9 +36,9 @@ static void registers_are_rewritten_each_second(struct kunit *test)
 	auo_rig_on(rig);
 	auo_sim_clear_log(rig->sim);
 	auo_sleep_ms(500);
-	auo_rig_expect_story(rig, "%s", "");
+	auo_rig_expect_no_event(rig);
 	auo_sleep_ms(1500);
-	auo_rig_expect_story(rig, "%s %s", facts->rewrite, facts->rewrite);
+	auo_rig_expect_events(rig, "%s %s", facts->rewrite, facts->rewrite);
 	auo_rig_off(rig);
 }
 
@@ -58,13 +67,13 @@ static void each_register_is_restored_within_a_period(struct kunit *test)
 	unsigned int address;
 
 	for_each_set_bit(address, &registers, AUO_MODEL_MAX_REGISTERS)
-		expect_repair(rig, address, 0x7ff, PERIOD_MS);
+		expect_repair(rig, address, ALL_BITS, PERIOD_MS);
 
-	/* The standby bit alone */
-	if (facts == &auo_facts[A050])
-		expect_repair(rig, 1, BIT(3), PERIOD_MS);
+	/* This flips the standby bit alone. */
+	if (facts == auo_facts_of(A050))
+		expect_repair(rig, A050_CONTROL, A050_NO_STANDBY, PERIOD_MS);
 	else
-		expect_repair(rig, 0, BIT(0), PERIOD_MS);
+		expect_repair(rig, REG_CONTROL, CONTROL_NO_STANDBY, PERIOD_MS);
 
 	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
 	auo_rig_off(rig);
@@ -79,20 +88,20 @@ static void catch_word(struct kunit *test, unsigned int word)
 	auo_faults.slow_call = 0;
 }
 
-/* The worst moment: the bank goes just after its select, and hides the whole rewrite. */
+/* In the worst case the bank changes just after its select, and the whole rewrite is lost. */
 static void bank_and_register_are_restored_within_a_period(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, &auo_facts[A080], 1000);
+	struct auo_rig *rig = create_lit(test, auo_facts_of(A080), 1000);
 	unsigned int round;
 
 	/* The timer wheel's delay depends on where in its cycle a rewrite falls. */
 	for (round = 0; round < 4; round++) {
 		catch_word(test, 1);
 		auo_sleep_ms(5);
-		auo_rig_corrupt(rig, 15, 1);
-		auo_rig_corrupt(rig, 6, 0x1ce);
+		auo_rig_corrupt(rig, REG_BANK, 1);
+		auo_rig_corrupt(rig, REG_GAMMA, 0x1ce);
 		auo_sleep_ms(1000);
-		KUNIT_EXPECT_EQ(test, auo_model_register(&rig->socket->model, 6), 0x1ce);
+		KUNIT_EXPECT_EQ(test, auo_model_register(&rig->socket->model, REG_GAMMA), 0x1ce);
 		auo_sleep_ms(100);
 	}
 	auo_rig_off(rig);
@@ -100,11 +109,11 @@ static void bank_and_register_are_restored_within_a_period(struct kunit *test)
 
 static void user_settings_are_rewritten(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, &auo_facts[A050], PERIOD_MS);
+	struct auo_rig *rig = create_lit(test, auo_facts_of(A050), PERIOD_MS);
 
 	KUNIT_ASSERT_EQ(test, auo_rig_write_attribute(rig, "contrast", "0x55"), 0);
-	expect_repair(rig, 9, 0xff, PERIOD_MS);
-	KUNIT_EXPECT_EQ(test, auo_model_register(&rig->socket->model, 9), 0x55);
+	expect_repair(rig, A050_CONTRAST, 0xff, PERIOD_MS);
+	KUNIT_EXPECT_EQ(test, auo_model_register(&rig->socket->model, A050_CONTRAST), 0x55);
 	auo_rig_off(rig);
 }
 
@@ -123,7 +132,7 @@ static void dark_panel_is_left_alone(struct kunit *test)
 
 static void period_of_zero_means_never(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, &auo_facts[A070], 0);
+	struct auo_rig *rig = create_lit(test, auo_facts_of(A070), 0);
 
 	auo_sleep_ms(2000);
 	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
@@ -132,7 +141,7 @@ static void period_of_zero_means_never(struct kunit *test)
 
 static void huge_period_does_not_wrap(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, &auo_facts[A070], UINT_MAX);
+	struct auo_rig *rig = create_lit(test, auo_facts_of(A070), UINT_MAX);
 
 	auo_sleep_ms(2000);
 	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
@@ -141,16 +150,16 @@ static void huge_period_does_not_wrap(struct kunit *test)
 
 static void tiny_period_breaks_no_rule(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, &auo_facts[A080], 1);
+	struct auo_rig *rig = create_lit(test, auo_facts_of(A080), 1);
 
-	expect_repair(rig, 2, 0xff, 100);
+	expect_repair(rig, REG_HSTART, 0xff, 100);
 	auo_rig_off(rig);
 }
 
 static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
 {
 	const struct auo_facts *facts = test->param_value;
-	unsigned int num_words = (strlen(facts->rewrite) + 1) / strlen("0000 "), word;
+	unsigned int num_words = auo_count_words(facts->rewrite), word;
 	struct auo_rig *rig = create_lit(test, facts, PERIOD_MS);
 
 	for (word = 1; word <= num_words; word++) {
@@ -164,7 +173,7 @@ static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
 		KUNIT_EXPECT_LT(test, auo_rig_edge_ns(rig, AUO_PIN_CSB, false) -
 				auo_rig_edge_ns(rig, AUO_PIN_BACKLIGHT, false),
 				15ULL * NSEC_PER_MSEC);
-		auo_rig_expect_story(rig, "-backlight %.4s %s -video", in_flight, facts->standby);
+		auo_rig_expect_events(rig, "-backlight %.4s %s -video", in_flight, facts->standby);
 		auo_rig_call(rig, AUO_ENABLE);
 	}
 	auo_rig_off(rig);
@@ -172,7 +181,7 @@ static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
 
 static void dead_bus_is_retried_without_a_flood(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, &auo_facts[A070], 100);
+	struct auo_rig *rig = create_lit(test, auo_facts_of(A070), 100);
 
 	auo_faults_arm(1, true);
 	auo_sleep_ms(100 * 100);
@@ -181,29 +190,29 @@ static void dead_bus_is_retried_without_a_flood(struct kunit *test)
 	auo_rig_expect_log(rig, "cannot rewrite the registers");
 
 	auo_faults_heal();
-	expect_repair(rig, 2, 0xff, 33 * 100);
-	expect_repair(rig, 2, 0xff, 100);
+	expect_repair(rig, REG_HSTART, 0xff, 33 * 100);
+	expect_repair(rig, REG_HSTART, 0xff, 100);
 	auo_rig_off(rig);
 }
 
-static struct kunit_case auo_refresh_cases[] = {
-	KUNIT_CASE_PARAM(registers_are_rewritten_each_second, spi_gen_params),
-	KUNIT_CASE_PARAM(each_register_is_restored_within_a_period, spi_gen_params),
+static struct kunit_case auo_rewrite_cases[] = {
+	KUNIT_CASE_PARAM(registers_are_rewritten_each_second, auo_spi_panels),
+	KUNIT_CASE_PARAM(each_register_is_restored_within_a_period, auo_spi_panels),
 	KUNIT_CASE(bank_and_register_are_restored_within_a_period),
 	KUNIT_CASE(user_settings_are_rewritten),
-	KUNIT_CASE_PARAM(dark_panel_is_left_alone, spi_gen_params),
+	KUNIT_CASE_PARAM(dark_panel_is_left_alone, auo_spi_panels),
 	KUNIT_CASE(period_of_zero_means_never),
 	KUNIT_CASE(huge_period_does_not_wrap),
 	KUNIT_CASE(tiny_period_breaks_no_rule),
-	KUNIT_CASE_PARAM(power_off_waits_only_for_the_word_in_flight, spi_gen_params),
+	KUNIT_CASE_PARAM(power_off_waits_only_for_the_word_in_flight, auo_spi_panels),
 	KUNIT_CASE(dead_bus_is_retried_without_a_flood),
 	{}
 };
 
-static struct kunit_suite auo_refresh_suite = {
-	.name = "auo-refresh",
-	.test_cases = auo_refresh_cases,
+static struct kunit_suite auo_rewrite_suite = {
+	.name = "auo-rewrite",
+	.test_cases = auo_rewrite_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };
 
-kunit_test_suite(auo_refresh_suite);
+kunit_test_suite(auo_rewrite_suite);

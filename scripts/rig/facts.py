@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Reads the KUnit suites' table of expected figures, so that the host needs no second one."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from . import host
+
+TABLE = host.TOP / "kunit/rig/auo-facts-table.c"
+
+
+@dataclass(frozen=True)
+class Wait:
+    # How often it comes in one power cycle
+    times: int
+    least_ms: float
+
+
+@dataclass(frozen=True)
+class Facts:
+    size: tuple[int, int]
+    start: str
+    standby: str
+    # By the name of the rule in enum auo_rule, without its prefix
+    waits: dict[str, Wait]
+
+    def total_ms(self, *rules: str) -> float:
+        return sum(self.waits[rule].times * self.waits[rule].least_ms
+                   for rule in rules if rule in self.waits)
+
+    @property
+    def on_floor_ms(self) -> float:
+        """The least time from the first supply to the backlight."""
+        return self.total_ms("SUPPLY_GAP") / 2 + self.total_ms(
+            "VIDEO_BEFORE_WORDS", "BANK_DELAY", "BACKLIGHT_DELAY", "T3")
+
+    @property
+    def off_floor_ms(self) -> float:
+        """The least time from the backlight to the last supply."""
+        return self.total_ms("SUPPLY_GAP") / 2 + self.total_ms("STANDBY_DELAY", "T4", "T5")
+
+    @property
+    def off_to_on_ms(self) -> float:
+        return self.waits["T6"].least_ms if "T6" in self.waits else 0
+
+
+def of(name: str) -> Facts:
+    entries = re.split(r"\.name = ", TABLE.read_text(encoding="utf-8"))
+    (entry,) = (text for text in entries if text.startswith(f'"{name}"'))
+
+    def field(pattern: str) -> str:
+        (text,) = re.findall(pattern, entry)
+        return str(text)
+
+    waits = {rule: Wait(int(times), math.prod(map(int, least_us.split("*"))) / 1000)
+             for rule, times, least_us in re.findall(
+                 r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)", entry)}
+    return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
+                 start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
+                 waits=waits)
