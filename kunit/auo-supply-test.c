@@ -48,10 +48,10 @@ static void each_supply_is_checked(struct kunit *test)
 	const struct auo_supply_fact *supplies = rig->facts->supplies;
 	unsigned int i;
 
-	for (i = 0; i < AUO_MODEL_MAX_RAILS && supplies[i].name; i++)
+	for (i = 0; i < auo_count_supplies(rig->facts); i++)
 		auo_faults_set_voltage(supplies[i].name, 0);
 
-	for (i = 0; i < AUO_MODEL_MAX_RAILS && supplies[i].name; i++) {
+	for (i = 0; i < auo_count_supplies(rig->facts); i++) {
 		check_supply(rig, &supplies[i]);
 		auo_faults_set_voltage(supplies[i].name, 0);
 	}

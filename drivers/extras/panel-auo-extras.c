@@ -171,7 +171,10 @@ int auo_extras_add(struct auo_panel *panel)
 			return ret;
 	}
 
-	auo_takeover_probe(panel);
+	mutex_lock(&panel->extras.lock);
+	if (!auo_takeover_probe(panel))
+		auo_retry_power_off(panel);
+	mutex_unlock(&panel->extras.lock);
 
 	return devm_add_action_or_reset(dev, auo_extras_remove, dev);
 }

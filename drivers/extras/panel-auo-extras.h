@@ -35,6 +35,7 @@ struct auo_extras {
 	struct auo_rewrite rewrite;
 	struct auo_debugfs *debugfs;
 	u8 *filler_byte;		/* allocated on its own, for DMA */
+	bool lit_by_bootloader;		/* and no prepare() has come since */
 	bool pins_module;
 };
 
@@ -87,8 +88,12 @@ void auo_rewrite_start(struct auo_panel *panel, unsigned long period_start);
 void auo_rewrite_stop(struct auo_panel *panel);
 
 /* panel-auo-takeover.c */
-void auo_takeover_probe(struct auo_panel *panel);
+bool auo_takeover_probe(struct auo_panel *panel);
 void auo_takeover_prepare(struct auo_panel *panel);
+
+/* panel-auo-tree.c */
+bool auo_supply_gives_power(struct auo_panel *panel, struct auo_supply *supply);
+bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply);
 
 /* panel-auo-unload.c */
 void auo_unload_link_display(struct auo_panel *panel, struct drm_device *drm);

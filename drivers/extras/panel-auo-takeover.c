@@ -1,35 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0
-/* AUO panels: taking over a panel that has power at probe */
+/*
+ * AUO panels: the state in which probe finds a panel
+ *
+ * A bootloader or a pull-up can leave any pin on. Probe never switches anything
+ * on. It leaves a properly lit panel alone, and takes any other state down in
+ * order. Otherwise the regulator core would cut the supplies later, in any order.
+ */
 
+#include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "../panel-auo-common.h"
+#include "../panel-auo-delay.h"
 
-/* The regulator core would cut unused supplies after boot, in any order. */
-void auo_takeover_probe(struct auo_panel *panel)
+/*
+ * Takes a reference to a supply that has been left on, which does not switch it.
+ * Returns whether the supply gives power.
+ */
+static bool auo_takeover_supply(struct auo_panel *panel, struct auo_supply *supply)
 {
-	struct auo_supply *supplies = panel->supplies;
-	int i;
+	if (!auo_supply_gives_power(panel, supply))
+		return false;
 
-	for (i = 0; i < AUO_MAX_SUPPLIES; i++)
-		if (supplies[i].regulator && regulator_is_enabled(supplies[i].regulator) <= 0)
-			return;
+	/* Such a supply is no sign that a bootloader has used the panel. */
+	if (!auo_supply_can_go_off(panel, supply))
+		return true;
 
-	if (panel->enable_gpio && gpiod_get_value_cansleep(panel->enable_gpio) <= 0)
-		return;
+	supply->on = !regulator_enable(supply->regulator);
 
-	for (i = 0; i < AUO_MAX_SUPPLIES; i++)
-		if (supplies[i].regulator)
-			supplies[i].on = !regulator_enable(supplies[i].regulator);
-
-	panel->enable_on = !!panel->enable_gpio;
-	panel->state = AUO_PANEL_POWERED;
+	return supply->on;
 }
 
-/* The core repeats its first steps, and skips the supplies that are on. */
+/* A pin may still be an input, held by a resistor. It is driven at the level that it has. */
+static bool auo_takeover_pin(struct gpio_desc *gpio)
+{
+	bool high;
+
+	if (!gpio)
+		return false;
+
+	high = gpiod_get_value_cansleep(gpio) > 0;
+	gpiod_direction_output(gpio, high);
+
+	return high;
+}
+
+/* Tells the core what is on. Returns true if the panel is lit, and false if it must go off. */
+bool auo_takeover_probe(struct auo_panel *panel)
+{
+	struct backlight_device *backlight = panel->base.backlight;
+	u32 off_time_us = panel->desc->power_off_to_on_ms * USEC_PER_MSEC;
+	bool has_full_power, anything_left_on, backlight_on;
+	int i;
+
+	auo_takeover_pin(panel->mode_gpio);
+	panel->enable_on = auo_takeover_pin(panel->enable_gpio);
+	has_full_power = panel->enable_on || !panel->enable_gpio;
+	anything_left_on = panel->enable_on;
+
+	/* All are held before any is released, because one may be the parent of another. */
+	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
+		struct auo_supply *supply = &panel->supplies[i];
+
+		if (supply->regulator && !auo_takeover_supply(panel, supply))
+			has_full_power = false;
+		if (supply->on)
+			anything_left_on = true;
+	}
+
+	/* Without a backlight device, a panel that has been left on counts as lit. */
+	backlight_on = backlight ? backlight_get_brightness(backlight) > 0 : anything_left_on;
+
+	if (has_full_power && backlight_on) {
+		panel->state = AUO_PANEL_RUNNING;
+		panel->extras.lit_by_bootloader = true;
+		return true;
+	}
+
+	/* The panel may be awake although it is dark, so it gets its standby. */
+	if (has_full_power && anything_left_on)
+		panel->state = AUO_PANEL_RUNNING;
+
+	/* A regulator without regulator-boot-on may have cut a lit panel a moment ago. */
+	if (backlight_on)
+		panel->next_power_on = auo_deadline(off_time_us);
+
+	backlight_disable(backlight);
+
+	return false;
+}
+
+/*
+ * The bootloader's registers and mode are unknown, and the display driver is
+ * about to restart the video. So the panel starts afresh, but keeps its power:
+ * the core skips the supplies that are on.
+ */
 void auo_takeover_prepare(struct auo_panel *panel)
 {
-	if (panel->state == AUO_PANEL_POWERED)
-		panel->state = AUO_PANEL_OFF;
+	if (!panel->extras.lit_by_bootloader)
+		return;
+
+	panel->extras.lit_by_bootloader = false;
+	auo_panel_power_off(panel, AUO_PANEL_POWERED);
+	panel->state = AUO_PANEL_OFF;
 }

@@ -7,15 +7,41 @@
 
 #define AUO_SIM_ALL_GAMMA_PINS	(BIT(2) | BIT(3) | BIT(4) | BIT(7) | BIT(8) | BIT(9))
 
-/* The pin of @chip that a GPIO property names, or AUO_RAIL_ALWAYS_ON */
+/* Returns the pin of @chip that NAME or NAMEs has, as gpiolib does, or AUO_RAIL_ALWAYS_ON. */
 static int auo_sim_pin_of(struct device_node *node, const char *name, struct device_node *chip)
 {
+	char plural[16];
 	u32 cells[2];
 
-	if (of_property_read_u32_array(node, name, cells, 2) || cells[0] != chip->phandle)
+	snprintf(plural, sizeof(plural), "%ss", name);
+	if (of_property_read_u32_array(node, plural, cells, 2) &&
+	    of_property_read_u32_array(node, name, cells, 2))
+		return AUO_RAIL_ALWAYS_ON;
+
+	if (cells[0] != chip->phandle)
 		return AUO_RAIL_ALWAYS_ON;
 
 	return cells[1] % AUO_SIM_SOCKET_LINES;
+}
+
+/* Returns the pin that switches a regulator: its own, or else that of its nearest parent. */
+static int auo_sim_switch_of(struct device_node *regulator, struct device_node *chip)
+{
+	struct device_node *parent;
+	int pin;
+
+	if (!regulator || of_property_read_bool(regulator, "regulator-always-on"))
+		return AUO_RAIL_ALWAYS_ON;
+
+	pin = auo_sim_pin_of(regulator, "gpio", chip);
+	if (pin != AUO_RAIL_ALWAYS_ON)
+		return pin;
+
+	parent = of_parse_phandle(regulator, "vin-supply", 0);
+	pin = auo_sim_switch_of(parent, chip);
+	of_node_put(parent);
+
+	return pin;
 }
 
 static u16 auo_sim_gamma_pins(struct device_node *panel)
@@ -34,19 +60,19 @@ const struct auo_model_spec *auo_sim_read_board(struct device_node *panel,
 						struct device_node *chip,
 						struct auo_model_board *board)
 {
-	const struct auo_model_spec *spec;
+	const struct auo_model_spec *spec = NULL;
 	const char *compatible, *rail;
 	unsigned int i;
 
-	if (of_property_read_string(panel, "compatible", &compatible))
-		return NULL;
+	for (i = 0; !spec; i++) {
+		if (of_property_read_string_index(panel, "compatible", i, &compatible))
+			return NULL;
 
-	spec = auo_model_find(compatible);
-	if (!spec)
-		return NULL;
+		spec = auo_model_find(compatible);
+	}
 
 	*board = (struct auo_model_board){
-		.has_enable = auo_sim_pin_of(panel, "enable-gpios", chip) == AUO_PIN_ENABLE,
+		.has_enable = auo_sim_pin_of(panel, "enable-gpio", chip) == AUO_PIN_ENABLE,
 		.gamma_pins = auo_sim_gamma_pins(panel),
 		.cabc = of_property_read_bool(panel, "auo,cabc"),
 	};
@@ -59,13 +85,14 @@ const struct auo_model_spec *auo_sim_read_board(struct device_node *panel,
 		supply = of_parse_phandle(panel, name, 0);
 
 		/* A rail that is not named comes from a converter, on the enable pin if any. */
-		if (!supply)
-			board->rail_pin[i] = board->has_enable ? AUO_PIN_ENABLE :
-					     i ? board->rail_pin[i - 1] : AUO_RAIL_ALWAYS_ON;
-		else if (of_property_read_bool(supply, "regulator-always-on"))
-			board->rail_pin[i] = AUO_RAIL_ALWAYS_ON;
+		if (supply)
+			board->rail_pin[i] = auo_sim_switch_of(supply, chip);
+		else if (board->has_enable)
+			board->rail_pin[i] = AUO_PIN_ENABLE;
+		else if (i > 0)
+			board->rail_pin[i] = board->rail_pin[i - 1];
 		else
-			board->rail_pin[i] = auo_sim_pin_of(supply, "gpio", chip);
+			board->rail_pin[i] = AUO_RAIL_ALWAYS_ON;
 
 		if (!strcmp(rail, "avdd"))
 			of_property_read_u32(supply, "regulator-min-microvolt",

@@ -5,6 +5,7 @@
  *
  *   panels:          the panel node in each socket
  *   initial-lines:   a mask of the lines that the bootloader left high
+ *   input-lines:     a mask of the lines that are still inputs, held by resistors
  *   inverted-lines:  a mask of the lines with an inverter before the panel
  */
 
@@ -165,35 +166,55 @@ static int auo_sim_get_direction(struct gpio_chip *chip, unsigned int line)
 	return sim->input_lines & BIT(line) ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
+/* As on a real controller, setting the level of an input changes nothing at the pin. */
+static int auo_sim_set_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	struct auo_sim *sim = gpiochip_get_data(chip);
+
+	if (sim->input_lines & BIT(line))
+		return 0;
+
+	return auo_sim_direction_output(chip, line, level);
+}
+
 #ifdef LACKS_GPIO_SET_RESULT
 static void auo_sim_set(struct gpio_chip *chip, unsigned int line, int level)
 {
-	auo_sim_direction_output(chip, line, level);
+	auo_sim_set_output(chip, line, level);
 }
 #else
 static int auo_sim_set(struct gpio_chip *chip, unsigned int line, int level)
 {
-	return auo_sim_direction_output(chip, line, level);
+	return auo_sim_set_output(chip, line, level);
 }
 #endif
 
 static void auo_sim_plug(struct auo_sim_socket *socket, struct device_node *chip,
-			 unsigned int index)
+			 unsigned int index, u32 high_lines)
 {
 	struct device_node *panel = of_parse_phandle(chip, "panels", index);
 	const struct auo_model_spec *spec;
 	struct auo_model_board board;
-	u32 lines = 0;
 
 	/* CSB has a pull-up. */
-	of_property_read_u32(chip, "initial-lines", &lines);
-	socket->pins = (u16)(lines >> (index * AUO_SIM_SOCKET_LINES)) | BIT(AUO_PIN_CSB);
+	socket->pins = (u16)(high_lines >> (index * AUO_SIM_SOCKET_LINES)) | BIT(AUO_PIN_CSB);
+	socket->num_entries = 0;
 
 	spec = auo_sim_read_board(panel, chip, &board);
 	if (spec)
 		auo_model_init(&socket->model, spec, &board, socket->pins, auo_sim_report);
 	of_node_put(panel);
 }
+
+void auo_sim_boot(struct auo_sim *sim, u32 high_lines, u32 input_lines)
+{
+	unsigned int i;
+
+	sim->input_lines = input_lines;
+	for (i = 0; i < AUO_SIM_SOCKETS; i++)
+		auo_sim_plug(&sim->sockets[i], sim->chip.parent->of_node, i, high_lines);
+}
+EXPORT_SYMBOL_GPL(auo_sim_boot);
 
 static void auo_sim_free(void *sim)
 {
@@ -204,8 +225,8 @@ static void auo_sim_free(void *sim)
 static int auo_sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	u32 high_lines = 0, input_lines = 0;
 	struct auo_sim *sim;
-	unsigned int i;
 	int ret;
 
 	if (auo_sim_instance)
@@ -221,8 +242,8 @@ static int auo_sim_probe(struct platform_device *pdev)
 
 	spin_lock_init(&sim->lock);
 	of_property_read_u32(dev->of_node, "inverted-lines", &sim->inverted_lines);
-	for (i = 0; i < AUO_SIM_SOCKETS; i++)
-		auo_sim_plug(&sim->sockets[i], dev->of_node, i);
+	of_property_read_u32(dev->of_node, "initial-lines", &high_lines);
+	of_property_read_u32(dev->of_node, "input-lines", &input_lines);
 
 	sim->chip = (struct gpio_chip){
 		.label = "auo-sim",
@@ -236,6 +257,7 @@ static int auo_sim_probe(struct platform_device *pdev)
 		.direction_input = auo_sim_direction_input,
 		.direction_output = auo_sim_direction_output,
 	};
+	auo_sim_boot(sim, high_lines, input_lines);
 	auo_sim_instance = sim;
 
 	return devm_gpiochip_add_data(dev, &sim->chip, sim);

@@ -47,6 +47,8 @@ const char *auo_sim_pin_name(enum auo_pin pin);
 
 /* The one chip, or NULL before it has probed */
 struct auo_sim *auo_sim_get(void);
+/* Starts the models afresh, with the lines as a bootloader has left them. */
+void auo_sim_boot(struct auo_sim *sim, u32 high_lines, u32 input_lines);
 void auo_sim_set_line(struct auo_sim *sim, unsigned int line, bool level);
 void auo_sim_clear_log(struct auo_sim *sim);
 

@@ -81,6 +81,16 @@ bool auo_has_own_driver(const struct auo_facts *facts);
 struct auo_timing auo_default_timing(const struct auo_facts *facts);
 struct auo_model_mode auo_timing_to_mode(const struct auo_timing *timing);
 
+static inline unsigned int auo_count_supplies(const struct auo_facts *facts)
+{
+	unsigned int count = 0;
+
+	while (count < AUO_MODEL_MAX_RAILS && facts->supplies[count].name)
+		count++;
+
+	return count;
+}
+
 static inline unsigned int auo_count_words(const char *words)
 {
 	return (strlen(words) + 1) / strlen("0000 ");

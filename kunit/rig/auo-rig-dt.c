@@ -14,7 +14,7 @@
  *
  * An edit starts in "panel". The other nodes are its "port" and "endpoint", its
  * panel-timing ("timing", which starts as the default mode), the "parent" of
- * the current node, and any node of the board by its name.
+ * the current node, the "board", and any node of the board by its name.
  */
 
 #include <kunit/of.h>
@@ -26,7 +26,9 @@
 
 #include "auo-rig.h"
 
-#define AUO_MAX_CELLS	8
+#define AUO_MAX_CELLS		8
+/* No overlay has a phandle as high as this. */
+#define AUO_FIRST_PHANDLE	0x10000
 
 static void auo_rig_revert(void *changes)
 {
@@ -102,6 +104,9 @@ static struct device_node *auo_rig_add_node(struct auo_rig *rig, struct device_n
 	of_node_put_kunit(rig->test, node);
 	auo_rig_commit(rig, changes, 0);
 
+	/* A change set gives its nodes no phandle. */
+	node->phandle = AUO_FIRST_PHANDLE + rig->num_phandles++;
+
 	return node;
 }
 
@@ -145,6 +150,8 @@ struct device_node *auo_rig_node(struct auo_rig *rig, const char *name)
 
 	if (!strcmp(name, "panel"))
 		node = rig->node;
+	else if (!strcmp(name, "board"))
+		node = rig->board;
 	else if (!strcmp(name, "timing"))
 		node = auo_rig_timing_node(rig);
 	else if (!strcmp(name, "endpoint"))
@@ -225,4 +232,11 @@ void auo_rig_edit(struct auo_rig *rig, const char *fmt, ...)
 		else if (word[0])
 			auo_rig_set(rig, node, word);
 	}
+}
+
+/* The supply becomes a regulator without a switch. The board's old regulator is its parent. */
+void auo_rig_put_behind_its_switch(struct auo_rig *rig, const char *supply)
+{
+	auo_rig_edit(rig, "board: +ldo-%s compatible='regulator-fixed' regulator-name='ldo' "
+			  "vin-supply=&%s panel: %s-supply=&ldo-%s", supply, supply, supply, supply);
 }

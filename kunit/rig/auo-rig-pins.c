@@ -41,8 +41,10 @@ const char *auo_rig_events(struct auo_rig *rig)
 	return skip_spaces(seq_buf_str(&events));
 }
 
-void auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...)
+/* Like the other checks here that return a value, this returns whether it has passed. */
+bool auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...)
 {
+	const char *wanted, *events;
 	char expected[256], *gap;
 	va_list args;
 
@@ -54,12 +56,16 @@ void auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...)
 	while ((gap = strstr(expected, "  ")))
 		memmove(gap, gap + 1, strlen(gap));
 
-	KUNIT_EXPECT_STREQ(rig->test, auo_rig_events(rig), strim(expected));
+	wanted = strim(expected);
+	events = auo_rig_events(rig);
+	KUNIT_EXPECT_STREQ(rig->test, events, wanted);
+
+	return !strcmp(events, wanted);
 }
 
-void auo_rig_expect_no_event(struct auo_rig *rig)
+bool auo_rig_expect_no_event(struct auo_rig *rig)
 {
-	KUNIT_EXPECT_STREQ(rig->test, auo_rig_events(rig), "");
+	return auo_rig_expect_events(rig, "%s", "");
 }
 
 /* Returns when a pin last went to a level. Listing the events forgets them. */
@@ -74,6 +80,29 @@ u64 auo_rig_edge_ns(struct auo_rig *rig, enum auo_pin pin, bool level)
 	} while (!entry->is_edge || entry->pin != pin || entry->level != level);
 
 	return entry->event.time_ns;
+}
+
+/*
+ * Expects all the delays of a power-off between the backlight and the first cut.
+ * The model judges some of them only when video stops, which a bootloader's does not.
+ */
+bool auo_rig_expect_power_off_delays(struct auo_rig *rig)
+{
+	const struct auo_power_state *power = &rig->socket->model.power;
+	const struct auo_wait_fact *waits = rig->facts->waits;
+	u64 least_ns = 0, waited_ns;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rig->facts->waits); i++)
+		if (waits[i].rule == AUO_RULE_STANDBY_DELAY || waits[i].rule == AUO_RULE_T4 ||
+		    waits[i].rule == AUO_RULE_T5)
+			least_ns += (u64)waits[i].least_us * NSEC_PER_USEC;
+
+	waited_ns = auo_rig_edge_ns(rig, power->steps[power->num_steps - 1], false) -
+		    auo_rig_edge_ns(rig, AUO_PIN_BACKLIGHT, false);
+	KUNIT_EXPECT_GE(rig->test, waited_ns, least_ns);
+
+	return waited_ns >= least_ns;
 }
 
 bool auo_rig_lit(struct auo_rig *rig)

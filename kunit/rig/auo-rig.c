@@ -24,6 +24,10 @@ unsigned int auo_timings = 50;
 module_param_named(timings, auo_timings, uint, 0444);
 MODULE_PARM_DESC(timings, "Random timings to try on each panel");
 
+bool auo_all_starts;
+module_param_named(all_starts, auo_all_starts, bool, 0444);
+MODULE_PARM_DESC(all_starts, "Try every start state on each panel, not on one of each family");
+
 /* Applies the board's overlay. It has no devices yet, so its nodes can be edited. */
 struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts)
 {
@@ -58,7 +62,7 @@ static void auo_rig_remove_device(void *dev)
 	of_platform_device_destroy(dev, NULL);
 }
 
-void auo_rig_add_device(struct auo_rig *rig, const char *name)
+struct device *auo_rig_add_device(struct auo_rig *rig, const char *name)
 {
 	struct device_node *node = of_get_child_by_name(rig->board, name);
 	struct platform_device *pdev = of_platform_device_create(node, NULL, NULL);
@@ -67,6 +71,8 @@ void auo_rig_add_device(struct auo_rig *rig, const char *name)
 	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
 	KUNIT_ASSERT_EQ(rig->test, 0,
 			kunit_add_action_or_reset(rig->test, auo_rig_remove_device, &pdev->dev));
+
+	return &pdev->dev;
 }
 
 static void auo_rig_last_verdict(void *rig)
@@ -74,12 +80,22 @@ static void auo_rig_last_verdict(void *rig)
 	auo_rig_expect_unbroken(rig);
 }
 
+static bool auo_rig_is_wanted(struct auo_rig *rig, const char *name, const char *except)
+{
+	struct device_node *node = of_get_child_by_name(rig->board, name);
+
+	of_node_put(node);
+
+	return node && !(except && !strcmp(name, except));
+}
+
 /* Makes every device but one, providers first, so that removal goes the other way. */
 void auo_rig_populate(struct auo_rig *rig, const char *except)
 {
-	static const char * const order[] = {
-		"vcc", "dvdd", "avdd", "vgl", "vgh", "power", "backlight", "second-backlight",
-		"spi", "panel",
+	static const char * const providers[] = {
+		"vcc", "dvdd", "avdd", "vgl", "vgh", "power",
+		"ldo-vcc", "ldo-dvdd", "ldo-avdd", "ldo-vgl", "ldo-vgh", "ldo-power", "ldo-last",
+		"backlight", "second-backlight",
 	};
 	unsigned int i;
 
@@ -89,13 +105,14 @@ void auo_rig_populate(struct auo_rig *rig, const char *except)
 	rig->socket = &rig->sim->sockets[0];
 	KUNIT_ASSERT_EQ(rig->test, 0, kunit_add_action(rig->test, auo_rig_last_verdict, rig));
 
-	for (i = 0; i < ARRAY_SIZE(order); i++) {
-		struct device_node *node = of_get_child_by_name(rig->board, order[i]);
+	for (i = 0; i < ARRAY_SIZE(providers); i++)
+		if (auo_rig_is_wanted(rig, providers[i], except))
+			rig->providers[rig->num_providers++] = auo_rig_add_device(rig, providers[i]);
 
-		of_node_put(node);
-		if (node && !(except && !strcmp(order[i], except)))
-			auo_rig_add_device(rig, order[i]);
-	}
+	if (auo_rig_is_wanted(rig, "spi", except))
+		auo_rig_add_device(rig, "spi");
+	if (auo_rig_is_wanted(rig, "panel", except))
+		auo_rig_add_device(rig, "panel");
 }
 
 /* Returns whether a driver has taken the panel. */
@@ -158,6 +175,23 @@ bool auo_rig_rebind(struct auo_rig *rig)
 	auo_rig_unbind(rig);
 
 	return device_attach(rig->dev) > 0 && auo_rig_find_panel(rig);
+}
+
+/* The pins get the levels of a new boot, and the regulators, backlight and panel probe again. */
+void auo_rig_reboot(struct auo_rig *rig, u32 high_lines, u32 input_lines)
+{
+	int i;
+
+	auo_rig_unbind(rig);
+	for (i = rig->num_providers - 1; i >= 0; i--)
+		device_release_driver(rig->providers[i]);
+
+	auo_sim_boot(rig->sim, high_lines, input_lines);
+
+	for (i = 0; i < rig->num_providers; i++)
+		KUNIT_ASSERT_EQ(rig->test, device_attach(rig->providers[i]), 1);
+	KUNIT_ASSERT_EQ(rig->test, device_attach(rig->dev), 1);
+	KUNIT_ASSERT_TRUE(rig->test, auo_rig_find_panel(rig));
 }
 
 /* Calls the driver as a reboot does. */

@@ -8,6 +8,7 @@
 #define AUO_RIG_H
 
 #include <linux/kmsg_dump.h>
+#include <linux/of.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -17,6 +18,7 @@
 #include "auo-facts.h"
 
 #define AUO_TEXT_SIZE		2048
+#define AUO_MAX_PROVIDERS	12
 #define AUO_POWER_PINS		GENMASK(AUO_PIN_ENABLE, AUO_PIN_SWITCH0)
 
 /* Edits of the device tree that many cases use */
@@ -32,6 +34,11 @@ struct auo_rig {
 	struct auo_sim *sim;
 	unsigned int socket_index;
 	struct auo_sim_socket *socket;
+
+	/* The regulators and the backlights, in the order in which they were made */
+	struct device *providers[AUO_MAX_PROVIDERS];
+	unsigned int num_providers;
+	unsigned int num_phandles;
 
 	struct device *dev;
 	struct drm_panel *panel; /* NULL while no driver is bound */
@@ -49,10 +56,11 @@ enum auo_call { AUO_PREPARE, AUO_ENABLE, AUO_DISABLE, AUO_UNPREPARE, AUO_NUM_CAL
 
 /* Parameters of the module */
 extern unsigned int auo_seed, auo_cycles, auo_timings;
+extern bool auo_all_starts;
 
 /* auo-rig.c: devices */
 struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts);
-void auo_rig_add_device(struct auo_rig *rig, const char *name);
+struct device *auo_rig_add_device(struct auo_rig *rig, const char *name);
 void auo_rig_populate(struct auo_rig *rig, const char *except);
 bool auo_rig_find_panel(struct auo_rig *rig);
 struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, const char *edits);
@@ -60,6 +68,7 @@ struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts
 			       const char *edits);
 void auo_rig_unbind(struct auo_rig *rig);
 bool auo_rig_rebind(struct auo_rig *rig);
+void auo_rig_reboot(struct auo_rig *rig, u32 high_lines, u32 input_lines);
 void auo_rig_shut_down(struct auo_rig *rig);
 
 /* auo-rig-display.c: what a display controller does */
@@ -75,12 +84,14 @@ void auo_sleep_ms(unsigned int ms);
 __printf(2, 3) void auo_rig_edit(struct auo_rig *rig, const char *fmt, ...);
 struct device_node *auo_rig_node(struct auo_rig *rig, const char *name);
 void auo_rig_set_timing(struct auo_rig *rig, const struct auo_timing *timing);
+void auo_rig_put_behind_its_switch(struct auo_rig *rig, const char *supply);
 void auo_rig_set_compatible(struct auo_rig *rig, struct device_node *node, const char *compatible);
 
 /* auo-rig-pins.c: what the panel saw */
 const char *auo_rig_events(struct auo_rig *rig);
-__printf(2, 3) void auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...);
-void auo_rig_expect_no_event(struct auo_rig *rig);
+__printf(2, 3) bool auo_rig_expect_events(struct auo_rig *rig, const char *fmt, ...);
+bool auo_rig_expect_no_event(struct auo_rig *rig);
+bool auo_rig_expect_power_off_delays(struct auo_rig *rig);
 u64 auo_rig_edge_ns(struct auo_rig *rig, enum auo_pin pin, bool level);
 bool auo_rig_lit(struct auo_rig *rig);
 void auo_rig_allow_broken(struct auo_rig *rig, enum auo_rule rule);

@@ -17,8 +17,9 @@ SILENCE_LIMIT_S = 900
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
 BULK = ("auo-fault", "auo-mode", "auo-model", "auo-model-mode", "auo-power", "auo-property",
-        "auo-rule", "auo-supply", "auo-timing")
+        "auo-rule", "auo-supply", "auo-takeover", "auo-timing")
 TIMING = "auo-random-timing"
+START = "auo-start"
 
 LOAD_DRIVERS = """
 for module in panel-auo-a070vw04 panel-auo-a050fw02 panel-auo-m215hw03; do
@@ -30,7 +31,7 @@ RUN_SUITE = """
 printf %s {suite} >/sys/module/kunit/parameters/filter_glob
 dmesg -n 1
 dmesg -c >/dev/null
-modprobe auo-panel-test seed={seed} cycles={cycles} timings={timings}
+modprobe auo-panel-test seed={seed} cycles={cycles} timings={timings} all_starts={all_starts:d}
 rmmod auo-panel-test
 dmesg -n 7
 dmesg | grep -v '] panel-auo-'
@@ -80,6 +81,7 @@ class Load:
     suite: str
     seed: int
     cycles: int = 1
+    all_starts: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,10 +93,11 @@ class Boot:
     shift: int = 0
 
 
-def plan(seed: int, cycles: int) -> list[Boot]:
+def plan(seed: int, cycles: int, all_starts: bool = False) -> list[Boot]:
     """Every suite, in a few boots with the longest first. A long walk is many short ones."""
-    rest = [suite for suite in suites() if suite not in (*BULK, TIMING, WALK)]
-    boots = [Boot(TIMING, [Load(TIMING, seed)], lockdep=False, shift=3)]
+    rest = [suite for suite in suites() if suite not in (*BULK, TIMING, START, WALK)]
+    boots = [Boot(TIMING, [Load(TIMING, seed)], lockdep=False, shift=3),
+             Boot(START, [Load(START, seed, all_starts=all_starts)], lockdep=False, shift=3)]
     boots += [Boot(" ".join(group), [Load(suite, seed) for suite in group], group != BULK)
               for group in (BULK, tuple(rest))]
 
