@@ -90,6 +90,9 @@ struct auo_supply {
 	struct regulator *regulator;	/* NULL if the board has none */
 	int uv;				/* 0 if the voltage is unknown */
 	bool on;
+#ifdef AUO_EXTRAS
+	bool reference_lost;		/* It is on, because a parent has failed to go off. */
+#endif
 };
 
 enum auo_panel_state {

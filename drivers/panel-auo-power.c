@@ -43,7 +43,7 @@ static int auo_panel_switch_supply(struct auo_panel *panel, struct auo_supply *s
 
 	auo_sleep_until(panel->next_switch);
 #ifdef AUO_EXTRAS
-	ret = auo_retry_switch_supply(supply, on);
+	ret = auo_retry_switch_supply(panel, supply, on);
 #else
 	if (on)
 		ret = regulator_enable(supply->regulator);

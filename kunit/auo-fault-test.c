@@ -31,9 +31,12 @@ static void power_on_phase(struct auo_rig *rig, unsigned int call, bool lasting)
 	auo_rig_on(rig);
 	auo_faults.failing_call = 0;
 
-	must_light = !auo_faults.failures || (auo_faults.kind == AUO_FAULT_BUS && !lasting);
+	if (auo_faults.kind == AUO_FAULT_BUS)
+		must_light = !lasting;
+	else
+		must_light = !auo_faults.failures || auo_faults.takes_effect;
 	KUNIT_EXPECT_EQ(rig->test, auo_rig_lit(rig), must_light);
-	if (auo_faults.kind == AUO_FAULT_SWITCH_ON)
+	if (auo_faults.kind == AUO_FAULT_SWITCH_ON && !must_light)
 		KUNIT_EXPECT_EQ(rig->test, rig->socket->pins & AUO_POWER_PINS, 0);
 
 	auo_rig_off(rig);
@@ -62,9 +65,14 @@ static void power_off_phase(struct auo_rig *rig, unsigned int call, bool lasting
 	auo_rig_off(rig);
 }
 
-static void fail_each_call(struct kunit *test, auo_phase phase, unsigned int period_ms)
+static struct auo_rig *create(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, test->param_value, "");
+	return auo_faults_create(test, test->param_value, "");
+}
+
+static void fail_each_call(struct auo_rig *rig, auo_phase phase, unsigned int period_ms)
+{
+	struct kunit *test = rig->test;
 	unsigned int lasting, call;
 
 	for (lasting = 0; lasting < 2; lasting++) {
@@ -88,22 +96,32 @@ static void fail_each_call(struct kunit *test, auo_phase phase, unsigned int per
 
 static void faults_of_probe(struct kunit *test)
 {
-	fail_each_call(test, probe_phase, 0);
+	fail_each_call(create(test), probe_phase, 0);
 }
 
 static void faults_of_power_on(struct kunit *test)
 {
-	fail_each_call(test, power_on_phase, 0);
+	fail_each_call(create(test), power_on_phase, 0);
 }
 
 static void faults_of_rewrite(struct kunit *test)
 {
-	fail_each_call(test, rewrite_phase, PERIOD_MS);
+	fail_each_call(create(test), rewrite_phase, PERIOD_MS);
 }
 
 static void faults_of_power_off(struct kunit *test)
 {
-	fail_each_call(test, power_off_phase, 0);
+	fail_each_call(create(test), power_off_phase, 0);
+}
+
+/* This happens when a PMIC takes a command, and its acknowledgement is lost. */
+static void regulator_faults_that_take_effect(struct kunit *test)
+{
+	struct auo_rig *rig = create(test);
+
+	auo_faults.takes_effect = true;
+	fail_each_call(rig, power_on_phase, 0);
+	fail_each_call(rig, power_off_phase, 0);
 }
 
 /* VGH must not be left on over a dead VCC. */
@@ -128,8 +146,8 @@ static void stuck_supply_keeps_those_below_it(struct kunit *test)
 /* VGH's own switch opens, and then the converter that feeds it fails to stop. */
 static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 {
-	/* The board's vgl regulator plays that converter, on a line that is not the panel's. */
-	const char *edits = "-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,18,0";
+	/* The board's vgl regulator plays that converter, on a pin that this panel lacks. */
+	const char *edits = "-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,hvdsl,0";
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
 
 	auo_rig_on(rig);
@@ -139,11 +157,40 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 	auo_rig_call(rig, AUO_UNPREPARE);
 	KUNIT_EXPECT_EQ(test, auo_faults.kind, AUO_FAULT_SWITCH_OFF);
 	auo_rig_expect_events(rig, "-vgh -avdd -vcc");
-	KUNIT_EXPECT_EQ(test, auo_faults_release_parent(), 0);
+	KUNIT_EXPECT_EQ(test, auo_faults_release_parent_of("vgh"), 0);
+	auo_sim_clear_log(rig->sim);
 
 	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+vcc +avdd +vgh +video %s +backlight", rig->facts->start);
+	auo_rig_expect_events(rig, "+vcc +avdd +hvdsl +vgh +video %s +backlight", rig->facts->start);
 	auo_rig_off(rig);
+}
+
+/* VGH has no switch of its own, and its parent's switch fails to open. */
+static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *test)
+{
+	const char *edits = "board: +ldo-vgh compatible='regulator-fixed' regulator-name='ldo' "
+			    "vin-supply=&vgh panel: vgh-supply=&ldo-vgh";
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
+
+	auo_rig_on(rig);
+	auo_rig_call(rig, AUO_DISABLE);
+	auo_sim_clear_log(rig->sim);
+	auo_faults_arm(1, false);
+	auo_rig_call(rig, AUO_UNPREPARE);
+	auo_rig_expect_no_event(rig);
+
+	/* The regulator core will never try that parent again. The panel still works. */
+	auo_rig_on(rig);
+	auo_rig_off(rig);
+	auo_rig_expect_events(rig, "+video %s +backlight -backlight %s -video",
+			      rig->facts->start, rig->facts->standby);
+
+	KUNIT_EXPECT_EQ(test, auo_faults_release_parent_of("ldo-vgh"), 0);
+	auo_sleep_ms(2);
+	auo_rig_on(rig);
+	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
+	auo_rig_off(rig);
+	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
 }
 
 static void failed_supply_is_named(struct kunit *test)
@@ -161,8 +208,10 @@ static struct kunit_case auo_fault_cases[] = {
 	KUNIT_CASE_PARAM(faults_of_power_on, auo_own_panels),
 	KUNIT_CASE_PARAM(faults_of_rewrite, auo_spi_panels),
 	KUNIT_CASE_PARAM(faults_of_power_off, auo_own_panels),
+	KUNIT_CASE_PARAM(regulator_faults_that_take_effect, auo_own_panels),
 	KUNIT_CASE(stuck_supply_keeps_those_below_it),
 	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),
+	KUNIT_CASE(supply_behind_a_failed_parent_keeps_those_below_it),
 	KUNIT_CASE(failed_supply_is_named),
 	{}
 };

@@ -14,6 +14,10 @@ static int auo_extras_prepare(struct drm_panel *base)
 
 	guard(mutex)(&panel->extras.lock);
 
+	ret = auo_retry_before_power_on(panel);
+	if (ret)
+		return ret;
+
 	auo_takeover_prepare(panel);
 	auo_unload_pin(panel, true);
 

@@ -79,7 +79,8 @@ int auo_node_refuse_foreign(struct auo_panel *panel);
 
 /* panel-auo-retry.c */
 int auo_retry_write(struct auo_panel *panel, u8 address, u16 value);
-int auo_retry_switch_supply(struct auo_supply *supply, bool on);
+int auo_retry_switch_supply(struct auo_panel *panel, struct auo_supply *supply, bool on);
+int auo_retry_before_power_on(struct auo_panel *panel);
 int auo_retry_power_off(struct auo_panel *panel);
 
 /* panel-auo-rewrite.c */

@@ -94,20 +94,24 @@ static struct auo_flaky_regulator *to_flaky(struct regulator_dev *rdev)
 	return rdev_get_drvdata(rdev);
 }
 
+static int auo_flaky_switch(struct regulator_dev *rdev, enum auo_fault_kind kind, bool on)
+{
+	bool fails = auo_fault(kind, rdev);
+
+	if (!fails || auo_faults.takes_effect)
+		gpiod_direction_output(to_flaky(rdev)->gpio, on);
+
+	return fails ? -EIO : 0;
+}
+
 static int auo_flaky_enable(struct regulator_dev *rdev)
 {
-	if (auo_fault(AUO_FAULT_SWITCH_ON, rdev))
-		return -EIO;
-
-	return gpiod_direction_output(to_flaky(rdev)->gpio, 1);
+	return auo_flaky_switch(rdev, AUO_FAULT_SWITCH_ON, true);
 }
 
 static int auo_flaky_disable(struct regulator_dev *rdev)
 {
-	if (auo_fault(AUO_FAULT_SWITCH_OFF, rdev))
-		return -EIO;
-
-	return gpiod_direction_output(to_flaky(rdev)->gpio, 0);
+	return auo_flaky_switch(rdev, AUO_FAULT_SWITCH_OFF, false);
 }
 
 static int auo_flaky_is_enabled(struct regulator_dev *rdev)
@@ -190,15 +194,24 @@ void auo_faults_set_voltage(const char *rail, u32 uv)
 			auo_flaky_regulators[i].uv = uv;
 }
 
-int auo_faults_release_parent(void)
+static int auo_faults_is_named(struct device *dev, const void *name)
 {
-	unsigned int i;
+	return !strcmp(dev->of_node ? dev->of_node->full_name : "", name);
+}
 
-	for (i = 0; i < auo_num_flaky_regulators; i++)
-		if (auo_flaky_regulators[i].rdev->supply)
-			return regulator_disable(auo_flaky_regulators[i].rdev->supply);
+int auo_faults_release_parent_of(const char *name)
+{
+	const struct class *regulators = auo_flaky_regulators[0].rdev->dev.class;
+	struct device *dev = class_find_device(regulators, NULL, name, auo_faults_is_named);
+	int ret;
 
-	return -ENODEV;
+	if (!dev)
+		return -ENODEV;
+
+	ret = regulator_disable(container_of(dev, struct regulator_dev, dev)->supply);
+	put_device(dev);
+
+	return ret;
 }
 
 static unsigned int auo_faults_supply_users(void)
@@ -255,7 +268,8 @@ struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *fa
 	rig = auo_rig_describe(test, facts);
 	auo_rig_edit(rig, "%s", edits);
 	for_each_child_of_node(rig->board, node)
-		if (of_device_is_compatible(node, "regulator-fixed"))
+		if (of_device_is_compatible(node, "regulator-fixed") &&
+		    of_property_present(node, "gpio"))
 			auo_rig_set_compatible(rig, node, AUO_FLAKY_COMPATIBLE);
 	auo_rig_populate(rig, NULL);
 	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));

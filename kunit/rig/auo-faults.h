@@ -15,6 +15,7 @@ struct auo_faults {
 	unsigned int calls;
 	unsigned int failing_call; /* counted from 1; 0 for none */
 	bool lasting;
+	bool takes_effect; /* A regulator switches, and then reports the failure. */
 
 	/* What has failed, and how often */
 	enum auo_fault_kind kind;
@@ -38,7 +39,7 @@ void auo_faults_arm(unsigned int call, bool lasting);
 void auo_faults_heal(void);
 void auo_faults_set_voltage(const char *rail, u32 uv);
 /* Drops the use of a vin-supply that the regulator core leaks when it fails to go off. */
-int auo_faults_release_parent(void);
+int auo_faults_release_parent_of(const char *name);
 /* Whether every supply and the backlight are off, and no regulator has a user */
 bool auo_faults_all_off(struct auo_rig *rig);
 /* After a power-off: heals the fault, and tells whether the driver has done all that it could. */
