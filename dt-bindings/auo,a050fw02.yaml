@@ -9,84 +9,23 @@ title: AUO A050FW02 5.0" 480x272 TFT LCD panel
 maintainers:
   - dri-devel@lists.freedesktop.org
 
-description:
+description: |
   Pixels arrive on a 24-bit parallel RGB bus, and the timing controller is set
   up over SPI, whose data it samples on the rising clock edge. The module's
   resistive touch panel is passive, and is described with the touch controller
   that it is wired to.
 
-properties:
-  compatible:
-    const: auo,a050fw02
+  A supply that the bootloader leaves on needs regulator-boot-on in its
+  regulator's node. Without it, a fixed regulator is switched off when it is set
+  up, with no regard to the panel's power sequence. A supply that the bootloader
+  leaves off must not have the property, or it comes on out of sequence. Whether
+  the bootloader's picture stays without flicker also depends on the display
+  controller: the panel alone cannot ensure it.
 
-  reg:
-    maxItems: 1
-
-  spi-3wire: true
-  spi-cpha: true
-  spi-cpol: true
-  spi-lsb-first: false
-
-  dvdd-supply:
-    description: Logic supply, 1.7 V to 3.6 V.
-
-  avdd-supply:
-    description: Analog supply, 3.0 V to 3.6 V.
-
-  enable-gpios:
-    maxItems: 1
-    description:
-      Enables a converter or load switch on the board that feeds the panel. It
-      is asserted after the last supply is on, and released before the first
-      goes off.
-
-  hvdsl-gpios:
-    maxItems: 1
-    description:
-      The HVDSL pin, unless the board straps it. The panel follows HSYNC and
-      VSYNC while the pin is high, and DE while it is low.
-
-  auo,hv-mode:
-    type: boolean
-    description:
-      The panel is to follow HSYNC and VSYNC instead of DE. Without hvdsl-gpios
-      this says that the board straps HVDSL high.
-
-  auo,vcom-high-microvolt:
-    description:
-      High level of the common electrode, in place of the one set at the
-      factory. It must be above AVDD.
-    minimum: 2460000
-    maximum: 5000000
-    multipleOf: 20000
-
-  auo,vcom-low-microvolt:
-    description:
-      Low level of the common electrode, in place of the one set at the factory.
-      The level is negative, and this is its magnitude.
-    minimum: 460000
-    maximum: 3000000
-    multipleOf: 20000
-
-  auo,vcom-inverted:
-    type: boolean
-    description: The common electrode is driven with the opposite polarity.
-
-  # panel-common.yaml is not referenced: its port leaves no room for bus-width.
-  backlight:
-    $ref: /schemas/types.yaml#/definitions/phandle
-    description: The backlight's controller.
-
-  label: true
-
-  rotation:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: How the panel is mounted, in degrees counterclockwise.
-    enum: [0, 90, 180, 270]
-
-  panel-timing:
-    $ref: panel-timing.yaml#
-    unevaluatedProperties: false
+$defs:
+  timing:
+    type: object
+    additionalProperties: true
 
     properties:
       hactive:
@@ -102,6 +41,91 @@ properties:
       doublescan: false
       interlaced: false
 
+properties:
+  compatible:
+    const: auo,a050fw02
+
+  reg:
+    maxItems: 1
+
+  spi-3wire: true
+  spi-cpha: true
+  spi-cpol: true
+  spi-lsb-first: false
+
+  dvdd-supply:
+    description:
+      Logic supply, 1.7 V to 3.6 V. It must not exceed AVDD, so one rail for
+      both is safest.
+
+  avdd-supply:
+    description: Analog supply, 3.0 V to 3.6 V.
+
+  enable-gpios:
+    description:
+      Enables a converter or load switch on the board that feeds the panel. It
+      is asserted after the last supply is on, and released before the first
+      goes off.
+
+  hvdsl-gpios:
+    maxItems: 1
+    description:
+      The HVDSL pin, unless the board straps it. The panel follows HSYNC and
+      VSYNC while the pin is high, and DE while it is low.
+
+  auo,hv-mode:
+    type: boolean
+    description:
+      The board gives the panel no usable DE signal, or straps HVDSL high, so
+      the panel finds the picture from HSYNC and VSYNC. Without hvdsl-gpios,
+      the property must be present exactly if HVDSL is strapped high.
+
+  auo,vcom-high-microvolt:
+    description:
+      High level of the common electrode, which must be above AVDD. The factory
+      stores a level in each module. A board needs this property if its AVDD is
+      not below that level, or if the assembled display was calibrated to
+      another level to remove flicker.
+    minimum: 2460000
+    maximum: 5000000
+    multipleOf: 20000
+
+  auo,vcom-low-microvolt:
+    description:
+      Low level of the common electrode, for an assembled display that was
+      calibrated to another level than the factory's. The level is negative, and
+      this is its magnitude.
+    minimum: 460000
+    maximum: 3000000
+    multipleOf: 20000
+
+  auo,vcom-inverted:
+    type: boolean
+    description:
+      The fitted module needs its common electrode driven in the opposite phase
+      to the timing controller's default (the FPOL bit).
+
+  # The panel has no such pins or functions.
+  ddc-i2c-bus: false
+  flip-horizontal: false
+  flip-vertical: false
+  hpd-gpios: false
+  no-hpd: false
+  power-supply: false
+  reset-gpios: false
+  te-gpios: false
+
+  panel-timing:
+    $ref: '#/$defs/timing'
+
+  display-timings:
+    type: object
+    additionalProperties: true
+
+    patternProperties:
+      '^timing':
+        $ref: '#/$defs/timing'
+
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
     unevaluatedProperties: false
@@ -113,8 +137,6 @@ properties:
 
         properties:
           bus-width:
-            $ref: /schemas/types.yaml#/definitions/uint32
-            description: Number of data lines that the board drives.
             enum: [16, 18, 24]
             default: 24
 
@@ -130,6 +152,7 @@ dependencies:
   spi-cpol: [spi-cpha]
 
 allOf:
+  - $ref: panel-common.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 unevaluatedProperties: false

@@ -9,16 +9,39 @@ title: AUO A070VW04, A080SN01 and A104SN03 TFT LCD panels
 maintainers:
   - dri-devel@lists.freedesktop.org
 
-description:
+description: |
   These panels share a 60-pin connector and a register map. Pixels arrive on a
   24-bit parallel RGB bus, and the timing controller is set up over SPI, whose
   data it samples on the rising clock edge.
+
+  A supply that the bootloader leaves on needs regulator-boot-on in its
+  regulator's node. Without it, a fixed regulator is switched off when it is set
+  up, with no regard to the panel's power sequence. A supply that the bootloader
+  leaves off must not have the property, or it comes on out of sequence. Whether
+  the bootloader's picture stays without flicker also depends on the display
+  controller: the panel alone cannot ensure it.
+
+$defs:
+  timing:
+    type: object
+    additionalProperties: true
+
+    properties:
+      hactive:
+        const: 800
+
+      de-active:
+        const: 1
+
+      doubleclk: false
+      doublescan: false
+      interlaced: false
 
 properties:
   compatible:
     enum:
       - auo,a070vw04 # 7.0", 800x480
-      - auo,a080sn01 # 8.0", 800x600
+      - auo,a080sn01 # 8.0", 800x600, with CABC
       - auo,a104sn03 # 10.4", 800x600
 
   reg:
@@ -43,7 +66,6 @@ properties:
     description: Gate-on supply, 18 V on the A070VW04 and 15 V on the others.
 
   enable-gpios:
-    maxItems: 1
     description:
       Enables a converter or load switch on the board that feeds the panel,
       such as one that makes AVDD, VGL and VGH together. It is asserted after
@@ -71,38 +93,26 @@ properties:
           - const: 0
     default: [2, 3, 4, 7, 8, 9]
 
-  # panel-common.yaml is not referenced: its port leaves no room for bus-width.
-  backlight:
-    $ref: /schemas/types.yaml#/definitions/phandle
-    description: The backlight's controller.
-
-  label: true
-
-  rotation:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: How the panel is mounted, in degrees counterclockwise.
-    enum: [0, 90, 180, 270]
+  # The panel has no such pins or functions.
+  ddc-i2c-bus: false
+  flip-horizontal: false
+  flip-vertical: false
+  hpd-gpios: false
+  no-hpd: false
+  power-supply: false
+  reset-gpios: false
+  te-gpios: false
 
   panel-timing:
-    $ref: panel-timing.yaml#
-    unevaluatedProperties: false
+    $ref: '#/$defs/timing'
 
-    properties:
-      hactive:
-        const: 800
+  display-timings:
+    type: object
+    additionalProperties: true
 
-      hsync-active:
-        const: 0
-
-      vsync-active:
-        const: 0
-
-      de-active:
-        const: 1
-
-      doubleclk: false
-      doublescan: false
-      interlaced: false
+    patternProperties:
+      '^timing':
+        $ref: '#/$defs/timing'
 
   port:
     $ref: /schemas/graph.yaml#/$defs/port-base
@@ -115,8 +125,6 @@ properties:
 
         properties:
           bus-width:
-            $ref: /schemas/types.yaml#/definitions/uint32
-            description: Number of data lines that the board drives.
             enum: [16, 18, 24]
             default: 24
 
@@ -131,6 +139,7 @@ dependencies:
   spi-cpol: [spi-cpha]
 
 allOf:
+  - $ref: panel-common.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
   - if:
@@ -144,12 +153,24 @@ allOf:
           properties:
             vactive:
               const: 480
+        display-timings:
+          patternProperties:
+            '^timing':
+              properties:
+                vactive:
+                  const: 480
     else:
       properties:
         panel-timing:
           properties:
             vactive:
               const: 600
+        display-timings:
+          patternProperties:
+            '^timing':
+              properties:
+                vactive:
+                  const: 600
 
   - if:
       properties:

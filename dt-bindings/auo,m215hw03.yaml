@@ -9,34 +9,28 @@ title: AUO M215HW03 21.5" 1920x1080 dual-link LVDS panel
 maintainers:
   - dri-devel@lists.freedesktop.org
 
-description:
+description: |
   A monitor panel with no registers. Each of its two LVDS links carries every
-  other pixel, with 8 bits a color in the VESA mapping, and only DE frames the
-  picture. The CCFL backlight needs an inverter on the board.
+  other pixel, with 8 bits a color, and only DE frames the picture. The CCFL
+  backlight needs an inverter on the board.
+
+  A supply that the bootloader leaves on needs regulator-boot-on in its
+  regulator's node. Without it, a fixed regulator is switched off when it is set
+  up, with no regard to the panel's power sequence. A supply that the bootloader
+  leaves off must not have the property, or it comes on out of sequence. Whether
+  the bootloader's picture stays without flicker also depends on the display
+  controller: the panel alone cannot ensure it.
 
 allOf:
   - $ref: panel-common.yaml#
+  - $ref: /schemas/display/lvds-data-mapping.yaml#
 
-properties:
-  compatible:
-    const: auo,m215hw03
-
-  power-supply:
-    description: VDD, 5 V.
-
-  enable-gpios:
+$defs:
+  timing:
     description:
-      Enables a load switch on the board that feeds the panel. It is asserted
-      after the supply is on, and released before the supply goes off.
-
-  backlight: true
-  label: true
-  rotation: true
-
-  panel-timing:
-    description:
-      The clock and the horizontal values count the pixels of both links, so
-      the horizontal values must be even.
+      The clock and the horizontal values count the pixels of both links. The
+      length of a line must be even. Some LVDS encoders also need each porch and
+      the sync to be even.
     type: object
     additionalProperties: true
 
@@ -53,6 +47,44 @@ properties:
       doubleclk: false
       doublescan: false
       interlaced: false
+
+properties:
+  compatible:
+    description:
+      The generic panel-lvds is not a valid fallback. Its driver may bind first,
+      and it knows no delays. The panel then loses the 500 ms from video to
+      backlight (T3), the 200 ms from backlight off to video off (T4), and the
+      40 ms from video off to power off (T5).
+    const: auo,m215hw03
+
+  power-supply:
+    description: VDD, 5 V.
+
+  enable-gpios:
+    description:
+      Enables a load switch on the board that feeds the panel. It is asserted
+      after the supply is on, and released before the supply goes off.
+
+  data-mapping:
+    enum: [jeida-18, jeida-24, vesa-24]
+    default: vesa-24
+
+  backlight: true
+  height-mm: true
+  label: true
+  rotation: true
+  width-mm: true
+
+  panel-timing:
+    $ref: '#/$defs/timing'
+
+  display-timings:
+    type: object
+    additionalProperties: true
+
+    patternProperties:
+      '^timing':
+        $ref: '#/$defs/timing'
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports

@@ -16,6 +16,7 @@ from . import debian, host, kernel
 OLDEST = (2024, 4)
 SUITE = "trixie"
 
+OURS = host.TOP / "dt-bindings"
 BINDINGS = Path("Documentation/devicetree/bindings")
 PANELS = BINDINGS / "display/panel"
 
@@ -32,8 +33,23 @@ exec "$root/{loader}" --library-path "$root/{loader.parent}" \\
 """
 
 
+def panel_common(tree: Path) -> Path:
+    """A kernel's panel-common.yaml with the series' change, which our schemas need."""
+    original, change = tree / PANELS / "panel-common.yaml", OURS / "panel-common.patch"
+    if "bus-width:" in original.read_text(encoding="utf-8"):
+        return original
+
+    def fill(into: Path) -> None:
+        host.run("patch", "--output", into / original.name, original, change)
+
+    host.need("patch:patch")
+    key = kernel.digest(original.read_bytes(), change.read_bytes())
+    return host.cached(f"panel-common-{key}", fill) / original.name
+
+
 def ours() -> list[Path]:
-    return sorted((host.TOP / "dt-bindings").glob("*.yaml"))
+    """The schemas that the default kernel needs in order to check our panels."""
+    return [*sorted(OURS.glob("*.yaml")), panel_common(kernel.source())]
 
 
 def version(env: dict[str, str]) -> tuple[int, ...]:
