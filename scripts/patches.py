@@ -1,63 +1,94 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make patches: writes the series that adds the panels to a kernel tree."""
+"""make patches: writes the series that adds the panels to a kernel tree, and its RFC."""
 
 import re
 import tempfile
 from pathlib import Path
 
 from rig import host, kernel, series
+from rig.scratch import Person
 
-# A user's hooks, signing and mail settings are not for our scratch repository.
-NO_CONFIGURATION = {"GIT_CONFIG_GLOBAL": "/dev/null", "GIT_CONFIG_NOSYSTEM": "1"}
+# The kernel asks for this tag on what a model has written. Only the sender may sign off.
+TRAILER = "Assisted-by: LLM"
 
 
-def author() -> dict[str, str]:
-    """The user's git identity, as git's environment takes it."""
+def sender() -> Person:
+    """The user's git identity."""
     answer = host.attempt("git", "-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT",
                           cwd=host.TOP)
     found = re.fullmatch(r"(.+) <(.+)> \d+ \S+\n", answer.stdout)
     if not found:
         raise host.Failure("the patches need an author: set git's user.name and user.email")
-    return {f"GIT_{role}_{part}": value for role in ("AUTHOR", "COMMITTER")
-            for part, value in (("NAME", found[1]), ("EMAIL", found[2]))}
+    return Person(found[1], found[2])
 
 
-def write_series(source: Path, into: Path, identity: dict[str, str]) -> list[Path]:
-    """Only reads the kernel tree."""
+def base_commit(source: Path) -> str | None:
+    """The commit that a kernel tree has checked out, if it is a git checkout."""
+    # Without this test, git would answer for a repository that merely contains the tree.
+    if not (source / ".git").exists():
+        return None
+    answer = host.attempt("git", "-C", source, "rev-parse", "--verify", "HEAD")
+    return None if answer.returncode else answer.stdout.strip()
+
+
+def commit(tree: series.Tree, steps: tuple[series.Step, ...]) -> None:
+    for step in steps:
+        step(tree)
+        tree.commit(f"{series.text(f'{step.__name__}.txt')}\n{TRAILER}")
+
+
+def export(tree: series.Tree, into: Path, base: str | None, *options: str) -> list[Path]:
+    """Writes every commit so far as a mail. The first mail names the base, as git's would."""
+    tree.git("format-patch", "--no-renames", "--no-signature", *options, "-o", into, "base")
+    mails = sorted(into.glob("*.patch"))
+    if base:
+        with open(mails[0], "a", encoding="utf-8") as first:
+            first.write(f"\nbase-commit: {base}\n")
+    return mails
+
+
+def fill_cover_letter(path: Path) -> None:
+    subject, _, body = series.text("cover_letter.txt").partition("\n\n")
+    blank = path.read_text(encoding="utf-8")
+    path.write_text(blank.replace("*** SUBJECT HERE ***", subject)
+                    .replace("*** BLURB HERE ***\n", body), encoding="utf-8")
+
+
+def write_series(source: Path, into: Path, author: Person) -> tuple[list[Path], list[Path]]:
+    """Returns the RFC, whose cover letter is first, and the full series. Only reads the kernel."""
     host.need("git:git", "unifdef:unifdef")
     for name in (*series.CHANGED, "include/kunit/of.h"):
         if not (source / name).is_file():
             raise host.Failure(f"{source} lacks {name}: the series is for Linux 6.12 and later")
+    base = base_commit(source)
 
     with tempfile.TemporaryDirectory() as scratch:
-        def git(*arguments: host.Word) -> None:
-            host.run("git", "-C", scratch, *arguments, env={**NO_CONFIGURATION, **identity})
-
         features = host.run(host.TOP / "scripts/kernel-features", source).split()
-        tree = series.Tree(Path(scratch), features)
+        tree = series.Tree(Path(scratch), author, features)
         for name in series.CHANGED:
             tree.write(name, (source / name).read_text(encoding="utf-8"))
-        git("init")
-        git("add", ".")
-        git("commit", "-m", "The kernel")
+        tree.git("init")
+        tree.commit("The kernel")
+        tree.git("tag", "base")
 
-        for step in series.STEPS:
-            step(tree)
-            git("add", ".")
-            git("commit", "-F", host.TOP / f"scripts/series/{step.__name__}.txt")
-        git("format-patch", "--no-renames", f"-{len(series.STEPS)}",
-            "-o", host.fresh_directory(into))
-    return sorted(into.glob("*.patch"))
+        commit(tree, series.RFC)
+        rfc = export(tree, host.fresh_directory(into) / "rfc", base, "--rfc", "--cover-letter")
+        fill_cover_letter(rfc[0])
+        commit(tree, series.REST)
+        return rfc, export(tree, into, base)
 
 
 def patches() -> bool:
     host.need("git:git")
-    identity = author()
+    author = sender()
     source = kernel.user_source() or kernel.source()
-    for path in write_series(source, host.BUILD / "patches", identity):
+    rfc, full = write_series(source, host.BUILD / "patches", author)
+    for path in (*rfc, *full):
         host.say(str(path.relative_to(host.TOP)))
-    host.say(f"Apply them in {source if kernel.user_source() else 'a Linux 6.12 tree'} with "
+    host.say(f"Apply build/patches/*.patch in "
+             f"{source if kernel.user_source() else 'a Linux 6.12 tree'} with "
              "git am; add --signoff to sign them off.")
+    host.say("build/patches/rfc/ is the part to mail. Read Documentation/upstream.rst first.")
     return True
 
 

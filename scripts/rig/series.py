@@ -1,155 +1,155 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Puts the one source where a kernel tree wants it, a patch at a time."""
+"""The patches of the series: one function each, which changes a kernel's files."""
 
-import re
 from collections.abc import Callable
-from pathlib import Path
+from dataclasses import dataclass
 
-from . import host
+from . import fitting, host
+from .scratch import Repository
 
 PANEL = "drivers/gpu/drm/panel"
 TESTS = f"{PANEL}/tests/auo"
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
 MANUAL = "Documentation/gpu/panel-auo"
 ABI = "Documentation/ABI/testing"
+PANEL_COMMON = f"{BINDINGS}/panel-common.yaml"
 DUAL_PORTS = f"{BINDINGS}/panel-simple-lvds-dual-ports.yaml"
 # The files of the kernel that the series changes
-CHANGED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-simple.c", DUAL_PORTS,
-           "Documentation/gpu/drivers.rst")
+CHANGED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-simple.c", PANEL_COMMON,
+           DUAL_PORTS, "Documentation/gpu/drivers.rst", "MAINTAINERS")
 
-ALLOCATION = re.compile(r"\tpanel = devm_drm_panel_alloc\(.*?return panel;\n", re.DOTALL)
-OLD_ALLOCATION = """\
-\tpanel = devm_kzalloc(&spi->dev, sizeof(*panel), GFP_KERNEL);
-\tif (!panel)
-\t\treturn ERR_PTR(-ENOMEM);
+COMMON, FAMILY, A050 = "DRM_PANEL_AUO_COMMON", "DRM_PANEL_AUO_A070VW04", "DRM_PANEL_AUO_A050FW02"
+MAILING_LIST = "dri-devel@lists.freedesktop.org"
+SECTION = "DRM DRIVER FOR AUO A050FW02 AND A070VW04 PANELS"
 
-\tdrm_panel_init(&panel->common.base, &spi->dev, &auo_panel_funcs, DRM_MODE_CONNECTOR_DPI);
+M215_COMPATIBLE = """\
+        # AU Optronics Corporation 21.5" FHD (1920x1080) TFT LCD panel
+      - auo,m215hw03
+"""
+M215_MAPPING = """\
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: auo,m215hw03
+    then:
+      properties:
+        data-mapping:
+          enum: [jeida-18, jeida-24, vesa-24]
+          default: vesa-24
 """
 
 
-def ours(name: str) -> str:
-    return (host.TOP / name).read_text(encoding="utf-8")
+@dataclass(frozen=True)
+class Tree(Repository):
+    # What scripts/kernel-features prints for the kernel
+    features: list[str]
 
 
-def for_kernel(source: Path, features: list[str]) -> str:
-    """A C file as it must read for one kernel, without the compat layer or its macros."""
-    text = source.read_text(encoding="utf-8")
-    macros = set(re.findall(r"#ifn?def ((?:LACKS|HAS)_\w+|AUO_M215HW03_DRIVER)", text))
-    if macros:
-        text = host.run("unifdef", "-x2", "-B", *(f"-{'D' if macro in features else 'U'}{macro}"
-                                                  for macro in macros), source)
-    if "LACKS_DRM_OF_GET_PANEL_ORIENTATION" in features:
-        text = text.replace("drm_of_get_panel_orientation", "of_drm_get_panel_orientation")
-        text = text.replace("#include <drm/drm_of.h>\n", "")
-    if "LACKS_DRM_PANEL_ALLOC" in features:
-        text = ALLOCATION.sub(OLD_ALLOCATION, text)
-    return text
+def text(name: str) -> str:
+    return (host.TOP / "scripts/series" / name).read_text(encoding="utf-8")
 
 
-class Tree:
-    """A directory that has the files of a kernel which the series changes."""
+def add_binding(tree: Tree, name: str) -> None:
+    tree.write(f"{BINDINGS}/{name}", (host.TOP / "dt-bindings" / name).read_text(encoding="utf-8"))
+    tree.replace(f"{BINDINGS}/{name}", f"  - {MAILING_LIST}\n", f"  - {tree.sender}\n")
 
-    def __init__(self, path: Path, features: list[str]) -> None:
-        self.path = path
-        self.features = features
 
-    def write(self, name: str, text: str) -> None:
-        (self.path / name).parent.mkdir(parents=True, exist_ok=True)
-        (self.path / name).write_text(text, encoding="utf-8")
+def copy(tree: Tree, into: str, base: str, patterns: list[str], *macros: str) -> None:
+    """Copies files of ours, fitted to the kernel and to some more macros."""
+    for pattern in patterns:
+        for source in (host.TOP / base).glob(pattern):
+            name = fitting.move_extras(str(source.relative_to(host.TOP / base)))
+            tree.write(f"{into}/{name}", fitting.fit(source, [*tree.features, *macros]))
 
-    def copy(self, into: str, base: str, *patterns: str) -> None:
-        for pattern in patterns:
-            for source in (host.TOP / base).glob(pattern):
-                self.write(f"{into}/{source.relative_to(host.TOP / base)}",
-                           for_kernel(source, self.features))
 
-    def append(self, name: str, text: str) -> None:
-        self.write(name, (self.path / name).read_text(encoding="utf-8") + text)
+def add_module(tree: Tree, symbol: str) -> None:
+    module = fitting.module(symbol, [])
+    tree.insert(f"{PANEL}/Kconfig", r"^config (\w+)", symbol, fitting.kconfig_entry(symbol))
+    tree.insert(f"{PANEL}/Makefile", r"^obj-\$\(CONFIG_(\w+)", symbol, module.rules)
+    copy(tree, PANEL, "drivers", module.sources)
 
-    def insert(self, name: str, entry: str, key: str, text: str) -> None:
-        """Inserts text before the first entry, a pattern with one group, that sorts after key."""
-        old = (self.path / name).read_text(encoding="utf-8")
-        matches = list(re.finditer(entry, old, re.MULTILINE))
-        if any(match[1] == key for match in matches):
-            raise host.Failure(f"the kernel's {name} already has {key}")
-        later = [match.start() for match in matches if match[1] > key]
-        if not later:
-            raise host.Failure(f"cannot tell where {key} belongs in the kernel's {name}")
-        self.write(name, old[:later[0]] + text + old[later[0]:])
 
-    def add_symbol(self, symbol: str) -> None:
-        """Carries a Kconfig entry and its Makefile lines over."""
-        (entry,) = re.findall(rf"(?ms)^config {symbol}\n.*?(?=^config )", ours("Kconfig"))
-        (rule,) = re.findall(rf"(?ms)^obj-\$\(CONFIG_{symbol}\).*?(?=^obj-)",
-                             ours("drivers/Kbuild"))
-        self.insert(f"{PANEL}/Kconfig", r"^config (\w+)", symbol, entry)
-        self.insert(f"{PANEL}/Makefile", r"^obj-\$\(CONFIG_(\w+)", symbol, rule)
+def maintain(tree: Tree, *names: str) -> None:
+    """Adds files to our section of MAINTAINERS, in the order that checkpatch wants."""
+    section = SECTION + tree.read("MAINTAINERS").partition(SECTION)[2].partition("\n\n")[0]
+    head, *files = section.split("\nF:\t")
+    tree.replace("MAINTAINERS", section, "\nF:\t".join([head, *sorted([*files, *names])]))
+
+
+def common_binding(tree: Tree) -> None:
+    if "bus-width:" in tree.read(PANEL_COMMON):
+        raise host.Failure(f"the kernel's {PANEL_COMMON} already has bus-width")
+    tree.git("apply", host.TOP / "dt-bindings/panel-common.patch")
 
 
 def family_binding(tree: Tree) -> None:
-    tree.copy(BINDINGS, "dt-bindings", "auo,a070vw04.yaml")
+    add_binding(tree, "auo,a070vw04.yaml")
 
 
 def a050_binding(tree: Tree) -> None:
-    tree.copy(BINDINGS, "dt-bindings", "auo,a050fw02.yaml")
+    add_binding(tree, "auo,a050fw02.yaml")
 
 
 def m215_binding(tree: Tree) -> None:
-    tree.insert(DUAL_PORTS, r"^ +#.*\n +- (\w+,\S+)$", "auo,m215hw03",
-                '        # AU Optronics Corporation 21.5" FHD (1920x1080) TFT LCD panel\n'
-                "      - auo,m215hw03\n")
-
-
-def common_code(tree: Tree) -> None:
-    objects = re.findall(r"panel-auo-[\w-]+(?=\.o)", ours("drivers/Kbuild").split("-y :=")[1]
-                         .split("obj-")[0])
-    tree.copy(PANEL, "drivers", "panel-auo-*.h", *(f"{name}.c" for name in objects))
-    tree.copy(ABI, ABI, "debugfs-*")
-    tree.add_symbol("DRM_PANEL_AUO_COMMON")
+    tree.insert(DUAL_PORTS, r"^ +#.*\n +- (\w+,\S+)$", "auo,m215hw03", M215_COMPATIBLE)
+    # The top-level allOf ends where the properties begin.
+    tree.replace(DUAL_PORTS, "\n\nproperties:\n", f"\n{M215_MAPPING}\nproperties:\n")
 
 
 def family_driver(tree: Tree) -> None:
-    tree.copy(PANEL, "drivers", "panel-auo-a070vw04.c")
-    tree.add_symbol("DRM_PANEL_AUO_A070VW04")
+    copy(tree, PANEL, "drivers", ["panel-auo-*.h"])
+    add_module(tree, COMMON)
+    add_module(tree, FAMILY)
 
 
 def a050_driver(tree: Tree) -> None:
-    tree.copy(PANEL, "drivers", "panel-auo-a050fw02.c")
-    tree.copy(ABI, ABI, "sysfs-*")
-    tree.add_symbol("DRM_PANEL_AUO_A050FW02")
+    add_module(tree, A050)
 
 
 def m215_entry(tree: Tree) -> None:
-    """The figures come from the out-of-tree driver."""
-    driver = ours("drivers/panel-auo-m215hw03.c")
-    (timing,) = re.findall(r"(?s)\.timing = \{\n(.*?\n)\t\},", driver)
-    figures = dict(re.findall(r"(?m)^\t\.(\w+) = (?:\{ \.ms = )?(\w+)", driver))
-    entry = ours("scripts/series/m215_entry.c.in").format(timing=timing.replace("\t\t", "\t"),
-                                                          **figures)
     name = f"{PANEL}/panel-simple.c"
     tree.insert(name, r"^static const struct (?:display_timing|drm_display_mode) (auo_\w+)",
-                "auo_m215hw03_timings", f"{entry}\n")
+                "auo_m215hw03_timings", text("m215_entry.c") + "\n")
     tree.insert(name, r'^\t\t\.compatible = "(auo,\w+)"', "auo,m215hw03",
                 '\t\t.compatible = "auo,m215hw03",\n\t\t.data = &auo_m215hw03,\n\t}, {\n')
 
 
-def model(tree: Tree) -> None:
-    tree.copy(TESTS, "kunit", "model/*.[ch]")
+def maintainers(tree: Tree) -> None:
+    tree.insert("MAINTAINERS", r"^(DRM DRIVER FOR .*)", SECTION,
+                f"{SECTION}\nM:\t{tree.sender}\nL:\t{MAILING_LIST}\nS:\tMaintained\n\n")
+    # No pattern tells our files from the A030JTN01's, so each is named.
+    maintain(tree, *(name for name in tree.git("ls-files").split() if name not in CHANGED))
 
 
-def suites(tree: Tree) -> None:
-    tree.copy(TESTS, "kunit", "*.c", "rig/*.[ch]", "boards/*.dts[io]", "Kconfig", ".kunitconfig")
-    tree.write(f"{TESTS}/Makefile", ours("kunit/Kbuild"))
-    tree.insert(f"{PANEL}/Kconfig", r"^(endmenu)", "", f'\nsource "{TESTS}/Kconfig"\n\n')
-    tree.append(f"{PANEL}/Makefile", "\nobj-$(CONFIG_DRM_PANEL_AUO_SIM) += tests/auo/\n")
+def extras(tree: Tree) -> None:
+    copy(tree, PANEL, "drivers", ["panel-auo-*.h", "extras/*.h"], fitting.EXTRAS)
+    for symbol in (COMMON, FAMILY, A050):
+        plain, full = fitting.module(symbol, []), fitting.module(symbol, [fitting.EXTRAS])
+        tree.replace(f"{PANEL}/Makefile", plain.rules, full.rules)
+        copy(tree, PANEL, "drivers", full.sources, fitting.EXTRAS)
+    copy(tree, ABI, ABI, ["*"])
+    maintain(tree, f"{PANEL}/{fitting.EXTRAS_FOLDER}/", f"{ABI}/*-driver-panel-auo*")
+
+
+def tests(tree: Tree) -> None:
+    copy(tree, TESTS, "kunit",
+         ["*.[ch]", "model/*.[ch]", "rig/*.[ch]", "boards/*.dts[io]", "Kconfig", ".kunitconfig"])
+    tree.write(f"{TESTS}/Makefile", (host.TOP / "kunit/Kbuild").read_text(encoding="utf-8"))
+    tree.replace(f"{PANEL}/Kconfig", "\nendmenu", f'\n\nsource "{TESTS}/Kconfig"\n\nendmenu')
+    tree.write(f"{PANEL}/Makefile",
+               tree.read(f"{PANEL}/Makefile") + "\nobj-$(CONFIG_DRM_PANEL_AUO_SIM) += tests/auo/\n")
+    maintain(tree, f"{TESTS}/")
 
 
 def manual(tree: Tree) -> None:
-    tree.copy(MANUAL, "Documentation/panels", "*.rst")
-    tree.insert("Documentation/gpu/drivers.rst", r"^   (pl111)$", "", "   panel-auo/index\n")
+    copy(tree, MANUAL, "Documentation/panels", ["*.rst"])
+    tree.replace("Documentation/gpu/drivers.rst", "   pl111\n", "   panel-auo/index\n   pl111\n")
+    maintain(tree, f"{MANUAL}/")
 
 
-# Each step's commit message is in scripts/series, under the step's name.
-STEPS: tuple[Callable[[Tree], None], ...] = (
-    family_binding, a050_binding, m215_binding, common_code, family_driver, a050_driver,
-    m215_entry, model, suites, manual)
+# Each patch's commit message is in scripts/series, under its function's name.
+Step = Callable[[Tree], None]
+RFC: tuple[Step, ...] = (common_binding, family_binding, a050_binding, m215_binding,
+                         family_driver, a050_driver, m215_entry, maintainers)
+REST: tuple[Step, ...] = (extras, tests, manual)

@@ -1,126 +1,61 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The in-tree series, on the kernels that it is written for."""
+"""make patches: the series on the kernels that it is written for, and its refusals.
 
-import re
+The tests of one kernel share a tree, and are in the patched_*.py files.
+"""
+
+import tempfile
 import unittest
+from pathlib import Path
 
 import patches
-from rig import dtschema, host, kernel, kunit, qemu, series
-
-IDENTITY = {f"GIT_{role}_{part}": value for role in ("AUTHOR", "COMMITTER")
-            for part, value in (("NAME", "Test Identity"), ("EMAIL", "test@example.invalid"))}
-SYMBOLS = ("DRM_PANEL_AUO_A070VW04", "DRM_PANEL_AUO_A050FW02", "DRM_PANEL_AUO_KUNIT_TEST")
+from rig import fitting, host, kernel, series
+from rig.scratch import Repository
+from tests import patched, patched_boots, patched_builds, patched_mail
 
 
-class Series:
-    """The tests share one tree and one build, and run in the order of their names."""
-
-    @classmethod
-    def setUpClass(cls):
-        host.need(*kernel.TOOLS, *kernel.CHECKPATCH_TOOLS, "qemu-system-arm:qemu-system-arm")
-        source = kernel.debian_source(cls.version)
-        work = host.CACHE / f"patched-{cls.version}"
-        cls.enterClassContext(host.locked(work))
-        cls.tree = host.fresh_directory(work / "source")
-        cls.built = kernel.Kernel(cls.tree, work / "objects")
-        cls.patches = patches.write_series(source, work / "patches", IDENTITY)
-
-        # git replaces a file that it changes, so the links leave the pristine tree alone.
-        host.run("cp", "-al", f"{source}/.", cls.tree)
-        for command in (["init"], ["add", "-f", "LICENSES", *series.CHANGED],
-                        ["commit", "-m", "The kernel"], ["am", *cls.patches]):
-            host.run("git", "-C", cls.tree, *command, env={**patches.NO_CONFIGURATION, **IDENTITY})
-
-    def assert_builds_without_warning(self):
-        for stale in (self.built.objects / series.PANEL).rglob("*.o"):
-            stale.unlink()
-        output = host.run(*self.built.make("W=1", f"{series.PANEL}/"))
-        self.assertNotRegex(output, "(?i)warning")
-        return output
-
-    def test_bindings_come_first_and_nobody_signs(self):
-        texts = [path.read_text() for path in self.patches]
-        self.assertEqual(["] dt-bindings:" in text for text in texts], [True] * 3 + [False] * 7)
-        for text in texts:
-            self.assertIn("\nFrom: Test Identity <test@example.invalid>\n", text)
-            self.assertNotRegex(text, r"Signed-off-by|compat\.h|auo_compat|LACKS_|M215HW03_DRIVER")
-        self.assertFalse((self.tree / series.PANEL / "panel-auo-m215hw03.c").exists())
-
-    def test_checkpatch(self):
-        for path in self.patches:
-            with self.subTest(path.name):
-                output = host.attempt("scripts/checkpatch.pl", "--strict", "--terse",
-                                      "--show-types", path, cwd=self.tree,
-                                      env=kernel.CHECKPATCH_ENV).stdout
-                self.assertIn("total: ", output)
-                self.assertEqual([line for line in output.splitlines() if not re.search(
-                    "MISSING_SIGN_OFF|FILE_PATH_CHANGES|^total: ", line)], [])
-
-    def test_dt_binding_check(self):
-        dtschema.check_bindings(self.tree, ["auo,a070vw04.yaml", "auo,a050fw02.yaml",
-                                            "panel-simple-lvds-dual-ports.yaml"])
-        self.assertIn("- auo,m215hw03\n", (self.tree / series.DUAL_PORTS).read_text())
-
-    def test_kernel_1_kunit_py_passes(self):
-        done = host.attempt(
-            "/usr/bin/python3", "tools/testing/kunit/kunit.py", "run", "--arch=arm",
-            f"--cross_compile={kernel.CROSS_COMPILE}", f"--kunitconfig={series.TESTS}",
-            f"--kunitconfig={host.TOP}/scripts/configs/lean.config",
-            "--kconfig_add=CONFIG_MODULES=y",
-            f"--build_dir={self.built.objects}", f"--qemu_args={' '.join(qemu.exact_time())}",
-            "--timeout=900", cwd=self.tree)
-        self.assertEqual(done.returncode, 0, done.stdout[-4000:])
-
-        console = (self.built.objects / "test.log").read_text()
-        self.assertNotRegex(console, qemu.KERNEL_REPORT)
-        passed = {case.name for case in kunit.parse(console) if case.skip_reason is None}
-        self.assertEqual({name.split(".")[0] for name in passed}, set(kunit.suites()))
-        # These are the out-of-tree driver's tests too, here on panel-simple.
-        self.assertLessEqual({"auo-mode.default_mode_is_preferred.m215hw03",
-                              "auo-mode.timings_have_the_datasheet_ranges.m215hw03",
-                              "auo-mode.bus_is_described.m215",
-                              "auo-power.every_wait_is_kept.m215hw03",
-                              "auo-power.m215_stays_off_for_t6"}, passed)
-
-    def test_kernel_2_built_in_has_no_warning(self):
-        self.assertIn(f"CC      {series.PANEL}/panel-auo-core.o",
-                      self.assert_builds_without_warning())
-
-    def test_kernel_3_modules_link_and_have_no_warning(self):
-        host.run(self.tree / "scripts/config", "--file", self.built.objects / ".config",
-                 *(word for symbol in SYMBOLS for word in ("-m", symbol)))
-        host.run(*self.built.make("olddefconfig"))
-        host.run(*self.built.make("vmlinux", "modules"))
-        self.assertEqual({path.stem for path in (self.built.objects / series.PANEL).rglob("*.ko")},
-                         {"panel-auo-common", "panel-auo-a070vw04", "panel-auo-a050fw02",
-                          "auo-panel-sim", "auo-panel-test"})
-        self.assertIn(f"CC [M]  {series.PANEL}/panel-auo-core.o",
-                      self.assert_builds_without_warning())
-
-
-class LongTerm(Series, unittest.TestCase):
+class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
     version = "6.12"
 
-    def test_kernel_4_builds_without_the_backported_allocator(self):
-        text = series.for_kernel(host.TOP / "drivers/panel-auo-spi.c", ["LACKS_DRM_PANEL_ALLOC"])
-        self.assertNotIn("devm_drm_panel_alloc", text)
-        (self.tree / series.PANEL / "panel-auo-spi.c").write_text(text)
-        self.assert_builds_without_warning()
+    def test_builds_without_the_backported_allocator(self) -> None:
+        """Debian's 6.12 has devm_drm_panel_alloc(), and kernel.org's first releases do not."""
+        last = self.commits[series.extras]
+        self.check_out(last)
+        self.addCleanup(self.tree.git, "checkout", "--", series.PANEL)
+        features = host.run(host.TOP / "scripts/kernel-features", self.tree.path).split()
+        names = [name for name in self.files("base", last, "A")
+                 if "devm_drm_panel_alloc" in self.tree.read(name)]
+        self.assertTrue(names)
+        for name in names:
+            text = fitting.fit(host.TOP / "drivers" / Path(name).name,
+                               [*features, fitting.EXTRAS, "LACKS_DRM_PANEL_ALLOC"])
+            self.assertFalse("devm_drm_panel_alloc" in text,
+                             f"{name} has no fallback under LACKS_DRM_PANEL_ALLOC")
+            self.tree.write(name, text)
+        self.assert_compiles(self.configure(), names)
 
 
-class Newest(Series, unittest.TestCase):
+class Newest(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
     version = "7.3"
 
 
-class Refusal(unittest.TestCase):
-    def make_patches(self, **env):
+class Command(unittest.TestCase):
+    def refusal(self, **env: str) -> str:
         done = host.attempt("make", "-C", host.TOP, "patches", env=env)
         self.assertNotEqual(done.returncode, 0)
         return done.stdout
 
-    def test_old_kernel(self):
+    def test_refuses_an_old_kernel(self) -> None:
         self.assertIn("the series is for Linux 6.12 and later",
-                      self.make_patches(KSRC=str(kernel.debian_source("6.1")), **IDENTITY))
+                      self.refusal(KSRC=str(kernel.debian_source("6.1")),
+                                   **patched.SENDER.environment()))
 
-    def test_no_identity(self):
-        self.assertIn("set git's user.name and user.email", self.make_patches(GIT_AUTHOR_NAME=""))
+    def test_refuses_without_an_identity(self) -> None:
+        self.assertIn("set git's user.name and user.email", self.refusal(GIT_AUTHOR_NAME=""))
+
+    def test_tree_inside_another_repository_has_no_base_commit(self) -> None:
+        outer = Repository(Path(self.enterContext(tempfile.TemporaryDirectory())), patched.SENDER)
+        outer.write("linux/Makefile", "")
+        outer.git("init")
+        outer.commit("A project that holds a kernel")
+        self.assertIsNone(patches.base_commit(outer.path / "linux"))

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Gives our sources as they must read inside one kernel's tree, with or without the extras."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import host
+
+EXTRAS = "AUO_EXTRAS"
+# Among the drivers of every vendor, "extras" alone would not say whose they are.
+EXTRAS_FOLDER = "auo-extras"
+# These macros exist only out of tree.
+CONDITION = re.compile(rf"\b(?:LACKS_\w+|HAS_\w+|AUO_M215HW03_DRIVER|{EXTRAS})\b")
+# For each thing that a kernel may lack, the identifier that it has instead.
+OLD_NAMES = {"LACKS_DRM_OF_GET_PANEL_ORIENTATION":
+             ("drm_of_get_panel_orientation", "of_drm_get_panel_orientation")}
+
+
+def move_extras(text: str) -> str:
+    return re.sub(r"(?<![\w-])extras/", f"{EXTRAS_FOLDER}/", text)
+
+
+def fit(source: Path, defined: Collection[str]) -> str:
+    """A file without our conditionals, resolved for the macros that are defined."""
+    text = source.read_text(encoding="utf-8")
+    macros = set(CONDITION.findall(text))
+    if macros and source.suffix in (".c", ".h"):
+        text = host.run("unifdef", "-x2", "-B", *(f"-{'D' if macro in defined else 'U'}{macro}"
+                                                  for macro in macros), source)
+    for macro, (new, old) in OLD_NAMES.items():
+        if macro in defined:
+            text = re.sub(rf"\b{new}\b", old, text)
+    return move_extras(text)
+
+
+@dataclass(frozen=True)
+class Module:
+    # Its lines of a Makefile
+    rules: str
+    # Its C files, relative to drivers/
+    sources: list[str]
+
+
+def module(symbol: str, defined: Collection[str]) -> Module:
+    """What drivers/Kbuild builds for a Kconfig symbol."""
+    kbuild = (host.TOP / "drivers/Kbuild").read_text(encoding="utf-8")
+    if EXTRAS not in defined:
+        kbuild = re.sub(rf"(?ms)^ifdef {EXTRAS}$.*?^endif$", "", kbuild)
+    lines = re.findall(r"(?m)^(?:.*\\\n)*.*\n", kbuild)
+
+    (rule,) = (line for line in lines if line.startswith(f"obj-$(CONFIG_{symbol})"))
+    name = rule.split()[-1].removesuffix(".o")
+    parts = "".join(line for line in lines if re.match(rf"{name}-(y|\$)", line))
+    objects = re.findall(r"(\S+)\.o\b", parts) or [name]
+    return Module(rule + move_extras(parts), [f"{stem}.c" for stem in objects])
+
+
+def kconfig_entry(symbol: str) -> str:
+    """A symbol's entry in our Kconfig, with a blank line after it."""
+    entries = re.split(r"(?m)^(?=config )", (host.TOP / "Kconfig").read_text(encoding="utf-8"))
+    (entry,) = (entry for entry in entries if entry.startswith(f"config {symbol}\n"))
+    return entry.rstrip() + "\n\n"

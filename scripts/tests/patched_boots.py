@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The code of the series runs: the RFC's alone as modules, and all of it built into a kernel."""
+
+import shutil
+from pathlib import Path
+
+from rig import guest, host, kernel, kunit, lighting, panels, qemu, series
+from tests import patched
+
+SYMBOLS = (series.FAMILY, series.A050, "DRM_PANEL_AUO_KUNIT_TEST")
+
+
+class Boots(patched.Patched):
+    @property
+    def built(self) -> kernel.Kernel:
+        return kernel.Kernel(self.tree.path, self.work / "objects")
+
+    def rfc_sources(self) -> Path:
+        """The files and the Makefile lines that the RFC adds, in the layout of our checkout."""
+        top, last = host.fresh_directory(self.work / "rfc"), self.commits[series.RFC[-1]]
+        drivers = host.fresh_directory(top / "drivers")
+        for name in self.files("base", last, "A"):
+            (drivers / Path(name).name).write_text(self.tree.git("show", f"{last}:{name}"))
+        changes = self.tree.git("diff", "base", last, "--", f"{series.PANEL}/Makefile")
+        (drivers / "Kbuild").write_text("".join(
+            line[1:] for line in changes.partition("\n@@")[2].splitlines(True) if line[0] == "+"))
+
+        # The files must do without the compat layer. The suites are not needed here.
+        (drivers / "compat.h").touch()
+        (top / "Kbuild").write_text((host.TOP / "Kbuild").read_text()
+                                    + "export CONFIG_DRM_PANEL_AUO_KUNIT_TEST :=\n")
+        shutil.copytree(host.TOP / "scripts", top / "scripts")
+        return top
+
+    def test_rfc_alone_lights_each_spi_panel(self) -> None:
+        machine = guest.build(self.version, drivers=self.rfc_sources())
+        for panel in panels.PANELS.values():
+            if panel.address_shift is not None:
+                with self.subTest(panel.name):
+                    result = lighting.light(machine, panel, machine.work / "lit")
+                    self.assertTrue(result.passed, lighting.report(result))
+                    self.assertEqual(result.driver_messages, [])
+
+    def test_kernel_1_kunit_py_passes(self) -> None:
+        done = host.attempt(
+            "/usr/bin/python3", "tools/testing/kunit/kunit.py", "run", "--arch=arm",
+            f"--cross_compile={kernel.CROSS_COMPILE}", f"--kunitconfig={series.TESTS}",
+            f"--kunitconfig={host.TOP}/scripts/configs/lean.config",
+            "--kconfig_add=CONFIG_MODULES=y",
+            f"--build_dir={self.built.objects}", f"--qemu_args={' '.join(qemu.exact_time())}",
+            "--timeout=900", cwd=self.tree.path)
+        self.assertEqual(done.returncode, 0, done.stdout[-4000:])
+
+        console = (self.built.objects / "test.log").read_text()
+        self.assertNotRegex(console, qemu.KERNEL_REPORT)
+        passed = {case.name for case in kunit.parse(console) if case.skip_reason is None}
+        self.assertEqual({name.split(".")[0] for name in passed}, set(kunit.suites()))
+        # These are the out-of-tree driver's tests too, here on panel-simple.
+        self.assertLessEqual({"auo-mode.default_mode_is_preferred.m215hw03",
+                              "auo-mode.timings_have_the_datasheet_ranges.m215hw03",
+                              "auo-mode.bus_is_described.m215",
+                              "auo-power.every_wait_is_kept.m215hw03",
+                              "auo-power.m215_stays_off_for_t6"}, passed)
+
+    def test_kernel_2_modules_link_and_have_no_warning(self) -> None:
+        """This goes on from the build of the test before."""
+        host.run(self.tree.path / "scripts/config", "--file", self.built.objects / ".config",
+                 *(word for symbol in SYMBOLS for word in ("-m", symbol)))
+        host.run(*self.built.make("olddefconfig"))
+        host.run(*self.built.make("vmlinux", "modules"))
+        objects = self.built.objects / series.PANEL
+        self.assertEqual({path.stem for path in objects.rglob("*.ko")},
+                         {"panel-auo-common", "panel-auo-a070vw04", "panel-auo-a050fw02",
+                          "auo-panel-sim", "auo-panel-test"})
+
+        for stale in objects.rglob("*auo*.o"):
+            stale.unlink()
+        output = host.run(*self.built.make("W=1", f"{series.PANEL}/"))
+        self.assertIn(f"CC [M]  {series.PANEL}/panel-auo-core.o", output)
+        self.assertNotRegex(output, "(?i)warning")
