@@ -35,7 +35,7 @@ class Boots(patched.Patched):
     def test_rfc_alone_lights_each_spi_panel(self) -> None:
         machine = guest.build(self.version, drivers=self.rfc_sources())
         for panel in panels.PANELS.values():
-            if panel.address_shift is not None:
+            if panel.driver.address_shift is not None:
                 with self.subTest(panel.name):
                     result = lighting.light(machine, panel, machine.work / "lit")
                     self.assertTrue(result.passed, lighting.report(result))
