@@ -7,9 +7,7 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/units.h>
@@ -50,8 +48,6 @@
 #define VCOM_HIGH_MIN_UV	2460000
 #define VCOM_LOW_MIN_UV		460000
 #define VCOM_STEP_UV		20000
-#define CLOCK_MIN_HZ		5000000
-#define LINE_MIN_US		55
 
 enum { SUPPLY_DVDD, SUPPLY_AVDD };
 
@@ -79,7 +75,7 @@ static const struct auo_write a050fw02_writes[] = {
 #ifdef AUO_EXTRAS
 static const char * const a050fw02_properties[] = {
 	"auo,hv-mode", "auo,vcom-high-microvolt", "auo,vcom-low-microvolt", "auo,vcom-inverted",
-	"hvdsl-gpios", NULL
+	"hvdsl-gpios", "hvdsl-gpio", NULL
 };
 
 static AUO_CONTROL(brightness, REG_BRIGHTNESS, 0xff);
@@ -103,22 +99,13 @@ static struct attribute *a050fw02_attrs[] = {
 ATTRIBUTE_GROUPS(a050fw02);
 
 #endif
-static bool a050fw02_mode_is_usable(const struct videomode *mode, char *reason)
-{
-	u32 max_hz = div_u64(auo_htotal(mode) * USEC_PER_SEC, LINE_MIN_US);
-
-	return mode->pixelclock <= max_hz ||
-	       auo_in_range(reason, "for a line of 55 us, clock-frequency", mode->pixelclock,
-			    CLOCK_MIN_HZ, max_hz);
-}
-
 static const struct auo_panel_desc a050fw02_desc = {
 	/*
 	 * The datasheet's back porch includes the sync. Chosen: how the two
 	 * share it. Inferred: DE is active high.
 	 */
 	.timing = {
-		.pixelclock = { CLOCK_MIN_HZ, 9000000, 12000000 },
+		.pixelclock = { 5000000, 9000000, 12000000 },
 		.hactive = { 480, 480, 480 },
 		.hfront_porch = { 4, 5, 65 },
 		.hback_porch = { 0, 39, 254 },
@@ -130,11 +117,7 @@ static const struct auo_panel_desc a050fw02_desc = {
 		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
 			 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
 	},
-	.hstart = { 36, 255 },
-	.vstart = { 3, 31 },
-	.htotal = { 520, 800 },
-	.vtotal = { 277, 400 },
-	.mode_is_usable = a050fw02_mode_is_usable,
+	.line_min_us = 55,
 	.width_mm = 111,
 	.height_mm = 63,
 	.can_rotate = true,
@@ -163,6 +146,11 @@ static const struct auo_panel_desc a050fw02_desc = {
 	.writes = a050fw02_writes,
 	.num_writes = ARRAY_SIZE(a050fw02_writes),
 #ifdef AUO_EXTRAS
+	.hstart = { 36, 255 },
+	.vstart = { 3, 31 },
+	.htotal = { 520, 800 },
+	.vtotal = { 277, 400 },
+	.data_bits = 8,
 	.properties = a050fw02_properties,
 #endif
 };
@@ -245,6 +233,12 @@ static int a050fw02_probe(struct spi_device *spi)
 	if (IS_ERR(panel->mode_gpio))
 		return dev_err_probe(dev, PTR_ERR(panel->mode_gpio), "cannot get hvdsl-gpios\n");
 
+#ifdef AUO_EXTRAS
+	if (panel->supplies[SUPPLY_DVDD].uv > avdd_uv && panel->supplies[SUPPLY_AVDD].uv)
+		dev_warn(dev, "dvdd-supply: %d uV is above avdd-supply's %d; use one rail for both\n",
+			 panel->supplies[SUPPLY_DVDD].uv, avdd_uv);
+
+#endif
 	a050fw02_set_format(panel);
 
 	return auo_panel_add(panel);

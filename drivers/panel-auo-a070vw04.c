@@ -7,7 +7,6 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -42,11 +41,6 @@
 #define VGH_TO_VGL_ABSOLUTE_MAX_UV	40000000
 
 enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
-
-struct a070vw04_desc {
-	struct auo_panel_desc panel;
-	u16 dither_bit;
-};
 
 static const struct auo_write a070vw04_writes[] = {
 	{ REG_CONTROL },
@@ -103,7 +97,6 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	.timing.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | \
 			DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_PIXDATA_NEGEDGE | \
 			DISPLAY_FLAGS_SYNC_NEGEDGE, \
-	.syncs_are_active_low = true, \
 	.supply_to_supply_ms = 1, \
 	.video_to_writes.frames = 2, \
 	.writes_to_backlight.ms = 80, \
@@ -118,105 +111,105 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	.registers[REG_GAMMA] = GAMMA_ALL
 
 /* Chosen: a porch without stated limits may take all the room that the sums leave. */
-static const struct a070vw04_desc a070vw04_desc = {
-	.panel = {
-		A070VW04_FAMILY,
-		.timing.pixelclock = { 25000000, 33000000, 40000000 },
-		.timing.hfront_porch = { 0, 40, 237 },
-		.timing.hback_porch = { 10, 152, 342 },
-		.timing.vactive = { 480, 480, 480 },
-		.timing.vfront_porch = { 0, 2, 16 },
-		.timing.vback_porch = { 0, 21, 30 },
-		.hstart = { 146, 343 },
-		.vstart = { 16, 31 },
-		.htotal = { 986, 1183 },
-		.vtotal = { 497, 512 },
-		.width_mm = 152,
-		.height_mm = 91,
-		.can_rotate = true,
-		.supplies = {
-			[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
-			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
-			[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
-			[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
-		},
-		.word_to_word_us = 1,
-		.registers[REG_CONTROL] = A070VW04_CONTROL,
-		.writes = a070vw04_writes,
-		.num_writes = ARRAY_SIZE(a070vw04_writes),
-#ifdef AUO_EXTRAS
-		.properties = a070vw04_properties,
-#endif
+static const struct auo_panel_desc a070vw04_desc = {
+	A070VW04_FAMILY,
+	.timing.pixelclock = { 25000000, 33000000, 40000000 },
+	.timing.hfront_porch = { 0, 40, 237 },
+	.timing.hback_porch = { 10, 152, 342 },
+	.timing.vactive = { 480, 480, 480 },
+	.timing.vfront_porch = { 0, 2, 16 },
+	.timing.vback_porch = { 0, 21, 30 },
+	.width_mm = 152,
+	.height_mm = 91,
+	.can_rotate = true,
+	.supplies = {
+		[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
+		[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
+		[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
+		[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
 	},
+	.word_to_word_us = 1,
+	.registers[REG_CONTROL] = A070VW04_CONTROL,
+	.writes = a070vw04_writes,
+	.num_writes = ARRAY_SIZE(a070vw04_writes),
+#ifdef AUO_EXTRAS
+	.hstart = { 146, 343 },
+	.vstart = { 16, 31 },
+	.htotal = { 986, 1183 },
+	.vtotal = { 497, 512 },
+	.syncs_are_active_low = true,
+	.data_bits = 11,
+	.properties = a070vw04_properties,
+#endif
 };
 
-static const struct a070vw04_desc a080sn01_desc = {
-	.panel = {
-		A070VW04_FAMILY,
-		.timing.pixelclock = { 25000000, 40000000, 45000000 },
-		.timing.hfront_porch = { 0, 40, 295 },
-		.timing.hback_porch = { 10, 152, 342 },
-		.timing.vactive = { 600, 600, 600 },
-		.timing.vfront_porch = { 0, 2, 16 },
-		.timing.vback_porch = { 3, 24, 33 },
-		.hstart = { 88, 343 },
-		.vstart = { 19, 34 },
-		.htotal = { 986, 1183 },
-		.vtotal = { 620, 635 },
-		.width_mm = 162,
-		.height_mm = 122,
-		.supplies = {
-			[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
-			[SUPPLY_AVDD] = { "avdd", 11000, 12000, 15000, .optional = true },
-			[SUPPLY_VGL] = { "vgl", 5000, 7500, 20000, .optional = true },
-			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
-		},
-		.word_to_word_us = 120,
-		.registers[REG_CONTROL] = A080SN01_CONTROL,
-		.registers[REG_INTERNAL_1] = 0x16f,
-		/* These are the defaults, with content-adaptive backlight control off. */
-		.registers[REG_CABC_INTERNAL] = 0x4c8,
-		.registers[REG_CABC_I2C] = 0x050,
-		.registers[REG_CABC] = 0x03a,
-		.writes = a080sn01_writes,
-		.num_writes = ARRAY_SIZE(a080sn01_writes),
-#ifdef AUO_EXTRAS
-		.properties = a080sn01_properties,
-#endif
+static const struct auo_panel_desc a080sn01_desc = {
+	A070VW04_FAMILY,
+	.timing.pixelclock = { 25000000, 40000000, 45000000 },
+	.timing.hfront_porch = { 0, 40, 295 },
+	.timing.hback_porch = { 10, 152, 342 },
+	.timing.vactive = { 600, 600, 600 },
+	.timing.vfront_porch = { 0, 2, 16 },
+	.timing.vback_porch = { 3, 24, 33 },
+	.width_mm = 162,
+	.height_mm = 122,
+	.supplies = {
+		[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
+		[SUPPLY_AVDD] = { "avdd", 11000, 12000, 15000, .optional = true },
+		[SUPPLY_VGL] = { "vgl", 5000, 7500, 20000, .optional = true },
+		[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
 	},
+	.word_to_word_us = 120,
 	.dither_bit = CONTROL_DITHER,
+	.registers[REG_CONTROL] = A080SN01_CONTROL,
+	.registers[REG_INTERNAL_1] = 0x16f,
+	.writes = a080sn01_writes,
+	.num_writes = ARRAY_SIZE(a080sn01_writes),
+#ifdef AUO_EXTRAS
+	.hstart = { 88, 343 },
+	.vstart = { 19, 34 },
+	.htotal = { 986, 1183 },
+	.vtotal = { 620, 635 },
+	.syncs_are_active_low = true,
+	.data_bits = 11,
+	.properties = a080sn01_properties,
+	/* The rewrite restores these defaults, which turn CABC off. */
+	.registers[REG_CABC_INTERNAL] = 0x4c8,
+	.registers[REG_CABC_I2C] = 0x050,
+	.registers[REG_CABC] = 0x03a,
+#endif
 };
 
-static const struct a070vw04_desc a104sn03_desc = {
-	.panel = {
-		A070VW04_FAMILY,
-		.timing.pixelclock = { 25000000, 40000000, 45000000 },
-		.timing.hfront_porch = { 10, 40, 167 },
-		.timing.hback_porch = { 80, 152, 215 },
-		.timing.vactive = { 600, 600, 600 },
-		.timing.vfront_porch = { 1, 2, 8 },
-		.timing.vback_porch = { 11, 24, 26 },
-		.hstart = { 216, 216 },
-		.vstart = { 27, 27 },
-		.htotal = { 1026, 1183 },
-		.vtotal = { 628, 635 },
-		.width_mm = 211,
-		.height_mm = 158,
-		.supplies = {
-			[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
-			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
-			[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
-			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
-		},
-		.word_to_word_us = 1,
-		.registers[REG_CONTROL] = A080SN01_CONTROL,
-		.writes = a104sn03_writes,
-		.num_writes = ARRAY_SIZE(a104sn03_writes),
-#ifdef AUO_EXTRAS
-		.properties = a070vw04_properties,
-#endif
+static const struct auo_panel_desc a104sn03_desc = {
+	A070VW04_FAMILY,
+	.timing.pixelclock = { 25000000, 40000000, 45000000 },
+	.timing.hfront_porch = { 10, 40, 167 },
+	.timing.hback_porch = { 80, 152, 215 },
+	.timing.vactive = { 600, 600, 600 },
+	.timing.vfront_porch = { 1, 2, 8 },
+	.timing.vback_porch = { 11, 24, 26 },
+	.width_mm = 211,
+	.height_mm = 158,
+	.supplies = {
+		[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
+		[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
+		[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
+		[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
 	},
+	.word_to_word_us = 1,
 	.dither_bit = CONTROL_DITHER,
+	.registers[REG_CONTROL] = A080SN01_CONTROL,
+	.writes = a104sn03_writes,
+	.num_writes = ARRAY_SIZE(a104sn03_writes),
+#ifdef AUO_EXTRAS
+	.hstart = { 216, 216 },
+	.vstart = { 27, 27 },
+	.htotal = { 1026, 1183 },
+	.vtotal = { 628, 635 },
+	.syncs_are_active_low = true,
+	.data_bits = 11,
+	.properties = a070vw04_properties,
+#endif
 };
 
 static int a070vw04_get_gamma(struct auo_panel *panel)
@@ -272,15 +265,12 @@ static void a070vw04_set_delays(struct auo_panel *panel)
 
 static int a070vw04_probe(struct spi_device *spi)
 {
-	const struct a070vw04_desc *desc = spi_get_device_match_data(spi);
+	const struct auo_panel_desc *desc = spi_get_device_match_data(spi);
 	struct device *dev = &spi->dev;
 	struct auo_panel *panel;
 	int span_uv, ret;
 
-	if (!desc)
-		return -ENODEV;
-
-	panel = auo_spi_create(spi, &desc->panel);
+	panel = auo_spi_create(spi, desc);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
@@ -304,7 +294,7 @@ static int a070vw04_probe(struct spi_device *spi)
 	if (panel->bpc < 8)
 		panel->registers[REG_CONTROL] &= ~desc->dither_bit;
 
-	/* CABC takes over three pins, so only a board that is wired for it may turn it on. */
+	/* Content-adaptive backlight control takes over three pins, so the board must ask. */
 	if (device_property_present(dev, "auo,cabc")) {
 		panel->registers[REG_CABC_INTERNAL] = 0x4f4;
 		panel->registers[REG_CABC_I2C] = 0x0d0;

@@ -3,7 +3,9 @@
 #ifndef PANEL_AUO_COMMON_H
 #define PANEL_AUO_COMMON_H
 
-#include <linux/ktime.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/spi/spi.h>
 
 #include <drm/drm_connector.h>
@@ -19,6 +21,7 @@
 #define AUO_MAX_SUPPLIES	4
 #define AUO_NUM_REGISTERS	16
 #define AUO_REASON_SIZE		160
+#define AUO_SLEEP_SLACK_US	10
 
 /* The voltages are magnitudes, because regulators cannot report negative ones. */
 struct auo_supply_desc {
@@ -35,11 +38,6 @@ struct auo_delay {
 	u16 frames;
 };
 
-struct auo_range {
-	u16 min;
-	u16 max;
-};
-
 /* One write of the start-up sequence. It sends the value that is in auo_panel.registers. */
 struct auo_write {
 	u8 address;
@@ -53,11 +51,7 @@ struct auo_write {
 struct auo_panel_desc {
 	/* The typical values are the default mode. */
 	struct display_timing timing;
-	struct auo_range hstart, vstart;	/* sync + back porch */
-	struct auo_range htotal, vtotal;
-	bool syncs_are_active_low;
-	/* Optional. It writes the reason when it returns false. */
-	bool (*mode_is_usable)(const struct videomode *mode, char *reason);
+	u8 line_min_us;				/* 0 if only the clock is limited */
 	u16 width_mm, height_mm;
 	bool can_rotate;			/* by 180 degrees */
 
@@ -75,11 +69,18 @@ struct auo_panel_desc {
 	u8 address_shift;
 	u8 control_address;
 	u8 no_standby_bit;			/* in the control register */
+	u8 dither_bit;				/* in the control register; 0 if none */
 	u16 registers[AUO_NUM_REGISTERS];	/* for a board with no options */
 	const struct auo_write *writes;
 	unsigned int num_writes;
 #ifdef AUO_EXTRAS
 
+	struct auo_range hstart, vstart;	/* sync + back porch */
+	struct auo_range htotal, vtotal;
+	bool syncs_are_active_low;
+	/* Optional. It writes the reason when it returns false. */
+	bool (*mode_is_usable)(const struct videomode *mode, char *reason);
+	u8 data_bits;				/* that the panel drives in a read */
 	/* The properties that only this panel has, apart from supplies. NULL ends the list. */
 	const char * const *properties;
 #endif
@@ -105,7 +106,6 @@ struct auo_panel {
 	struct drm_panel base;
 	const struct auo_panel_desc *desc;
 	struct spi_device *spi;
-	__be16 *word;			/* allocated on its own, for DMA */
 
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
 	struct gpio_desc *enable_gpio;
@@ -113,7 +113,6 @@ struct auo_panel {
 	bool mode_level;
 
 	struct videomode mode;
-	const char *mode_source;	/* the name of its node, for messages */
 	u32 frame_us;
 	u32 bus_format;
 	u8 bpc;
@@ -148,6 +147,28 @@ static inline u64 auo_vtotal(const struct videomode *mode)
 	return (u64)mode->vactive + mode->vfront_porch + mode->vsync_len + mode->vback_porch;
 }
 
+/*
+ * The boot-time clock also runs during suspend, when the panel has no power.
+ * Without high-resolution timers it may lag by a tick, so a tick is added.
+ */
+static inline ktime_t auo_deadline(u32 us)
+{
+	if (!us)
+		return 0;
+
+	return ktime_add_us(ktime_get_boottime(), us) + hrtimer_resolution;
+}
+
+/* msleep() and fsleep() sleep too long. At HZ=100 they slow other panels by 18% to 24%. */
+static inline void auo_sleep_until(ktime_t deadline)
+{
+	s64 left_ns = deadline - ktime_get_boottime();
+	unsigned long left_us = ktime_to_us(left_ns) + 1;
+
+	if (left_ns > 0)
+		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
+}
+
 /* panel-auo-core.c */
 struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc,
 				   int connector_type);
@@ -155,12 +176,9 @@ int auo_panel_add(struct auo_panel *panel);
 
 /* panel-auo-mode.c */
 bool auo_in_range(char *reason, const char *name, u64 value, u32 min, u32 max);
+bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct videomode *mode,
+			char *reason);
 int auo_panel_get_mode(struct auo_panel *panel);
-void auo_panel_warn_of_mode(struct auo_panel *panel);
-
-/* panel-auo-supplies.c */
-int auo_panel_get_supplies(struct auo_panel *panel);
-void auo_panel_warn_of_supplies(struct auo_panel *panel);
 
 /* panel-auo-power.c */
 int auo_panel_write(struct auo_panel *panel, u8 address, u16 value);

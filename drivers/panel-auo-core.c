@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* AUO panels: the panel as DRM sees it */
+/* AUO panels: making a DRM panel from a device-tree node */
 
-#include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/units.h>
 
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
@@ -68,15 +70,6 @@ static int auo_panel_get_modes(struct drm_panel *base, struct drm_connector *con
 	return 1;
 }
 
-static int auo_panel_get_timings(struct drm_panel *base, unsigned int num_timings,
-				 struct display_timing *timings)
-{
-	if (timings && num_timings)
-		*timings = to_auo_panel(base)->desc->timing;
-
-	return 1;
-}
-
 static enum drm_panel_orientation auo_panel_get_orientation(struct drm_panel *base)
 {
 	return to_auo_panel(base)->orientation;
@@ -88,27 +81,61 @@ static const struct drm_panel_funcs auo_panel_funcs = {
 	.disable = auo_panel_disable,
 	.unprepare = auo_panel_unprepare,
 	.get_modes = auo_panel_get_modes,
-	.get_timings = auo_panel_get_timings,
 	.get_orientation = auo_panel_get_orientation,
 };
 
-static int auo_panel_get_rotation(struct auo_panel *panel)
+static int auo_panel_get_supply(struct device *dev, struct auo_supply *supply)
+{
+	const struct auo_supply_desc *desc = supply->desc;
+	char property[16];
+	int uv;
+
+	/*
+	 * Without the property, the regulator core would return a dummy, or any
+	 * regulator of the board that has the same name as the supply.
+	 */
+	snprintf(property, sizeof(property), "%s-supply", desc->name);
+	if (!device_property_present(dev, property)) {
+		if (desc->optional)
+			return 0;
+
+		return dev_err_probe(dev, -EINVAL, "%s is required\n", property);
+	}
+
+	supply->regulator = devm_regulator_get(dev, desc->name);
+	if (IS_ERR(supply->regulator))
+		return dev_err_probe(dev, PTR_ERR(supply->regulator), "cannot get %s\n", property);
+
+	uv = regulator_get_voltage(supply->regulator);
+	if (uv == -EPROBE_DEFER)
+		return dev_err_probe(dev, uv, "cannot get %s\n", property);
+
+	supply->uv = max(uv, 0);
+	if (supply->uv > desc->absolute_max_mv * MILLI)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s: %d uV is above the absolute maximum %lu; use %lu..%lu\n",
+				     property, uv, desc->absolute_max_mv * MILLI,
+				     desc->min_mv * MILLI, desc->max_mv * MILLI);
+
+	return 0;
+}
+
+static int auo_panel_get_supplies(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
-	u32 degrees;
+	int i, ret;
 
-	if (drm_of_get_panel_orientation(dev->of_node, &panel->orientation)) {
-		if (of_property_read_u32(dev->of_node, "rotation", &degrees))
-			return dev_err_probe(dev, -EINVAL, "rotation needs one cell\n");
-
-		return dev_err_probe(dev, -EINVAL, "rotation %u is not 0, 90, 180 or 270\n",
-				     degrees);
+	for (i = 0; i < AUO_MAX_SUPPLIES && panel->desc->supplies[i].name; i++) {
+		panel->supplies[i].desc = &panel->desc->supplies[i];
+		ret = auo_panel_get_supply(dev, &panel->supplies[i]);
+		if (ret)
+			return ret;
 	}
 
-	if (panel->desc->can_rotate && panel->orientation == DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP) {
-		panel->rotated = true;
-		panel->orientation = DRM_MODE_PANEL_ORIENTATION_NORMAL;
-	}
+	/* The pin keeps its level, because the bootloader may have lit the panel. */
+	panel->enable_gpio = devm_gpiod_get_optional(dev, "enable", GPIOD_ASIS);
+	if (IS_ERR(panel->enable_gpio))
+		return dev_err_probe(dev, PTR_ERR(panel->enable_gpio), "cannot get enable-gpios\n");
 
 	return 0;
 }
@@ -118,13 +145,10 @@ static int auo_panel_get_bus_width(struct auo_panel *panel)
 	struct device *dev = panel->base.dev;
 	struct device_node *endpoint;
 	u32 width = 24;
-	int ret;
 
 	endpoint = of_graph_get_next_endpoint(dev->of_node, NULL);
-	ret = of_property_read_u32(endpoint, "bus-width", &width);
+	of_property_read_u32(endpoint, "bus-width", &width);
 	of_node_put(endpoint);
-	if (ret && ret != -EINVAL)
-		return dev_err_probe(dev, -EINVAL, "bus-width needs one cell\n");
 
 	if (width == 24)
 		panel->bus_format = MEDIA_BUS_FMT_RGB888_1X24;
@@ -140,16 +164,7 @@ static int auo_panel_get_bus_width(struct auo_panel *panel)
 	return 0;
 }
 
-/**
- * auo_panel_create - allocate a panel, and read what all panels have in their node
- * @dev: the panel's device
- * @desc: what the datasheet says of the panel
- * @connector_type: DRM_MODE_CONNECTOR_*
- *
- * Nothing is switched. The caller sets the registers, and calls auo_panel_add().
- *
- * Return: the panel, or an error pointer after the reason has been logged.
- */
+/* Allocates a panel, and reads what all panels have in their node. Nothing is switched. */
 struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc,
 				   int connector_type)
 {
@@ -180,9 +195,14 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 	if (ret)
 		return ERR_PTR(dev_err_probe(dev, ret, "cannot get the backlight\n"));
 
-	ret = auo_panel_get_rotation(panel);
+	ret = drm_of_get_panel_orientation(dev->of_node, &panel->orientation);
 	if (ret)
-		return ERR_PTR(ret);
+		return ERR_PTR(dev_err_probe(dev, ret, "rotation is not 0, 90, 180 or 270\n"));
+
+	if (desc->can_rotate && panel->orientation == DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP) {
+		panel->rotated = true;
+		panel->orientation = DRM_MODE_PANEL_ORIENTATION_NORMAL;
+	}
 
 	if (connector_type == DRM_MODE_CONNECTOR_DPI) {
 		ret = auo_panel_get_bus_width(panel);
@@ -196,7 +216,9 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 
 	return panel;
 }
+#ifdef AUO_EXTRAS
 EXPORT_SYMBOL_GPL(auo_panel_create);
+#endif
 
 static void auo_panel_remove(void *base)
 {
@@ -206,8 +228,6 @@ static void auo_panel_remove(void *base)
 /**
  * auo_panel_add - offer a panel to DRM until its driver is unbound
  * @panel: the panel
- *
- * The warnings come here, so that they do not hide a refusal or repeat at each deferral.
  *
  * Return: 0, or a negative error code.
  */
@@ -220,8 +240,6 @@ int auo_panel_add(struct auo_panel *panel)
 		return ret;
 
 #endif
-	auo_panel_warn_of_supplies(panel);
-	auo_panel_warn_of_mode(panel);
 	drm_panel_add(&panel->base);
 
 	return devm_add_action_or_reset(panel->base.dev, auo_panel_remove, &panel->base);

@@ -17,6 +17,8 @@
 #include <linux/of_graph.h>
 #include <linux/platform_device.h>
 
+#include <drm/drm_of.h>
+
 #include "panel-auo-common.h"
 
 #define REFRESH_MIN_HZ	50
@@ -64,7 +66,7 @@ static bool m215hw03_mode_is_usable(const struct videomode *mode, char *reason)
 	return true;
 }
 
-static const char * const m215hw03_properties[] = { NULL };
+static const char * const m215hw03_properties[] = { "data-mapping", NULL };
 
 static const struct auo_panel_desc m215hw03_desc = {
 	/*
@@ -104,10 +106,11 @@ static void m215hw03_warn_if_odd(struct auo_panel *panel, const char *name, u32 
 {
 	if (pixels % 2)
 		dev_warn(panel->base.dev, "%s: %s %u is odd; some LVDS encoders need even values\n",
-			 panel->mode_source, name, pixels);
+			 panel->extras.mode_source, name, pixels);
 }
 
-static int m215hw03_check_port(struct device *dev, u32 id, const char *pixels)
+/* The panel takes the odd pixels on its first link, and the even ones on its second. */
+static int m215hw03_check_port(struct device *dev, u32 id, const char *pixels, const char *others)
 {
 	struct device_node *port = of_graph_get_port_by_id(dev->of_node, id);
 	struct device_node *endpoint = of_get_child_by_name(port, "endpoint");
@@ -116,12 +119,43 @@ static int m215hw03_check_port(struct device *dev, u32 id, const char *pixels)
 	if (!of_find_property(port, pixels, NULL))
 		ret = dev_err_probe(dev, -EINVAL, "ports: port@%u needs %s\n", id, pixels);
 	else if (of_find_property(endpoint, "bus-width", NULL))
-		ret = dev_err_probe(dev, -EINVAL, "bus-width is not a property of this panel\n");
+		ret = dev_err_probe(dev, -EINVAL,
+				    "bus-width is not a property of this panel; use data-mapping\n");
+	else if (of_find_property(port, others, NULL))
+		dev_warn(dev, "ports: port@%u is the link for %s; remove its %s\n", id, pixels,
+			 others);
 
 	of_node_put(endpoint);
 	of_node_put(port);
 
 	return ret;
+}
+
+static void m215hw03_get_data_mapping(struct auo_panel *panel)
+{
+	struct device *dev = panel->base.dev;
+	int format;
+
+	/* Inferred from AUO's T215HVN01, and from scaler firmware for this panel */
+	panel->bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	panel->bpc = 8;
+
+	if (!of_find_property(dev->of_node, "data-mapping", NULL))
+		return;
+
+	format = drm_of_lvds_get_data_mapping(dev->of_node);
+	switch (format) {
+	case MEDIA_BUS_FMT_RGB666_1X7X3_SPWG:
+		panel->bus_format = format;
+		panel->bpc = 6;
+		break;
+	case MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA:
+	case MEDIA_BUS_FMT_RGB888_1X7X4_SPWG:
+		panel->bus_format = format;
+		break;
+	default:
+		dev_warn(dev, "data-mapping is not jeida-18, jeida-24 or vesa-24; using vesa-24\n");
+	}
 }
 
 static int m215hw03_probe(struct platform_device *pdev)
@@ -134,21 +168,18 @@ static int m215hw03_probe(struct platform_device *pdev)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	ret = m215hw03_check_port(dev, 0, "dual-lvds-odd-pixels");
+	ret = m215hw03_check_port(dev, 0, "dual-lvds-odd-pixels", "dual-lvds-even-pixels");
 	if (ret)
 		return ret;
 
-	ret = m215hw03_check_port(dev, 1, "dual-lvds-even-pixels");
+	ret = m215hw03_check_port(dev, 1, "dual-lvds-even-pixels", "dual-lvds-odd-pixels");
 	if (ret)
 		return ret;
 
 	m215hw03_warn_if_odd(panel, "hfront-porch", panel->mode.hfront_porch);
 	m215hw03_warn_if_odd(panel, "hsync-len", panel->mode.hsync_len);
 	m215hw03_warn_if_odd(panel, "hback-porch", panel->mode.hback_porch);
-
-	/* Inferred from AUO's T215HVN01, and from scaler firmware for this panel */
-	panel->bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
-	panel->bpc = 8;
+	m215hw03_get_data_mapping(panel);
 
 	return auo_panel_add(panel);
 }

@@ -8,13 +8,11 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string_helpers.h>
 
 #include "panel-auo-common.h"
-#include "panel-auo-delay.h"
 
 static void auo_panel_wait(struct auo_panel *panel, struct auo_delay delay)
 {
@@ -51,12 +49,10 @@ static int auo_panel_switch_supply(struct auo_panel *panel, struct auo_supply *s
 		ret = regulator_disable(supply->regulator);
 #endif
 	auo_panel_switched(panel, supply->desc->name, on, ret);
-	if (ret)
-		return ret;
+	if (!ret)
+		supply->on = on;
 
-	supply->on = on;
-
-	return 0;
+	return ret;
 }
 
 static int auo_panel_switch_enable(struct auo_panel *panel, bool on)

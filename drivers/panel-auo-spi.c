@@ -7,18 +7,19 @@
  * whole messages ignores it, and one that times chip select itself limits it.
  */
 
-#include <linux/device.h>
 #include <linux/module.h>
 
 #include "panel-auo-common.h"
-#include "panel-auo-delay.h"
 
 /* This is stated for the A070VW04 family. The A050FW02's datasheet has no figure. */
 #define AUO_CS_SETUP_HOLD_NS	120
 
 static void auo_spi_raise_delay(struct spi_delay *delay)
 {
-	if (spi_delay_to_ns(delay, NULL) < AUO_CS_SETUP_HOLD_NS) {
+	/* A delay in clock cycles cannot be converted here, and one cycle is long enough. */
+	int ns = spi_delay_to_ns(delay, NULL);
+
+	if (ns >= 0 && ns < AUO_CS_SETUP_HOLD_NS) {
 		delay->value = AUO_CS_SETUP_HOLD_NS;
 		delay->unit = SPI_DELAY_UNIT_NSECS;
 	}
@@ -42,7 +43,11 @@ static int auo_spi_setup(struct spi_device *spi, u32 max_speed_hz)
 	auo_spi_raise_delay(&spi->cs_setup);
 	auo_spi_raise_delay(&spi->cs_hold);
 
+#ifdef AUO_EXTRAS
+	ret = auo_cycles_spi_setup(spi);
+#else
 	ret = spi_setup(spi);
+#endif
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "cannot set up the bus\n");
 
@@ -50,9 +55,11 @@ static int auo_spi_setup(struct spi_device *spi, u32 max_speed_hz)
 }
 
 /**
- * auo_spi_create - auo_panel_create() for a parallel RGB panel with SPI control
+ * auo_spi_create - allocate a panel, read its node and set up its bus
  * @spi: the panel's device
  * @desc: what the datasheet says of the panel
+ *
+ * Nothing is switched. The caller sets the registers, and calls auo_panel_add().
  *
  * Return: the panel, or an error pointer after the reason has been logged.
  */
@@ -66,10 +73,6 @@ struct auo_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_
 		return panel;
 
 	panel->spi = spi;
-	panel->word = devm_kzalloc(&spi->dev, sizeof(*panel->word), GFP_KERNEL);
-	if (!panel->word)
-		return ERR_PTR(-ENOMEM);
-
 	ret = auo_spi_setup(spi, desc->max_speed_hz);
 	if (ret)
 		return ERR_PTR(ret);
@@ -80,15 +83,14 @@ EXPORT_SYMBOL_GPL(auo_spi_create);
 
 int auo_spi_write(struct auo_panel *panel, u8 address, u16 value)
 {
+	__be16 word = cpu_to_be16(address << panel->desc->address_shift | value);
 	int ret;
-
-	*panel->word = cpu_to_be16(address << panel->desc->address_shift | value);
 
 	auo_sleep_until(panel->next_word);
 #ifdef AUO_EXTRAS
-	ret = auo_extras_send_word(panel, address, value);
+	ret = auo_extras_send_word(panel, word);
 #else
-	ret = spi_write(panel->spi, panel->word, sizeof(*panel->word));
+	ret = spi_write_then_read(panel->spi, &word, sizeof(word), NULL, 0);
 #endif
 	panel->next_word = auo_deadline(panel->desc->word_to_word_us);
 

@@ -79,6 +79,55 @@ static void chip_select_delays_are_raised_not_lowered(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_hold, NULL), 900);
 }
 
+/* Like Tegra's, this controller times its own chip select, and counts only clock cycles. */
+static int set_cs_timing_in_cycles(struct spi_device *spi)
+{
+	if (spi->cs_setup.unit != SPI_DELAY_UNIT_SCK || spi->cs_hold.unit != SPI_DELAY_UNIT_SCK)
+		return -EINVAL;
+
+	return 0;
+}
+
+/* Like MediaTek's, this controller cannot convert clock cycles. */
+static int set_cs_timing_in_time(struct spi_device *spi)
+{
+	return spi_delay_to_ns(&spi->cs_setup, NULL) < 0 ? -EINVAL : 0;
+}
+
+/* The core asks a controller for the timing only if chip select is no GPIO. */
+static struct spi_device *probe_with_own_chip_select(struct kunit *test,
+						     int (*set_cs_timing)(struct spi_device *spi))
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cs-hold-delay-ns=2100");
+	struct spi_device *spi = to_spi_device(rig->dev);
+
+	spi->controller->set_cs_timing = set_cs_timing;
+	spi_set_csgpiod(spi, 0, NULL);
+	KUNIT_EXPECT_TRUE(test, auo_rig_rebind(rig));
+	/* The driver must also take the delays as it has left them. */
+	KUNIT_EXPECT_TRUE(test, auo_rig_rebind(rig));
+	auo_rig_expect_log(rig, NULL);
+
+	return spi;
+}
+
+/* A cycle of this bus lasts 1000 ns. */
+static void chip_select_delays_are_rounded_up_to_cycles(struct kunit *test)
+{
+	struct spi_device *spi = probe_with_own_chip_select(test, set_cs_timing_in_cycles);
+
+	KUNIT_EXPECT_EQ(test, spi->cs_setup.value, 1);
+	KUNIT_EXPECT_EQ(test, spi->cs_hold.value, 3);
+}
+
+static void chip_select_delays_stay_times_where_that_works(struct kunit *test)
+{
+	struct spi_device *spi = probe_with_own_chip_select(test, set_cs_timing_in_time);
+
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 120);
+	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_hold, NULL), 2100);
+}
+
 /* Each word in mode 3 may follow one in mode 0, which has left the clock low. */
 static void two_panels_share_a_bus(struct kunit *test)
 {
@@ -127,6 +176,8 @@ static struct kunit_case auo_bus_cases[] = {
 	KUNIT_CASE(slow_clock_is_kept),
 	KUNIT_CASE(missing_clock_limit_is_supplied),
 	KUNIT_CASE(chip_select_delays_are_raised_not_lowered),
+	KUNIT_CASE(chip_select_delays_are_rounded_up_to_cycles),
+	KUNIT_CASE(chip_select_delays_stay_times_where_that_works),
 	KUNIT_CASE(two_panels_share_a_bus),
 	{}
 };

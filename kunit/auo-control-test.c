@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The A050FW02's picture controls in sysfs, and the registers in debugfs */
 
+#include <linux/spi/spi.h>
+
 #include "rig/auo-faults.h"
 
 static const struct control_row {
@@ -169,6 +171,58 @@ static void debugfs_reads_back_a_lit_a050(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
 }
 
+/* The highest and the lowest of the 11 bits are flipped, so that a shifted read would show. */
+static void expect_60_pin_read_back(struct kunit *test, const char *edits)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, edits);
+
+	auo_rig_set_rewrite_period(rig, 0);
+	auo_rig_on(rig);
+	auo_rig_corrupt(rig, 4, 0x401);
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(read_registers(rig),
+					       "R4  wrote 19f read 59e\nR6  wrote 1ce read 1ce\n"),
+				  "%s", rig->text);
+	auo_rig_off(rig);
+}
+
+static void debugfs_reads_back_a_lit_60_pin_panel(struct kunit *test)
+{
+	expect_60_pin_read_back(test, "spi-3wire");
+}
+
+static void debugfs_reads_back_a_60_pin_panel_in_mode_3(struct kunit *test)
+{
+	expect_60_pin_read_back(test, "spi-3wire spi-cpol spi-cpha");
+}
+
+/* A rewrite selects the bank and then waits a frame. No read may come in that frame. */
+static void read_back_keeps_the_delay_after_a_bank_select(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-3wire");
+	unsigned int waited_ms;
+
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+	for (waited_ms = 0; waited_ms < 1000 && !rig->socket->num_entries; waited_ms++)
+		auo_sleep_ms(1);
+	auo_rig_expect_events(rig, "F000");
+
+	KUNIT_EXPECT_NOT_NULL(test, strstr(read_registers(rig), "R4  wrote 19f read 19f\n"));
+	auo_rig_off(rig);
+}
+
+/* A byte would drive SDA while the panel answers. */
+static void controller_with_only_bytes_cannot_read_11_bits(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "spi-3wire");
+
+	to_spi_device(rig->dev)->controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	auo_rig_on(rig);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(read_registers(rig), "R4  wrote 19f\n"));
+	auo_rig_expect_log(rig, "cannot read back: the SPI controller needs words of 5 and 11 bits");
+	auo_rig_off(rig);
+}
+
 static struct kunit_case auo_control_cases[] = {
 	KUNIT_CASE_PARAM(write_reaches_a_lit_panel_at_once, control_gen_params),
 	KUNIT_CASE_PARAM(write_to_a_dark_panel_waits_and_lasts, control_gen_params),
@@ -177,6 +231,10 @@ static struct kunit_case auo_control_cases[] = {
 	KUNIT_CASE(other_panels_have_no_controls),
 	KUNIT_CASE(debugfs_shows_what_was_last_written),
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_lit_a050, read_gen_params),
+	KUNIT_CASE_PARAM(debugfs_reads_back_a_lit_60_pin_panel, auo_60_pin_panels),
+	KUNIT_CASE_PARAM(debugfs_reads_back_a_60_pin_panel_in_mode_3, auo_60_pin_panels),
+	KUNIT_CASE(read_back_keeps_the_delay_after_a_bank_select),
+	KUNIT_CASE(controller_with_only_bytes_cannot_read_11_bits),
 	{}
 };
 

@@ -111,19 +111,19 @@ static void repeated_calls_do_nothing(struct kunit *test)
 	}
 }
 
-static void powered_panel_pins_its_module(struct kunit *test)
+/* The rig's DRM device lives until the case ends, and each case starts without one. */
+static void display_pins_the_module_once(struct kunit *test)
 {
 #ifdef CONFIG_MODULE_UNLOAD
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
 	struct module *module = rig->dev->driver->owner;
-	int idle;
 
 	if (module) {
-		idle = module_refcount(module);
+		auo_rig_get_mode(rig);
 		auo_rig_on(rig);
-		KUNIT_EXPECT_EQ(test, module_refcount(module), idle + 1);
+		KUNIT_EXPECT_EQ(test, module_refcount(module), 1);
 		auo_rig_off(rig);
-		KUNIT_EXPECT_EQ(test, module_refcount(module), idle);
+		KUNIT_EXPECT_EQ(test, module_refcount(module), 1);
 		return;
 	}
 #endif
@@ -189,7 +189,7 @@ static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(any_order_of_calls_is_harmless, auo_own_panels),
 	KUNIT_CASE_PARAM(any_order_is_harmless_without_the_core_tracking_it, auo_own_panels),
 	KUNIT_CASE_PARAM(repeated_calls_do_nothing, auo_own_panels),
-	KUNIT_CASE_PARAM(powered_panel_pins_its_module, auo_own_panels),
+	KUNIT_CASE_PARAM(display_pins_the_module_once, auo_own_panels),
 	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, auo_own_panels),
 	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, auo_own_panels),
 	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, auo_own_panels),

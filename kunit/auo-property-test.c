@@ -109,6 +109,7 @@ static void narrow_bus_gives_its_words(struct kunit *test)
 	expect_start(test, "endpoint: bus-width=18", facts->start_18_bits);
 }
 
+#define UNUSABLE_FLAG	"panel-timing: remove de-active = <0>, interlaced, doublescan and doubleclk"
 #define FOREIGN(name)	name " is not a property of this panel"
 
 static const struct refusal_row {
@@ -130,16 +131,11 @@ static const struct refusal_row {
 	  .message = "bus-width 8 is not 16, 18 or 24" },
 	{ .panel = A080, .edits = "endpoint: bus-width", .message = "bus-width needs one cell" },
 
-	{ .panel = A080, .edits = "timing: de-active=0",
-	  .message = "panel-timing: de-active 0 is not 1" },
-	{ .panel = A050, .edits = "timing: de-active=0",
-	  .message = "panel-timing: de-active 0 is not 1" },
-	{ .panel = A070, .edits = "timing: interlaced",
-	  .message = "panel-timing: interlaced is not supported" },
-	{ .panel = A070, .edits = "timing: doublescan",
-	  .message = "panel-timing: doublescan is not supported" },
-	{ .panel = A050, .edits = "timing: doubleclk",
-	  .message = "panel-timing: doubleclk is not supported" },
+	{ .panel = A080, .edits = "timing: de-active=0", .message = UNUSABLE_FLAG },
+	{ .panel = A050, .edits = "timing: de-active=0", .message = UNUSABLE_FLAG },
+	{ .panel = A070, .edits = "timing: interlaced", .message = UNUSABLE_FLAG },
+	{ .panel = A070, .edits = "timing: doublescan", .message = UNUSABLE_FLAG },
+	{ .panel = A050, .edits = "timing: doubleclk", .message = UNUSABLE_FLAG },
 	{ .panel = A080, .edits = "timing: clock-frequency=65000000",
 	  .message = "panel-timing: clock-frequency 65000000 is outside 25000000..45000000" },
 	{ .panel = A050, .edits = "timing: clock-frequency=0",
@@ -170,8 +166,12 @@ static const struct refusal_row {
 
 	{ .panel = A050, .edits = "auo,gamma-references=2",
 	  .message = FOREIGN("auo,gamma-references") },
-	{ .panel = A050, .edits = "vgh-supply=&avdd", .message = FOREIGN("vgh-supply") },
-	{ .panel = A070, .edits = "vdd-supply=&vcc", .message = FOREIGN("vdd-supply") },
+	{ .panel = A050, .edits = "vgh-supply=&avdd",
+	  .message = FOREIGN("vgh-supply") "; it has dvdd-supply, avdd-supply\n" },
+	{ .panel = A070, .edits = "-vcc-supply power-supply=&vcc",
+	  .message = FOREIGN("power-supply") "; it has vcc-supply, avdd-supply, vgl-supply" },
+	{ .panel = A070, .edits = "reset-gpios=&pins,hvdsl,1",
+	  .message = FOREIGN("reset-gpios") "; the panel has no reset pin" },
 	{ .panel = A070, .edits = "auo,hv-mode", .message = FOREIGN("auo,hv-mode") },
 	{ .panel = A080, .edits = "hvdsl-gpios=&pins,hvdsl,0", .message = FOREIGN("hvdsl-gpios") },
 	{ .panel = A080, .edits = "auo,vcom-inverted", .message = FOREIGN("auo,vcom-inverted") },

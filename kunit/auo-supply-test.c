@@ -70,6 +70,20 @@ static void gate_supplies_are_checked_together(struct kunit *test)
 			       "vgl-supply: 40000001 uV is above the absolute maximum 40000000");
 }
 
+static void a050_warns_if_dvdd_is_above_avdd(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), "avdd: microvolt=3000000");
+
+	auo_rig_expect_log(rig, "dvdd-supply: 3300000 uV is above avdd-supply's 3000000");
+
+	probe_at(rig, "dvdd", 3000001);
+	auo_rig_expect_log(rig, "dvdd-supply: 3000001 uV is above avdd-supply's 3000000");
+	auo_rig_expect_default_cycle(rig);
+
+	probe_at(rig, "dvdd", 3000000);
+	auo_rig_expect_log(rig, NULL);
+}
+
 static const struct vcom_row {
 	const char *name;
 	const char *property;
@@ -128,6 +142,7 @@ static void vcom_past_the_limit_is_refused(struct kunit *test)
 static struct kunit_case auo_supply_cases[] = {
 	KUNIT_CASE_PARAM(each_supply_is_checked, auo_own_panels),
 	KUNIT_CASE_PARAM(gate_supplies_are_checked_together, auo_60_pin_panels),
+	KUNIT_CASE(a050_warns_if_dvdd_is_above_avdd),
 	KUNIT_CASE_PARAM(vcom_at_the_limit_lights, vcom_gen_params),
 	KUNIT_CASE_PARAM(vcom_past_the_limit_is_refused, vcom_gen_params),
 	{}

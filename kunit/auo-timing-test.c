@@ -150,10 +150,10 @@ static const struct edge_row {
 	  .message = "clock-frequency 12000001 is outside 5000000..12000000" },
 	{ .panel = A050, .at_limit = "clock-frequency=9545454",
 	  .past_limit = "clock-frequency=9545455",
-	  .message = "for a line of 55 us, clock-frequency 9545455 is outside 5000000..9545454" },
+	  .message = "for a long enough line, clock-frequency 9545455 is outside 5000000..9545454" },
 	{ .panel = A050, .at_limit = "clock-frequency=12000000 hfront-porch=30 hback-porch=149",
 	  .past_limit = "hfront-porch=29",
-	  .message = "for a line of 55 us, clock-frequency 12000000 is outside 5000000..11981818" },
+	  .message = "for a long enough line, clock-frequency 12000000 is outside 5000000..11981818" },
 #ifdef AUO_M215HW03_DRIVER
 	/* The shortest frame needs 112 MHz for 50 Hz, so no mode can be at 80 MHz. */
 	{ .panel = M215, .at_limit = "clock-frequency=180000000",

@@ -5,7 +5,6 @@
 #include <linux/module.h>
 
 #include "../panel-auo-common.h"
-#include "../panel-auo-delay.h"
 
 static int auo_extras_prepare(struct drm_panel *base)
 {
@@ -19,11 +18,10 @@ static int auo_extras_prepare(struct drm_panel *base)
 		return ret;
 
 	auo_takeover_prepare(panel);
-	auo_unload_pin(panel, true);
 
 	ret = panel->extras.core_funcs->prepare(base);
-	if (ret && !auo_retry_power_off(panel))
-		auo_unload_pin(panel, false);
+	if (ret)
+		auo_retry_power_off(panel);
 
 	return ret;
 }
@@ -68,8 +66,7 @@ static int auo_extras_unprepare(struct drm_panel *base)
 	guard(mutex)(&panel->extras.lock);
 
 	/* After an error here, the DRM core would skip the next prepare(). */
-	if (!auo_retry_power_off(panel))
-		auo_unload_pin(panel, false);
+	auo_retry_power_off(panel);
 
 	return 0;
 }
@@ -78,7 +75,7 @@ static int auo_extras_get_modes(struct drm_panel *base, struct drm_connector *co
 {
 	struct auo_panel *panel = to_auo_panel(base);
 
-	auo_unload_link_display(panel, connector->dev);
+	auo_unload_hold_for_display(panel, connector->dev);
 
 	return panel->extras.core_funcs->get_modes(base, connector);
 }
@@ -86,12 +83,19 @@ static int auo_extras_get_modes(struct drm_panel *base, struct drm_connector *co
 static int auo_extras_get_timings(struct drm_panel *base, unsigned int num_timings,
 				  struct display_timing *timings)
 {
-	return to_auo_panel(base)->extras.core_funcs->get_timings(base, num_timings, timings);
+	if (timings && num_timings)
+		*timings = to_auo_panel(base)->desc->timing;
+
+	return 1;
 }
 
 static enum drm_panel_orientation auo_extras_get_orientation(struct drm_panel *base)
 {
-	return to_auo_panel(base)->extras.core_funcs->get_orientation(base);
+	struct auo_panel *panel = to_auo_panel(base);
+
+	auo_unload_hold_for_bridge(panel);
+
+	return panel->extras.core_funcs->get_orientation(base);
 }
 
 static const struct drm_panel_funcs auo_extras_funcs = {
@@ -115,10 +119,11 @@ int auo_extras_init(struct auo_panel *panel)
 		return ret;
 
 	dev_set_drvdata(dev, panel);
+	panel->extras.mode_source = "panel-timing";
 	panel->extras.core_funcs = panel->base.funcs;
 	panel->base.funcs = &auo_extras_funcs;
 
-	return auo_node_refuse_foreign(panel);
+	return auo_node_refuse_mistakes(panel);
 }
 
 /**
@@ -165,7 +170,15 @@ int auo_extras_add(struct auo_panel *panel)
 	if (ret)
 		return ret;
 
+	ret = auo_unload_watch_user(panel);
+	if (ret)
+		return ret;
+
 	if (panel->spi) {
+		panel->extras.word = devm_kzalloc(dev, sizeof(*panel->extras.word), GFP_KERNEL);
+		if (!panel->extras.word)
+			return -ENOMEM;
+
 		ret = auo_filler_init(panel);
 		if (ret)
 			return ret;
@@ -174,6 +187,10 @@ int auo_extras_add(struct auo_panel *panel)
 		if (ret)
 			return ret;
 	}
+
+	/* The warnings come here, so that they do not hide a refusal or repeat at each deferral. */
+	auo_node_warn_of_ignored(panel);
+	auo_limits_warn(panel);
 
 	mutex_lock(&panel->extras.lock);
 	if (!auo_takeover_probe(panel))
@@ -192,16 +209,17 @@ int auo_extras_transfer(struct auo_panel *panel, struct spi_transfer *xfers, uns
 }
 
 /* Sends the word that the core has put together. */
-int auo_extras_send_word(struct auo_panel *panel, u8 address, u16 value)
+int auo_extras_send_word(struct auo_panel *panel, __be16 word)
 {
-	struct spi_transfer xfer = { .tx_buf = panel->word, .len = sizeof(*panel->word) };
+	struct spi_transfer xfer = { .tx_buf = panel->extras.word, .len = sizeof(word) };
 	int ret;
 
+	*panel->extras.word = word;
 	ret = auo_extras_transfer(panel, &xfer, 1);
 	if (ret)
 		return ret;
 
-	auo_debugfs_note_write(panel, address, value);
+	auo_debugfs_note_write(panel, be16_to_cpu(word));
 
 	return 0;
 }

@@ -10,6 +10,7 @@
 
 #include <linux/device.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
@@ -17,11 +18,23 @@ struct auo_panel;
 struct auo_supply;
 struct drm_device;
 
+struct auo_range {
+	u16 min;
+	u16 max;
+};
+
 struct auo_rewrite {
 	struct delayed_work work;
 	unsigned int next_write;	/* an index into the panel's table of writes */
 	unsigned int failures;
 	unsigned long period_start;	/* in jiffies */
+};
+
+struct auo_unload {
+	struct device *user;		/* NULL if the panel's port leads to no device */
+	bool user_owns_port;		/* The port is in the user's own node. */
+	bool user_pins_panel;
+	struct notifier_block notifier;
 };
 
 struct auo_extras {
@@ -33,10 +46,12 @@ struct auo_extras {
 	struct mutex lock;
 
 	struct auo_rewrite rewrite;
+	struct auo_unload unload;
 	struct auo_debugfs *debugfs;
+	__be16 *word;			/* allocated on its own, for DMA */
 	u8 *filler_byte;		/* allocated on its own, for DMA */
+	const char *mode_source;	/* the name of the mode's node, for messages */
 	bool lit_by_bootloader;		/* and no prepare() has come since */
-	bool pins_module;
 };
 
 /* A sysfs file that shows and sets some bits of a register */
@@ -56,7 +71,7 @@ struct auo_control {
 /* panel-auo-extras.c */
 int auo_extras_init(struct auo_panel *panel);
 int auo_extras_add(struct auo_panel *panel);
-int auo_extras_send_word(struct auo_panel *panel, u8 address, u16 value);
+int auo_extras_send_word(struct auo_panel *panel, __be16 word);
 int auo_extras_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
 void auo_extras_shutdown(struct device *dev);
 void auo_extras_spi_shutdown(struct spi_device *spi);
@@ -66,16 +81,23 @@ ssize_t auo_control_show(struct device *dev, struct device_attribute *attr, char
 ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count);
 
+/* panel-auo-cycles.c */
+int auo_cycles_spi_setup(struct spi_device *spi);
+
 /* panel-auo-debugfs.c */
 int auo_debugfs_add(struct auo_panel *panel);
-void auo_debugfs_note_write(struct auo_panel *panel, u8 address, u16 value);
+void auo_debugfs_note_write(struct auo_panel *panel, u16 word);
 
 /* panel-auo-filler.c */
 int auo_filler_init(struct auo_panel *panel);
 int auo_filler_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
 
+/* panel-auo-limits.c */
+void auo_limits_warn(struct auo_panel *panel);
+
 /* panel-auo-node.c */
-int auo_node_refuse_foreign(struct auo_panel *panel);
+int auo_node_refuse_mistakes(struct auo_panel *panel);
+void auo_node_warn_of_ignored(struct auo_panel *panel);
 
 /* panel-auo-retry.c */
 int auo_retry_write(struct auo_panel *panel, u8 address, u16 value);
@@ -92,12 +114,16 @@ void auo_rewrite_stop(struct auo_panel *panel);
 bool auo_takeover_probe(struct auo_panel *panel);
 void auo_takeover_prepare(struct auo_panel *panel);
 
+/* panel-auo-timings.c */
+void auo_timings_get_native_mode(struct auo_panel *panel);
+
 /* panel-auo-tree.c */
 bool auo_supply_gives_power(struct auo_panel *panel, struct auo_supply *supply);
 bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply);
 
 /* panel-auo-unload.c */
-void auo_unload_link_display(struct auo_panel *panel, struct drm_device *drm);
-void auo_unload_pin(struct auo_panel *panel, bool pin);
+int auo_unload_watch_user(struct auo_panel *panel);
+void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm);
+void auo_unload_hold_for_bridge(struct auo_panel *panel);
 
 #endif

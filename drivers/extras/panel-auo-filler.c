@@ -9,7 +9,6 @@
  */
 
 #include "../panel-auo-common.h"
-#include "../panel-auo-delay.h"
 
 int auo_filler_init(struct auo_panel *panel)
 {

@@ -12,7 +12,6 @@
 #include <linux/regulator/consumer.h>
 
 #include "../panel-auo-common.h"
-#include "../panel-auo-delay.h"
 
 /*
  * Takes a reference to a supply that has been left on, which does not switch it.

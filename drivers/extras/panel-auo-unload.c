@@ -1,27 +1,233 @@
 // SPDX-License-Identifier: GPL-2.0
-/* AUO panels: the order of suspend, and safe unloading */
+/*
+ * AUO panels: safe unloading, and the order of suspend
+ *
+ * Whoever finds a panel keeps pointers into its memory, and the DRM core takes no
+ * reference to its module. So two holders pin modules here:
+ *
+ * - The "user" is the device at the other end of the panel's port: an encoder or
+ *   a display controller. While it has a driver, the panel's driver must stay.
+ * - A DRM device lives until its last file is closed. Until then, every driver
+ *   whose removal would unbind the panel or its encoder must stay.
+ *
+ * A driver can also be unbound through sysfs, which cannot be refused. Device
+ * links then unbind the display first, then the encoder, and then the panel.
+ * They also keep the panel's bus awake while the display suspends and resumes.
+ */
 
+#include <linux/backlight.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
+#include <drm/drm_managed.h>
 
 #include "../panel-auo-common.h"
 
-/* The panel's bus must be awake when the display driver suspends and resumes. */
-void auo_unload_link_display(struct auo_panel *panel, struct drm_device *drm)
+enum { HOLD_BUS, HOLD_BACKLIGHT, HOLD_ENCODER, HOLD_PANEL, NUM_HOLDS };
+
+/* The modules that one DRM device pins for one panel. It may outlive the panel. */
+struct auo_display_hold {
+	struct list_head list;
+	struct drm_device *drm;
+	struct device *panel_dev;
+	struct module *modules[NUM_HOLDS];
+};
+
+static LIST_HEAD(auo_display_holds);
+/* Guards that list, and each panel's user_pins_panel. */
+static DEFINE_MUTEX(auo_unload_lock);
+
+static struct module *auo_module_of(struct device *dev)
 {
-	device_link_add(drm->dev, panel->base.dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	struct device_driver *driver = dev ? READ_ONCE(dev->driver) : NULL;
+
+	return driver ? driver->owner : NULL;
 }
 
-/* The display driver would be left with a freed bridge after an rmmod. */
-void auo_unload_pin(struct auo_panel *panel, bool pin)
+/* A failure leaves the order as it is. It happens if the supplier needs the consumer too. */
+static void auo_link(struct device *consumer, struct device *supplier)
 {
-	struct module *module = panel->base.dev->driver->owner;
+	device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+}
 
-	if (pin && !panel->extras.pins_module) {
-		panel->extras.pins_module = try_module_get(module);
-	} else if (!pin && panel->extras.pins_module) {
-		module_put(module);
-		panel->extras.pins_module = false;
+/* Returns the module that has been pinned, or NULL. A display must not pin its own. */
+static struct module *auo_pin_for_display(struct drm_device *drm, struct device *dev)
+{
+	struct module *module = auo_module_of(dev);
+
+	if (module == auo_module_of(drm->dev) || !try_module_get(module))
+		return NULL;
+
+	return module;
+}
+
+static void auo_release_display_hold(struct drm_device *drm, void *data)
+{
+	struct auo_display_hold *hold = data;
+	int i;
+
+	mutex_lock(&auo_unload_lock);
+	list_del(&hold->list);
+	mutex_unlock(&auo_unload_lock);
+
+	for (i = 0; i < NUM_HOLDS; i++)
+		module_put(hold->modules[i]);
+}
+
+/* Returns NULL if the display already holds this panel, or if there is no memory. */
+static struct auo_display_hold *auo_new_display_hold(struct drm_device *drm, struct device *dev)
+{
+	struct auo_display_hold *hold;
+
+	guard(mutex)(&auo_unload_lock);
+
+	list_for_each_entry(hold, &auo_display_holds, list)
+		if (hold->drm == drm && hold->panel_dev == dev)
+			return NULL;
+
+	hold = drmm_kzalloc(drm, sizeof(*hold), GFP_KERNEL);
+	if (!hold)
+		return NULL;
+
+	hold->drm = drm;
+	hold->panel_dev = dev;
+	list_add(&hold->list, &auo_display_holds);
+
+	return hold;
+}
+
+void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm)
+{
+	struct backlight_device *backlight = panel->base.backlight;
+	struct device *user = panel->extras.unload.user;
+	struct device *dev = panel->base.dev;
+	struct auo_display_hold *hold;
+
+	hold = auo_new_display_hold(drm, dev);
+	if (!hold)
+		return;
+
+	auo_link(drm->dev, dev);
+	hold->modules[HOLD_PANEL] = auo_pin_for_display(drm, dev);
+
+	if (panel->spi)
+		hold->modules[HOLD_BUS] = auo_pin_for_display(drm, dev->parent->parent);
+	if (backlight)
+		hold->modules[HOLD_BACKLIGHT] = auo_pin_for_display(drm, backlight->dev.parent);
+	if (user && user != drm->dev && of_drm_find_bridge(user->of_node)) {
+		auo_link(drm->dev, user);
+		hold->modules[HOLD_ENCODER] = auo_pin_for_display(drm, user);
 	}
+
+	if (drmm_add_action_or_reset(drm, auo_release_display_hold, hold))
+		dev_warn(dev, "cannot protect the display against unloading\n");
+}
+
+/* A display makes a connector for the panel's bridge long before it asks for modes. */
+void auo_unload_hold_for_bridge(struct auo_panel *panel)
+{
+	struct drm_bridge *bridge = of_drm_find_bridge(panel->base.dev->of_node);
+
+	if (bridge && bridge->dev)
+		auo_unload_hold_for_display(panel, bridge->dev);
+}
+
+static void auo_pin_for_user(struct auo_panel *panel, bool user_has_driver)
+{
+	struct auo_unload *unload = &panel->extras.unload;
+	struct module *module = auo_module_of(panel->base.dev);
+
+	guard(mutex)(&auo_unload_lock);
+
+	if (user_has_driver && !unload->user_pins_panel) {
+		unload->user_pins_panel = try_module_get(module);
+		if (unload->user_owns_port)
+			auo_link(unload->user, panel->base.dev);
+	} else if (!user_has_driver && unload->user_pins_panel) {
+		unload->user_pins_panel = false;
+		module_put(module);
+	}
+}
+
+static int auo_user_event(struct notifier_block *block, unsigned long event, void *dev)
+{
+	struct auo_panel *panel = container_of(block, struct auo_panel, extras.unload.notifier);
+
+	if (dev != panel->extras.unload.user)
+		return NOTIFY_DONE;
+
+	if (event == BUS_NOTIFY_BIND_DRIVER)
+		auo_pin_for_user(panel, true);
+	if (event == BUS_NOTIFY_DRIVER_NOT_BOUND || event == BUS_NOTIFY_UNBOUND_DRIVER)
+		auo_pin_for_user(panel, false);
+
+	return NOTIFY_OK;
+}
+
+/* Some encoders have only one endpoint for both links of a panel. */
+static struct device_node *auo_first_remote(struct device_node *panel_node)
+{
+	struct device_node *endpoint, *remote;
+
+	for_each_endpoint_of_node(panel_node, endpoint) {
+		remote = of_graph_get_remote_port_parent(endpoint);
+		if (remote) {
+			of_node_put(endpoint);
+			return remote;
+		}
+	}
+
+	return NULL;
+}
+
+/* The port may be in a child node of the user, such as one channel of an encoder. */
+static void auo_find_user(struct auo_unload *unload, struct device_node *panel_node)
+{
+	struct device_node *node = auo_first_remote(panel_node);
+
+	unload->user_owns_port = true;
+	while (of_device_is_available(node) && !node->fwnode.dev) {
+		unload->user_owns_port = false;
+		node = of_get_next_parent(node);
+	}
+
+	if (node && node->fwnode.dev && node->fwnode.dev->bus)
+		unload->user = get_device(node->fwnode.dev);
+	of_node_put(node);
+}
+
+static void auo_unload_forget_user(void *data)
+{
+	struct auo_panel *panel = data;
+	struct auo_unload *unload = &panel->extras.unload;
+
+	bus_unregister_notifier(unload->user->bus, &unload->notifier);
+	auo_pin_for_user(panel, false);
+	put_device(unload->user);
+	unload->user = NULL;
+}
+
+int auo_unload_watch_user(struct auo_panel *panel)
+{
+	struct auo_unload *unload = &panel->extras.unload;
+	int ret;
+
+	auo_find_user(unload, panel->base.dev->of_node);
+	if (!unload->user)
+		return 0;
+
+	unload->notifier.notifier_call = auo_user_event;
+	ret = bus_register_notifier(unload->user->bus, &unload->notifier);
+	if (ret) {
+		put_device(unload->user);
+		return ret;
+	}
+
+	if (READ_ONCE(unload->user->driver))
+		auo_pin_for_user(panel, true);
+
+	return devm_add_action_or_reset(panel->base.dev, auo_unload_forget_user, panel);
 }

@@ -14,7 +14,8 @@
  *
  * An edit starts in "panel". The other nodes are its "port" and "endpoint", its
  * panel-timing ("timing", which starts as the default mode), the "parent" of
- * the current node, the "board", and any node of the board by its name.
+ * the current node, the "board", and any node of the board by its name. A
+ * phandle may also name a child of the current node.
  */
 
 #include <kunit/of.h>
@@ -165,13 +166,16 @@ struct device_node *auo_rig_node(struct auo_rig *rig, const char *name)
 	return node;
 }
 
-static u32 auo_rig_parse_cell(struct auo_rig *rig, const char *text)
+static u32 auo_rig_parse_cell(struct auo_rig *rig, struct device_node *node, const char *text)
 {
 	enum auo_pin pin;
 	u32 number = 0;
 
-	if (text[0] == '&')
-		return auo_rig_node(rig, &text[1])->phandle;
+	if (text[0] == '&') {
+		struct device_node *child = auo_rig_borrow(of_get_child_by_name(node, &text[1]));
+
+		return child ? child->phandle : auo_rig_node(rig, &text[1])->phandle;
+	}
 
 	for (pin = 0; pin < AUO_NUM_PINS; pin++)
 		if (!strcmp(text, auo_sim_pin_name(pin)))
@@ -198,7 +202,7 @@ static void auo_rig_set(struct auo_rig *rig, struct device_node *node, char *wor
 	}
 
 	for (count = 0; word && count < AUO_MAX_CELLS; count++)
-		cells[count] = auo_rig_parse_cell(rig, strsep(&word, ","));
+		cells[count] = auo_rig_parse_cell(rig, node, strsep(&word, ","));
 
 	if (!strcmp(name, "microvolt")) {
 		auo_rig_set_cells(rig, node, "regulator-min-microvolt", cells, count);

@@ -15,11 +15,20 @@ EXTRAS_FOLDER = "auo-extras"
 CONDITION = re.compile(rf"\b(?:LACKS_\w+|HAS_\w+|AUO_M215HW03_DRIVER|{EXTRAS})\b")
 # For each thing that a kernel may lack, the identifier that it has instead.
 OLD_NAMES = {"LACKS_DRM_OF_GET_PANEL_ORIENTATION":
-             ("drm_of_get_panel_orientation", "of_drm_get_panel_orientation")}
+             ("drm_of_get_panel_orientation", "of_drm_get_panel_orientation"),
+             "LACKS_DRM_PANEL_ALLOC": ("devm_drm_panel_alloc", "auo_panel_alloc")}
+COMMON_HEADER = '#include "panel-auo-common.h"\n'
 
 
 def move_extras(text: str) -> str:
     return re.sub(r"(?<![\w-])extras/", f"{EXTRAS_FOLDER}/", text)
+
+
+def with_own_allocator(text: str) -> str:
+    """A file that allocates a panel, with compat.h's function for that after its includes."""
+    compat = (host.TOP / "drivers/compat.h").read_text(encoding="utf-8")
+    allocator = compat.partition("#ifdef LACKS_DRM_PANEL_ALLOC\n")[2].partition("#endif")[0]
+    return text.replace(COMMON_HEADER, f"{COMMON_HEADER}\n{allocator}")
 
 
 def fit(source: Path, defined: Collection[str]) -> str:
@@ -29,6 +38,8 @@ def fit(source: Path, defined: Collection[str]) -> str:
     if macros and source.suffix in (".c", ".h"):
         text = host.run("unifdef", "-x2", "-B", *(f"-{'D' if macro in defined else 'U'}{macro}"
                                                   for macro in macros), source)
+    if "LACKS_DRM_PANEL_ALLOC" in defined and "devm_drm_panel_alloc" in text:
+        text = with_own_allocator(text)
     for macro, (new, old) in OLD_NAMES.items():
         if macro in defined:
             text = re.sub(rf"\b{new}\b", old, text)

@@ -16,8 +16,8 @@ LOADS_A_BOOT = 25
 SILENCE_LIMIT_S = 900
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
-BULK = ("auo-fault", "auo-mode", "auo-model", "auo-model-mode", "auo-power", "auo-property",
-        "auo-rule", "auo-supply", "auo-takeover", "auo-timing")
+BULK = ("auo-fault", "auo-mode", "auo-model", "auo-model-mode", "auo-node", "auo-power",
+        "auo-property", "auo-rule", "auo-supply", "auo-takeover", "auo-timing")
 TIMING = "auo-random-timing"
 START = "auo-start"
 

@@ -82,7 +82,7 @@ class System(Booting):
                 if name == "m215hw03":
                     self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
 
-    def test_powered_driver_stays_and_dark_one_reloads(self):
+    def test_driver_stays_under_a_display_and_reloads_after_it(self):
         for name in ("a080sn01", "m215hw03"):
             module = panels.PANELS[name].module
             with self.subTest(name):
@@ -99,25 +99,12 @@ class System(Booting):
                     turn_off
                     trace"""), 2)
 
-    def test_removal_in_the_wrong_order_takes_the_display_along(self):
-        self.assert_cycles(self.boot("a070vw04", """
-            start_board
-            turn_on
-            turn_off
-            rmmod panel-auo-a070vw04
-            test ! -e /dev/dri/card0
-            coldplug spi
-            settle
-            turn_on
-            turn_off
-            trace"""), 2)
-
     def test_no_wait_is_short_without_high_resolution_timers(self):
         self.assert_cycles(self.boot("a080sn01", "start_board; turn_on; turn_off; trace",
                                      "highres=off"), 1)
 
     def test_each_compatible_has_an_spi_id(self):
-        for name in (name for name, panel in panels.PANELS.items() if panel.driver.address_shift):
+        for name in (name for name, panel in panels.PANELS.items() if panel.has_spi):
             with self.subTest(name):
                 (aliases,) = (guest.build(self.version).work / "root").rglob("modules.alias")
                 module = panels.PANELS[name].module.replace("-", "_")
