@@ -117,7 +117,8 @@ static void count_if_panel(void *function)
 	char symbol[KSYM_SYMBOL_LEN];
 
 	sprint_symbol(symbol, (unsigned long)function);
-	wakeups += !!strstr(symbol, "[panel_");
+	if (strstr(symbol, "[panel_"))
+		wakeups++;
 }
 
 static void on_work(void *unused, struct work_struct *work)
@@ -135,24 +136,37 @@ static void on_hrtimer(void *unused, struct hrtimer *timer, ktime_t *now)
 	count_if_panel(ACCESS_PRIVATE(timer, function));
 }
 
-static void hook(struct tracepoint *point, void *attach)
+static void *probe_for(const struct tracepoint *point)
 {
-	void *probe = !strcmp(point->name, "workqueue_execute_start") ? on_work :
-		      !strcmp(point->name, "timer_expire_entry") ? (void *)on_timer :
-		      !strcmp(point->name, "hrtimer_expire_entry") ? (void *)on_hrtimer : NULL;
+	if (!strcmp(point->name, "workqueue_execute_start"))
+		return on_work;
+	if (!strcmp(point->name, "timer_expire_entry"))
+		return on_timer;
+	if (!strcmp(point->name, "hrtimer_expire_entry"))
+		return on_hrtimer;
 
-	if (probe)
-		WARN_ON((attach ? tracepoint_probe_register : tracepoint_probe_unregister)
-			(point, probe, NULL));
+	return NULL;
+}
+
+static void attach_probe(struct tracepoint *point, void *unused)
+{
+	if (probe_for(point))
+		WARN_ON(tracepoint_probe_register(point, probe_for(point), NULL));
+}
+
+static void detach_probe(struct tracepoint *point, void *unused)
+{
+	if (probe_for(point))
+		WARN_ON(tracepoint_probe_unregister(point, probe_for(point), NULL));
 }
 
 /* Counts the work items and timers that run a panel module's code. */
 static void measure_wakeups(const char *name)
 {
 	wakeups = 0;
-	for_each_kernel_tracepoint(hook, &wakeups);
+	for_each_kernel_tracepoint(attach_probe, NULL);
 	msleep(WATCH_MS);
-	for_each_kernel_tracepoint(hook, NULL);
+	for_each_kernel_tracepoint(detach_probe, NULL);
 	sample(name, wakeups);
 }
 

@@ -110,8 +110,11 @@ static int auo_display_probe(struct platform_device *pdev)
 	drm->mode_config.max_height = 4096;
 	drm->mode_config.funcs = &auo_display_config_funcs;
 
-	ret = drm_simple_display_pipe_init(drm, &display->pipe, NULL, &format, 1, NULL, NULL) ?:
-	      drm_simple_display_pipe_attach_bridge(&display->pipe, bridge);
+	ret = drm_simple_display_pipe_init(drm, &display->pipe, NULL, &format, 1, NULL, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_simple_display_pipe_attach_bridge(&display->pipe, bridge);
 	if (ret)
 		return ret;
 
@@ -119,8 +122,11 @@ static int auo_display_probe(struct platform_device *pdev)
 	drm_mode_config_reset(drm);
 	platform_set_drvdata(pdev, drm);
 
-	return drm_dev_register(drm, 0) ?:
-	       devm_add_action_or_reset(dev, auo_display_unregister, drm);
+	ret = drm_dev_register(drm, 0);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, auo_display_unregister, drm);
 }
 
 static void auo_display_shutdown(struct platform_device *pdev)

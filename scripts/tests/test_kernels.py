@@ -4,7 +4,7 @@
 import unittest
 
 from rig import guest, lighting, panels
-from tests import test_system
+from tests import test_system, test_unloading
 
 
 class Demo(unittest.TestCase):
@@ -23,3 +23,9 @@ class OldestSystem(test_system.System):
 
 class NewestSystem(test_system.System):
     version = "7.3"
+
+
+class NewestUnloading(test_unloading.Orders):
+    """This kernel counts references to panels and bridges, and its usual build has KASAN."""
+    version = "7.3"
+    flavour = None
