@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Users' scripts and device trees have these names, so none may ever leave its list.
+
+The suites auo-property and auo-node hold the properties, and test_package the package's files.
+"""
+
+import re
+import unittest
+
+from rig import devicetree, guest, host, panels, qemu
+
+COMPATIBLES = {"auo,a070vw04": "panel-auo-a070vw04", "auo,a080sn01": "panel-auo-a070vw04",
+               "auo,a104sn03": "panel-auo-a070vw04", "auo,a050fw02": "panel-auo-a050fw02",
+               "auo,m215hw03": "panel-auo-m215hw03"}
+FILES = (
+    "/sys/module/panel_auo_common/parameters/refresh_ms",
+    "/sys/kernel/debug/panel-auo-spi0.0/registers",
+    *(f"/sys/bus/spi/drivers/panel-auo-a050fw02/spi0.0/{name}"
+      for name in ("brightness", "contrast", "red_brightness", "red_contrast", "blue_brightness",
+                   "blue_contrast", "narrow_mode")))
+SYMBOLS = ("DRM_PANEL_AUO_COMMON", "DRM_PANEL_AUO_A050FW02", "DRM_PANEL_AUO_A070VW04",
+           "DRM_PANEL_AUO_M215HW03", "DRM_PANEL_AUO_SIM", "DRM_PANEL_AUO_KUNIT_TEST")
+TEST_PARAMETERS = ("seed", "cycles", "timings")
+# Each target, and the variables that it takes
+TARGETS = {"modules": ("KDIR", "ARCH", "CROSS_COMPILE"), "modules_install": ("INSTALL_MOD_PATH",),
+           "demo": ("PANEL", "OVERLAY", "KSRC"), "test": ("SEED", "CYCLES", "KSRC"),
+           "test-all": (), "bench": ("KSRC",), "lint": (), "overlays": (), "patches": ("KSRC",),
+           "deb": (), "docs": (), "clean": (), "help": ()}
+OVERLAYS = ("rpi4-auo-a070vw04", "rpi4-auo-a080sn01", "rpi4-auo-a104sn03", "rpi4-auo-a050fw02",
+            "boneblack-auo-a050fw02", "imx8mp-evk-auo-m215hw03")
+# What an overlay for make demo may refer to
+LABELS = {"a070vw04": ("vcc", "avdd", "vgl", "vgh", "spi"), "a050fw02": ("dvdd", "avdd", "spi"),
+          "m215hw03": ("power",)}
+LABELS_OF_EVERY_BOARD = ("panel", "panel_in", "backlight", "pins", "board")
+
+WORK = host.BUILD / "tests/released"
+
+
+class Released(unittest.TestCase):
+    def assert_has(self, found, released):
+        self.assertEqual([name for name in released if name not in found], [])
+
+    def board(self, name):
+        return devicetree.board(host.fresh_directory(WORK / name), guest.build().kernel.source,
+                                panels.PANELS[name].board)
+
+    def test_each_compatible_loads_its_module(self):
+        (aliases,) = (guest.build().work / "root").rglob("modules.alias")
+        self.assert_has(aliases.read_text().splitlines(),
+                        [f"alias of:N*T*C{compatible} {module.replace('-', '_')}"
+                         for compatible, module in COMPATIBLES.items()])
+
+    def test_files_of_a_running_system(self):
+        job = f"start_board; for file in {' '.join(FILES)}; do echo @mode $(ls -l $file); done"
+        console = qemu.boot(guest.build(), self.board("a050fw02"), job, WORK / "console.log")
+        modes = {name: mode for mode, name in re.findall(r"@mode (\S+) .* (/sys/\S+)", console)}
+        self.assertEqual(modes, {name: "-r--------" if "debug" in name else "-rw-r--r--"
+                                 for name in FILES})
+
+    def test_parameters_of_the_suites(self):
+        (module,) = (guest.build().work / "root").rglob("auo-panel-test.ko")
+        self.assert_has(re.findall(r"(?m)^(\w+):", host.run("modinfo", "-p", module)),
+                        TEST_PARAMETERS)
+
+    def test_kconfig_symbols(self):
+        text = "".join((host.TOP / name).read_text() for name in ("Kconfig", "kunit/Kconfig"))
+        self.assert_has(re.findall(r"(?m)^config (\w+)", text), SYMBOLS)
+
+    def test_make_targets_and_variables(self):
+        lines = dict(re.findall(r"(?m)^(\S+) +(.*)", host.run("make", "-sC", host.TOP, "help")))
+        self.assert_has(lines, TARGETS)
+        for target, variables in TARGETS.items():
+            self.assert_has(re.findall(r"(\w+)=", lines[target]), variables)
+
+    def test_overlays(self):
+        self.assert_has([path.stem for path in host.TOP.glob("overlays/*.dtso")], OVERLAYS)
+
+    def test_labels_of_the_simulated_boards(self):
+        for name, labels in LABELS.items():
+            self.assert_has(host.run("fdtget", "-p", self.board(name), "/__symbols__").split(),
+                            (*labels, *LABELS_OF_EVERY_BOARD))
