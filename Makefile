@@ -26,7 +26,7 @@ modules: ## build the drivers into build/modules [KDIR= ARCH= CROSS_COMPILE=]
 modules_install: modules ## install them [INSTALL_MOD_PATH=]
 	$(MAKE) -C '$(kdir)' M='$(stage)' modules_install
 
-demo: ## light the panels under QEMU [PANEL= OVERLAY= KSRC=]
+demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
 	$(call script,demo)
 
 test: ## run the tests on Linux 6.12 [SEED= CYCLES= KSRC=]
@@ -51,6 +51,7 @@ deb: ## build the DKMS package into build/deb
 	$(call script,deb)
 
 docs: ## build the manual into build/docs
+	$(call script,controllers)
 	@scripts/need python3-sphinx:sphinx-build
 	sphinx-build -q -W -E -b html Documentation build/docs
 

@@ -5,24 +5,7 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from rig import devicetree, guest, host, kernel, lighting, panels
-
-
-def compile_overlay(name: str, into: Path) -> Path:
-    source = Path(name).expanduser()
-    if not source.is_file():
-        raise host.Failure(f"OVERLAY={name} is not a file: give an overlay's source (.dtso)")
-    try:
-        text = source.read_bytes().decode("utf-8", "replace")
-    except OSError as error:
-        raise host.Failure(f"OVERLAY={name}: {error.strerror}") from error
-    if "/plugin/" not in text:
-        raise host.Failure(f"OVERLAY={name} is not an overlay's source: it must be UTF-8 text "
-                           "that begins with /dts-v1/; /plugin/;")
-
-    host.need(*kernel.TOOLS, *guest.TOOLS)
-    into.mkdir(parents=True, exist_ok=True)
-    return devicetree.compile_source(source, into / "user.dtbo", kernel.source())
+from rig import devicetree, guest, host, lighting, panels, realboard, userfiles
 
 
 def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
@@ -41,15 +24,28 @@ def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
 
 
 def light_all(panel: str | None, overlay_name: str | None, into: Path) -> list[lighting.Lighting]:
-    overlay = compile_overlay(overlay_name, into) if overlay_name else None
+    into.mkdir(parents=True, exist_ok=True)
+    overlay = userfiles.overlay(overlay_name, into) if overlay_name else None
     chosen = choose(panel, overlay)
     machine = guest.build()
     with ThreadPoolExecutor(host.CORES) as pool:
         return list(pool.map(lambda each: lighting.light(machine, each, into, overlay), chosen))
 
 
+def demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> bool:
+    wanted = panels.by_name(panel) if panel else None
+    trials = realboard.try_tree(tree, overlay_name, wanted, host.BUILD)
+    for trial in trials:
+        host.say(f"\n{realboard.report(trial)}")
+    return all(trial.passed for trial in trials)
+
+
 def demo() -> bool:
-    results = light_all(os.environ.get("PANEL"), os.environ.get("OVERLAY"), host.BUILD)
+    panel, overlay_name, tree = (os.environ.get(name) for name in ("PANEL", "OVERLAY", "DTB"))
+    if tree:
+        return demo_of_a_board(tree, panel, overlay_name)
+
+    results = light_all(panel, overlay_name, host.BUILD)
     for result in results:
         host.say(f"\n{lighting.report(result)}")
     return all(result.passed for result in results)

@@ -12,8 +12,9 @@ from rig import guest, host, kernel, kunit, results
 from rig.results import Case
 
 # The longest jobs come first, so that no core is left idle at the end.
-LONG_MODULES = ("test_system",)
-SHORT_MODULES = ("test_demo", "test_rig", "test_schemas")
+LONG_MODULES = ("test_unloading", "test_system")
+SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
+                 "test_schemas")
 ALL_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
@@ -35,9 +36,9 @@ def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
                      kunit.TIMINGS if version == kernel.DEFAULT else kunit.TIMINGS // 10)
 
 
-def kunit_jobs(version: str, seed: int, cycles: int) -> list[Job]:
+def kunit_jobs(version: str, seed: int, cycles: int, all_starts: bool = False) -> list[Job]:
     return [(f"KUnit on {version}: {boot.name}", partial(run_boot, version, boot))
-            for boot in kunit.plan(seed, cycles)]
+            for boot in kunit.plan(seed, cycles, all_starts)]
 
 
 def module_jobs(names: tuple[str, ...]) -> list[Job]:
@@ -65,9 +66,10 @@ def run_job(job: Job) -> list[Case]:
 def run_tests() -> bool:
     seed = number("SEED", DEFAULT_SEED, 1, 1_000_000_000)
     cycles = number("CYCLES", DEFAULT_CYCLES, 1, 1_000_000)
-    jobs = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles),
+    everything = "--all" in sys.argv
+    jobs = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles, everything),
             *module_jobs(SHORT_MODULES)]
-    if "--all" in sys.argv:
+    if everything:
         jobs = module_jobs(ALL_MODULES) + kunit_jobs(NEWEST, seed, DEFAULT_CYCLES) + jobs
 
     try:

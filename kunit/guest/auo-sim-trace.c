@@ -2,8 +2,8 @@
 /*
  * Hands the first socket's log to the host, as lines on the console.
  *
- * In debugfs, auo-sim/mode takes the video mode (the clock in kHz, then the
- * display, sync start, sync end and total of a line and of a frame), and
+ * In debugfs, auo-sim/mode takes the video mode (the clock in Hz, then the
+ * active part, front porch, sync and back porch of a line and of a frame), and
  * reading auo-sim/trace gives the log. At a reboot, when user space is gone,
  * the log is printed instead.
  */
@@ -75,23 +75,20 @@ static ssize_t auo_trace_write_mode(struct file *file, const char __user *user, 
 				    loff_t *pos)
 {
 	char *text = memdup_user_nul(user, count);
-	u32 khz, h[4], v[4];
+	struct auo_model_mode mode;
 	int found;
 
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	found = sscanf(text, "%u %u %u %u %u %u %u %u %u", &khz, &h[0], &h[1], &h[2], &h[3],
-		       &v[0], &v[1], &v[2], &v[3]);
+	found = sscanf(text, "%u %u %u %u %u %u %u %u %u", &mode.clock_hz,
+		       &mode.hactive, &mode.hfront, &mode.hsync, &mode.hback,
+		       &mode.vactive, &mode.vfront, &mode.vsync, &mode.vback);
 	kfree(text);
 	if (found != 9)
 		return -EINVAL;
 
-	auo_model_set_mode(&auo_sim_get()->sockets[0].model, &(struct auo_model_mode){
-		khz * 1000,
-		h[0], h[1] - h[0], h[2] - h[1], h[3] - h[2],
-		v[0], v[1] - v[0], v[2] - v[1], v[3] - v[2],
-	});
+	auo_model_set_mode(&auo_sim_get()->sockets[0].model, &mode);
 
 	return count;
 }

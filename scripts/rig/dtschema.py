@@ -52,6 +52,21 @@ def ours() -> list[Path]:
     return [*sorted(OURS.glob("*.yaml")), panel_common(kernel.source())]
 
 
+def panel_schemas() -> list[Path]:
+    """Ours and all that they refer to: the kernel's whole set is slow to process."""
+    bindings = kernel.source() / BINDINGS
+    # The SPI mode flags have their types from the controller's schema.
+    files = [*ours(), bindings / "spi/spi-controller.yaml"]
+    for file in files:
+        home = file.parent if file.is_relative_to(bindings) else bindings / "display/panel"
+        for name in re.findall(r"\$ref: [\"']?([^\s#]+\.yaml)", file.read_text()):
+            path = Path(os.path.normpath(home / name.replace("/schemas/", f"{bindings}/")))
+            # The rest come with dt-schema.
+            if path.exists() and path.name not in (known.name for known in files):
+                files.append(path)
+    return files
+
+
 def version(env: dict[str, str]) -> tuple[int, ...]:
     """The version of the dt-schema on a PATH: empty if there is none that runs."""
     if not shutil.which("dt-validate", path=env["PATH"]):

@@ -20,6 +20,7 @@ class Wait:
 @dataclass(frozen=True)
 class Facts:
     size: tuple[int, int]
+    most_clock_hz: int
     start: str
     standby: str
     # By the name of the rule in enum auo_rule, without its prefix
@@ -57,5 +58,6 @@ def of(name: str) -> Facts:
              for rule, times, least_us in re.findall(
                  r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)", entry)}
     return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
+                 most_clock_hz=int(field(r"CLOCK\] = { \d+, \d+, (\d+)")),
                  start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
                  waits=waits)

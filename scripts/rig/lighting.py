@@ -12,6 +12,7 @@ from .panels import Panel
 # Lockdep would stretch each word to a third of a millisecond. The system tests keep it.
 JOB = """
 modprobe auo-lockdep-off
+dmesg -c >/dev/null
 start_board
 if [ -e /dev/dri/card0 ]; then
     turn_on
@@ -19,8 +20,13 @@ if [ -e /dev/dri/card0 ]; then
     turn_off
 fi
 sed 's/^/@deferred /' $debugfs/devices_deferred
+dmesg -r | sed -n 's/^<[0-4]>\\[[^]]*] /@complaint /p'
 trace
 """
+MODE_VALUES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+               "vactive", "vfront-porch", "vsync-len", "vback-porch")
+# A failed probe has given its reason in the line before, and all our modules taint the kernel.
+ROUTINE_COMPLAINT = re.compile("probe (of|with driver) .* failed|taints kernel")
 
 
 @dataclass(frozen=True)
@@ -39,22 +45,31 @@ class Lighting:
         return self.lit and not self.trace.broken
 
     @property
-    def driver_messages(self) -> list[str]:
-        """What the panel's driver, or the parser of panel-timing for it, has logged."""
-        lines = re.findall(r"^\[[ \d.]+\] (panel-auo-.*|/auo-board/.*panel-timing: .*)$",
-                           self.console, re.MULTILINE)
-        return [line for line in lines if not re.search("probe (of|with driver) .* failed", line)]
+    def mode(self) -> dict[str, int] | None:
+        """The mode that the driver has offered, if it has taken the panel."""
+        line = re.search(r"^@mode \S+((?: \d+){9})$", self.console, re.MULTILINE)
+        return dict(zip(MODE_VALUES, map(int, line[1].split()))) if line else None
+
+    @property
+    def complaints(self) -> list[str]:
+        """The warnings and errors of the panel's driver, and of all that it depends on."""
+        lines = re.findall(r"^@complaint (.*)", self.console, re.MULTILINE)
+        return [line for line in lines if not ROUTINE_COMPLAINT.search(line)]
 
 
-def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None) -> Lighting:
-    """Leaves the log, and the pictures of a panel that was lit, in a directory."""
+def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
+          board: Path | None = None) -> Lighting:
+    """Leaves the log, and the pictures of a panel that was lit, in a directory.
+
+    The board is the source of a simulated board, in place of the panel's own.
+    """
     into.mkdir(parents=True, exist_ok=True)
     log, png, svg, dump = (into / f"{panel.name}.{kind}" for kind in ("log", "png", "svg", "vcd"))
     for stale in (png, svg, dump):
         stale.unlink(missing_ok=True)
 
     work = host.fresh_directory(into / "dt" / panel.name)
-    dtb = devicetree.board(work, guest.kernel.source, panel.board, panel.driver.fits_pl111)
+    dtb = devicetree.board(work, guest.kernel.source, board or panel.board, panel.driver.fits_pl111)
     if overlay:
         devicetree.apply(dtb, overlay)
 
@@ -85,11 +100,12 @@ def timeline(lighting: Lighting) -> list[str]:
 
 def report(lighting: Lighting) -> str:
     heading = lighting.panel.name.upper()
-    mode = re.search(r"^@mode (\S+) (\d+) (\d+) \d+ \d+ \d+ (\d+)", lighting.console, re.MULTILINE)
-    if mode:
-        heading += f": {mode[3]}x{mode[4]} at {int(mode[2]) / 1000:g} MHz, through {mode[1]}"
+    display = re.search(r"^@mode (\S+)", lighting.console, re.MULTILINE)
+    if display and (mode := lighting.mode):
+        heading += (f": {mode['hactive']}x{mode['vactive']} at {mode['clock-frequency'] / 1e6:g} "
+                    f"MHz, through {display[1]}")
 
-    lines = [*lighting.driver_messages, *timeline(lighting)]
+    lines = [*lighting.complaints, *timeline(lighting)]
     if lighting.trace.broken:
         verdict = "rules broken: " + ", ".join(sorted({rule for _, rule in lighting.trace.broken}))
     elif lighting.lit:

@@ -14,6 +14,8 @@ class Driver:
     # Where the address lies in a serial word; None without registers
     address_shift: int | None
     fits_pl111: bool = True
+    # A register selects the edge on which the panel samples.
+    picks_clock_edge: bool = False
 
     @property
     def panel_names(self) -> list[str]:
@@ -31,13 +33,17 @@ class Panel:
         return self.driver.module
 
     @property
+    def has_spi(self) -> bool:
+        return self.driver.address_shift is not None
+
+    @property
     def board(self) -> Path:
         return host.TOP / f"kunit/boards/auo-{self.name}.dtso"
 
 
 DRIVERS = (
     Driver("panel-auo-a070vw04", address_shift=12),
-    Driver("panel-auo-a050fw02", address_shift=10),
+    Driver("panel-auo-a050fw02", address_shift=10, picks_clock_edge=True),
     Driver("panel-auo-m215hw03", address_shift=None, fits_pl111=False),
 )
 PANELS = {name: Panel(name, driver) for driver in DRIVERS for name in driver.panel_names}

@@ -35,11 +35,11 @@ class Boots(patched.Patched):
     def test_rfc_alone_lights_each_spi_panel(self) -> None:
         machine = guest.build(self.version, drivers=self.rfc_sources())
         for panel in panels.PANELS.values():
-            if panel.driver.address_shift is not None:
+            if panel.has_spi:
                 with self.subTest(panel.name):
                     result = lighting.light(machine, panel, machine.work / "lit")
                     self.assertTrue(result.passed, lighting.report(result))
-                    self.assertEqual(result.driver_messages, [])
+                    self.assertEqual(result.complaints, [])
 
     def test_kernel_1_kunit_py_passes(self) -> None:
         done = host.attempt(

@@ -19,7 +19,7 @@ NAMES = " ".join(panels.PANELS)
 
 def make_demo(*variables):
     return host.attempt("make", "-C", host.TOP, "demo", *variables,
-                        env={"PANEL": "", "OVERLAY": ""})
+                        env={"PANEL": "", "OVERLAY": "", "DTB": ""})
 
 
 def top_row(png):
@@ -54,6 +54,7 @@ class AllPanels(unittest.TestCase):
         self.assertEqual(self.done.returncode, 0, self.done.stdout)
         self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(FACTS))
         self.assertEqual(len(FACTS), facts.TABLE.read_text().count(".name = "))
+        self.assertNotIn("panel-auo-", self.done.stdout)
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)
 
@@ -105,6 +106,20 @@ class UsersOverlay(unittest.TestCase):
         self.assertFalse(result.passed)
         self.assertRegex(lighting.report(result),
                          r"rotation 45 is not 0, 90, 180 or 270\n  Verdict: not lit")
+
+    def test_suppliers_own_error_is_printed(self):
+        result = self.light("a070vw04", overlay("supplier", "&backlight { gpios = <&pins 5>; };"))
+        self.assertRegex(lighting.report(result),
+                         r"gpio-backlight auo-board:backlight: .*gpios(.|\n)*Verdict: not lit")
+
+    def test_generic_fallback_is_named(self):
+        result = self.light(None, overlay("fallback", """&panel {
+            compatible = "auo,m215hw03", "panel-lvds";
+            power-supply = <&power>;
+            backlight = <&backlight>;
+        };"""))
+        self.assertTrue(result.passed)
+        self.assertRegex("\n".join(result.complaints), r"\A.*remove panel-lvds; .*bind first.*\Z")
 
     def test_broken_rule_fails_the_demo(self):
         done = make_demo("PANEL=a050fw02",

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The schemas accept what a board may write, and reject each mistake for its own reason."""
 
-import os
 import re
 import tempfile
 import unittest
 from collections.abc import Sequence
 from pathlib import Path
 
-from rig import dtschema, host, kernel
+from rig import dtschema, host
 
 A070, A050, M215 = "a070vw04", "a050fw02", "m215hw03"
 
@@ -212,21 +211,6 @@ BAD: list[tuple[str, Sequence[str], str, str]] = [
 ]
 
 
-def needed_schemas() -> list[Path]:
-    """Ours and all that they refer to: the kernel's whole set is slow to process."""
-    bindings = kernel.source() / dtschema.BINDINGS
-    # The SPI mode flags have their types from the controller's schema.
-    files = [*dtschema.ours(), bindings / "spi/spi-controller.yaml"]
-    for file in files:
-        home = file.parent if file.is_relative_to(bindings) else bindings / "display/panel"
-        for name in re.findall(r"\$ref: [\"']?([^\s#]+\.yaml)", file.read_text()):
-            path = Path(os.path.normpath(home / name.replace("/schemas/", f"{bindings}/")))
-            # The rest come with dt-schema.
-            if path.exists() and path.name not in (known.name for known in files):
-                files.append(path)
-    return files
-
-
 def compile_case(panel: str, change: str, blob: Path) -> None:
     width, height = SIZES[panel]
     source = TREE.format(panel=panel, least=LEAST[panel], change=change,
@@ -243,7 +227,7 @@ class Schemas(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
         host.need("device-tree-compiler:dtc")
-        schema = dtschema.processed(needed_schemas())
+        schema = dtschema.processed(dtschema.panel_schemas())
         cases = [(panel, row[2]) for row in GOOD + BAD for panel in row[1]]
         with tempfile.TemporaryDirectory() as directory:
             blobs = {case: Path(directory, f"{n}.dtb") for n, case in enumerate(cases)}
