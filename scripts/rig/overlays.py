@@ -9,8 +9,10 @@ from . import host
 
 SOURCES = host.TOP / "overlays"
 
-# dtc takes a fragment that aims at one of the board's endpoints for a misnamed one.
-DTC = ("dtc", "-@", "-Wno-graph_port", "-Wno-graph_endpoint", "-O", "dtb")
+# dtc takes a fragment that aims at one of the board's endpoints for a misnamed one, and a
+# dormant fragment for a device that lacks its address.
+DTC = ("dtc", "-@", "-Wno-graph_port", "-Wno-graph_endpoint", "-Wno-unit_address_vs_reg",
+       "-O", "dtb")
 
 
 def compile_tree(source: Path, blob: Path, includes: Sequence[Path] = ()) -> str:
@@ -19,7 +21,8 @@ def compile_tree(source: Path, blob: Path, includes: Sequence[Path] = ()) -> str
     with tempfile.NamedTemporaryFile(suffix=".dts") as expanded:
         host.run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-D__DTS__",
                  *(f"-I{path}" for path in includes), "-o", expanded.name, source)
-        return host.run(*DTC, "-i", source.parent, "-o", blob, expanded.name)
+        return host.run(*DTC, *(f"-i{path}" for path in (source.parent, *includes)),
+                        "-o", blob, expanded.name)
 
 
 def build(into: Path) -> list[Path]:
