@@ -4,7 +4,9 @@
 import re
 import struct
 from collections import defaultdict, namedtuple
+from functools import reduce
 from itertools import combinations
+from operator import or_
 
 BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
 
@@ -42,6 +44,9 @@ class Tree:
         return not node or (self.nodes[node].get("status", b"okay\0") == b"okay\0" and
                             self.enabled(parent(node)))
 
+    def target(self, node, name):
+        return self.paths[self.cells(node, name)[0]]
+
     def below(self, top):
         return [node for node in self.nodes if within(node, top)]
 
@@ -54,13 +59,26 @@ def within(node, top):
     return f"{node}/".startswith(f"{top}/")
 
 
+def pads(tree, group):
+    """The value of each pad of a pinctrl-single group, by offset, as Linux reads them.
+
+    The controller says how long a row is. The cells after the offset are ORed, and a row that
+    is cut short is ignored.
+    """
+    cells = tree.cells(group, "pinctrl-single,pins")
+    if not cells:
+        return {}
+    rows = zip(*[iter(cells)] * (1 + tree.cells(parent(group), "#pinctrl-cells")[0]))
+    return {offset: reduce(or_, values) for offset, *values in rows}
+
+
 def group_pins(tree, group):
     """The pins of a pinctrl group, numbered as the controller's driver does."""
     numbers = []
     for node in tree.below(group):
         numbers += tree.cells(node, "brcm,pins")
         numbers += map(int, re.findall(rb"gpio(\d+)", tree.nodes[node].get("pins", b"")))
-        numbers += (offset // 4 for offset in tree.cells(node, "pinctrl-single,pins")[::3])
+        numbers += (offset // 4 for offset in pads(tree, node))
         numbers += (offset // 4 for offset in tree.cells(node, "fsl,pins")[::6])
     # A state of a multiplexer on the board names no pins, and takes all of it.
     return {(parent(group), number) for number in numbers or [0]}
@@ -91,7 +109,7 @@ def gpio_pins(tree, node, name):
 def claims(tree):
     found = []
     for node in filter(tree.enabled, tree.nodes):
-        if node == "/__symbols__" or node == "/aliases":
+        if node in ("/__overrides__", "/__symbols__", "/aliases"):
             continue
         muxed = set()
         for name in tree.nodes[node]:
