@@ -131,9 +131,10 @@ class Installed(InSystem):
     def test_it_ships_the_overlays(self):
         built = overlays.build(checkout.temporary_directory(self.addCleanup))
         shipped = (self.system.changes / f"usr/share/{NAME}/overlays").iterdir()
+        readme = overlays.SOURCES / "README"
         self.assertTrue(built)
         self.assertEqual({path.name: path.read_bytes() for path in shipped},
-                         {path.name: path.read_bytes() for path in built})
+                         {path.name: path.read_bytes() for path in (*built, readme)})
 
     def test_a_new_kernel_gets_the_modules(self):
         system = self.branch(self.system)
