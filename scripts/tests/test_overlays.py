@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig import dtschema, kernel, overlays
+from rig import dtschema, host, kernel, overlays
 from tests import boards, parameters, pins
 
 # Mistakes that the pin check must catch: an overlay, a change, and the pin's number.
@@ -253,6 +253,15 @@ class RaspberryPi(OnBoards):
             with self.subTest(name):
                 self.assertIn(pins.Tree(self.overlay(name)).nodes[""].get("compatible", b"?")[:-1],
                               pins.Tree(self.base(name)).nodes[""]["compatible"].split(b"\0")[:-1])
+
+    def test_a_pi4_refuses_the_overlays_of_a_pi5(self):
+        """Loaders do not check an overlay's compatible, and its clock is wrong for a Pi 4."""
+        for name in named("rpi5"):
+            for board in boards.BOARDS["rpi4"]:
+                with self.subTest(f"{name} on {board.name}"):
+                    base = self.base(name, board)
+                    with self.assertRaisesRegex(host.Failure, "FDT_ERR_NOTFOUND"):
+                        boards.merge(base, self.overlay(name))
 
     def test_a_number_reaches_its_property(self):
         for name in named("rpi"):
