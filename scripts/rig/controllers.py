@@ -91,6 +91,10 @@ TABLE = (
 
     Controller("Raspberry Pi 4", ("brcm,bcm2835-dpi", "brcm,bcm2711-dpi"),
                "drivers/clk/bcm/clk-bcm2835.c", checks=(quirks.pi4_clock,), machine="brcm,bcm2711"),
+    Controller("Raspberry Pi 5", ("raspberrypi,rp1dpi",), "rp1/rp1-dpi/rp1_dpi.c",
+               {"clock-frequency": (1_000_000, 200_000_000)},
+               note="Only Raspberry Pi's kernel has this driver. With 18 bits on GPIO 4 to 21, "
+                    "it sends 4 bits of each colour."),
 
     Controller("R-Car", ("renesas,du-r8a*",), "renesas/rcar-du/rcar_du_crtc.c",
                {"hsync-len + hback-porch": (20, ANY), "vback-porch": (3, ANY)},

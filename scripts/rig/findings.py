@@ -71,8 +71,8 @@ def check_bus(review: Review) -> None:
         review.find(f"{bus.path} uses its own chip select {chip_select}. If that rises between "
                     "two bytes, the panel discards every word. Give the pin in cs-gpios.")
     if bus.is_compatible("spi-gpio"):
-        review.notes.append("spi-gpio ignores spi-max-frequency, so the clock's rate is not "
-                            "checked. Measure SCL.")
+        review.notes.append("Not checked: the serial clock. Mainline's spi-gpio ignores "
+                            "spi-max-frequency, so measure SCL.")
 
 
 def linked_endpoint(review: Review, endpoint: Node) -> Node | None:

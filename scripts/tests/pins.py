@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a flattened device tree, and works out which device claims which pin."""
+"""Works out which device of a compiled device tree claims which pin."""
 
 import re
 import struct
@@ -8,7 +8,7 @@ from functools import reduce
 from itertools import combinations
 from operator import or_
 
-BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
+from rig import fdt
 
 # A pin is its controller's path and a number. The use is "mux" or "gpio".
 Claim = namedtuple("Claim", "pin device use")
@@ -16,24 +16,9 @@ Claim = namedtuple("Claim", "pin device use")
 
 class Tree:
     def __init__(self, path):
-        blob = path.read_bytes()
-        at, names = struct.unpack_from(">II", blob, 8)
-        self.nodes, stack = {}, []
-        while (token := struct.unpack_from(">I", blob, at)[0]) != END:
-            at += 4
-            if token == BEGIN_NODE:
-                name = blob[at:blob.index(0, at)]
-                stack.append(name.decode())
-                self.nodes["/".join(stack)] = {}
-                at += len(name) + 1
-            elif token == END_NODE:
-                stack.pop()
-            elif token == PROPERTY:
-                size, offset = struct.unpack_from(">II", blob, at)
-                name = blob[names + offset:blob.index(0, names + offset)]
-                self.nodes["/".join(stack)][name.decode()] = blob[at + 8:at + 8 + size]
-                at += 8 + size
-            at += -at % 4
+        # The root's path is empty here, so that parent() works for its children too.
+        self.nodes = {node.path.removesuffix("/"): node.properties
+                      for node in fdt.parse(path.read_bytes()).walk()}
         self.paths = {self.cells(node, "phandle")[0]: node
                       for node, properties in self.nodes.items() if "phandle" in properties}
 

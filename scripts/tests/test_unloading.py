@@ -21,6 +21,10 @@ load_all() {
     for device in auo-board:encoder 10020000.display; do
         [ ! -e /sys/bus/platform/devices/$device ] || echo $device >/sys/bus/platform/drivers_probe
     done
+    # The display probes in the background, after the encoder.
+    for _ in 1 2 3 4 5 6 7 8 9 10; do
+        [ -e /dev/dri/card0 ] || settle
+    done
     test -e /dev/dri/card0
 }
 unload() {
