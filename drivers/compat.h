@@ -57,7 +57,7 @@ static inline void auo_compat_unlock(struct mutex **lock)
 #endif
 
 #ifndef devm_mutex_init
-#define devm_mutex_init(dev, lock) ({ mutex_init(lock); 0; })
+#define devm_mutex_init(dev, lock) ({ (void)(dev); mutex_init(lock); 0; })
 #endif
 
 #ifdef LACKS_SPI_GET_DEVICE_MATCH_DATA

@@ -24,9 +24,7 @@
 #define REG_CONTROL		1
 #define  CONTROL_SCAN_DOWN	BIT(0)
 #define  CONTROL_SHIFT_RIGHT	BIT(1)
-#define  CONTROL_NO_RESET	BIT(2)
 #define  CONTROL_NO_STANDBY	BIT(3)
-#define  CONTROL_DEFAULT	0x1f
 #define REG_HSTART		4
 #define  HSTART_MIN		0x24
 #define  HSTART_MAX		0xff
@@ -52,24 +50,24 @@
 enum { SUPPLY_DVDD, SUPPLY_AVDD };
 
 /*
- * Inferred from a050fw02v2.c, the driver for this panel in TomTom's GPL kernel
- * release. It is the only sequence that is known to work.
+ * The order is inferred from a050fw02v2.c, the driver for this panel in TomTom's
+ * GPL kernel release. It is the only sequence that is known to work.
  */
 static const struct auo_write a050fw02_writes[] = {
-	{ REG_DISCHARGE, .is_command = true, .command = 0 },
-	{ REG_CONTROL, .is_command = true, .command = CONTROL_DEFAULT & ~CONTROL_NO_RESET },
-	{ REG_CONTROL },
-	{ REG_FORMAT },
+	{ REG_DISCHARGE, 0x00, .is_command = true },
+	{ REG_CONTROL, 0x1b, .is_command = true },	/* reset */
+	{ REG_CONTROL, 0x1f },
+	{ REG_FORMAT },		/* These three come from the mode. */
 	{ REG_HSTART },
 	{ REG_VSTART },
-	{ REG_VCOM_HIGH },
-	{ REG_VCOM_LOW },
-	{ REG_BRIGHTNESS },
-	{ REG_CONTRAST },
-	{ REG_RED_BRIGHTNESS },
-	{ REG_RED_CONTRAST },
-	{ REG_BLUE_BRIGHTNESS },
-	{ REG_BLUE_CONTRAST },
+	{ REG_VCOM_HIGH, 0x4d },
+	{ REG_VCOM_LOW, 0x1b },
+	{ REG_BRIGHTNESS, 0x40 },
+	{ REG_CONTRAST, 0x40 },
+	{ REG_RED_BRIGHTNESS, 0x40 },
+	{ REG_RED_CONTRAST, 0x40 },
+	{ REG_BLUE_BRIGHTNESS, 0x40 },
+	{ REG_BLUE_CONTRAST, 0x40 },
 };
 
 #ifdef AUO_EXTRAS
@@ -120,9 +118,10 @@ static const struct auo_panel_desc a050fw02_desc = {
 	.line_min_us = 55,
 	.width_mm = 111,
 	.height_mm = 63,
+	.connector_type = DRM_MODE_CONNECTOR_DPI,
 	.can_rotate = true,
-	/* Chosen: the order of the supplies, and the gap between them */
-	.supplies = {
+	/* Chosen: the supplies' order and gap. DVDD's stated maximum is AVDD, so 3.6 V at most. */
+	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 		[SUPPLY_DVDD] = { "dvdd", 1700, 3600, 5000 },
 		[SUPPLY_AVDD] = { "avdd", 3000, 3600, 5000 },
 	},
@@ -137,12 +136,6 @@ static const struct auo_panel_desc a050fw02_desc = {
 	.address_shift = 10,
 	.control_address = REG_CONTROL,
 	.no_standby_bit = CONTROL_NO_STANDBY,
-	.registers = {
-		[REG_CONTROL] = CONTROL_DEFAULT,
-		[REG_VCOM_HIGH] = 0x4d,
-		[REG_VCOM_LOW] = 0x1b,
-		[REG_BRIGHTNESS ... REG_BLUE_CONTRAST] = 0x40,
-	},
 	.writes = a050fw02_writes,
 	.num_writes = ARRAY_SIZE(a050fw02_writes),
 #ifdef AUO_EXTRAS
@@ -228,10 +221,10 @@ static int a050fw02_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	panel->mode_level = device_property_present(dev, "auo,hv-mode");
-	panel->mode_gpio = devm_gpiod_get_optional(dev, "hvdsl", GPIOD_ASIS);
-	if (IS_ERR(panel->mode_gpio))
-		return dev_err_probe(dev, PTR_ERR(panel->mode_gpio), "cannot get hvdsl-gpios\n");
+	panel->hv_mode = device_property_present(dev, "auo,hv-mode");
+	panel->hvdsl_gpio = devm_gpiod_get_optional(dev, "hvdsl", GPIOD_ASIS);
+	if (IS_ERR(panel->hvdsl_gpio))
+		return dev_err_probe(dev, PTR_ERR(panel->hvdsl_gpio), "cannot get hvdsl-gpios\n");
 
 #ifdef AUO_EXTRAS
 	if (panel->supplies[SUPPLY_DVDD].uv > avdd_uv && panel->supplies[SUPPLY_AVDD].uv)

@@ -15,7 +15,6 @@
 
 #define REG_CONTROL		0
 #define  CONTROL_NO_STANDBY	BIT(0)
-#define  CONTROL_NO_RESET	BIT(1)
 #define  CONTROL_SHIFT_RIGHT	BIT(4)		/* A070VW04 only */
 #define  CONTROL_SCAN_UP	BIT(5)		/* A070VW04 only */
 #define  CONTROL_DITHER		BIT(6)		/* not on the A070VW04 */
@@ -32,46 +31,41 @@
 #define REG_CABC_I2C		14
 #define REG_BANK		15
 
-/* The bits without a name are for AUO's own use, and have their recommended values. */
-#define CONTROL_RUN		(CONTROL_NO_RESET | CONTROL_NO_STANDBY)
-#define A070VW04_CONTROL	(0x2c0 | CONTROL_SHIFT_RIGHT | CONTROL_RUN)
-#define A080SN01_CONTROL	(0x490 | CONTROL_DITHER | CONTROL_RUN)
-#define A080SN01_RESET		(A080SN01_CONTROL & ~CONTROL_NO_RESET)
-
 #define VGH_TO_VGL_ABSOLUTE_MAX_UV	40000000
 
 enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
 
+/* These are the datasheets' recommended values. Probe changes some of them for the board. */
 static const struct auo_write a070vw04_writes[] = {
-	{ REG_CONTROL },
-	{ REG_HSTART },
-	{ REG_VSTART },
-	{ REG_INTERNAL_4 },
-	{ REG_GAMMA },
+	{ REG_CONTROL, 0x2d3 },
+	{ REG_HSTART, 0x080 },
+	{ REG_VSTART, 0x008 },
+	{ REG_INTERNAL_4, 0x19f },
+	{ REG_GAMMA, 0x1ce },
 };
 
 static const struct auo_write a080sn01_writes[] = {
-	{ REG_BANK, .wait_frame = true },
-	{ REG_CONTROL, .is_command = true, .command = A080SN01_RESET },
-	{ REG_CONTROL },
-	{ REG_INTERNAL_1 },
-	{ REG_HSTART },
-	{ REG_VSTART },
-	{ REG_INTERNAL_4 },
-	{ REG_GAMMA },
-	{ REG_CABC_INTERNAL, .optional = true },
-	{ REG_CABC_I2C, .optional = true },
-	{ REG_CABC, .optional = true },
+	{ REG_BANK, 0x000, .wait_frame = true },
+	{ REG_CONTROL, 0x4d1, .is_command = true },	/* reset */
+	{ REG_CONTROL, 0x4d3 },
+	{ REG_INTERNAL_1, 0x16f },
+	{ REG_HSTART, 0x080 },
+	{ REG_VSTART, 0x008 },
+	{ REG_INTERNAL_4, 0x19f },
+	{ REG_GAMMA, 0x1ce },
+	{ REG_CABC_INTERNAL, 0x4f4, .cabc_only = true },
+	{ REG_CABC_I2C, 0x0d0, .cabc_only = true },
+	{ REG_CABC, 0x03b, .cabc_only = true },
 };
 
 static const struct auo_write a104sn03_writes[] = {
-	{ REG_BANK, .wait_frame = true },
-	{ REG_CONTROL, .is_command = true, .command = A080SN01_RESET },
-	{ REG_CONTROL },
-	{ REG_HSTART },
-	{ REG_VSTART },
-	{ REG_INTERNAL_4 },
-	{ REG_GAMMA },
+	{ REG_BANK, 0x000, .wait_frame = true },
+	{ REG_CONTROL, 0x4d1, .is_command = true },	/* reset */
+	{ REG_CONTROL, 0x4d3 },
+	{ REG_HSTART, 0x080 },
+	{ REG_VSTART, 0x008 },
+	{ REG_INTERNAL_4, 0x19f },
+	{ REG_GAMMA, 0x1ce },
 };
 
 #ifdef AUO_EXTRAS
@@ -86,9 +80,10 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
  * which older Atmel and OMAP controllers cannot make. Their vertical front porch
  * is 2 lines, not 1, which i.MX6 would change. The first pixel is not moved.
  *
- * Chosen: the order of the supplies, the gap between them, and where the two
- * 80 ms lie. This is the usual sequence for such panels, and it fits the labels
- * of the A104SN03's diagrams. The two frames are chosen for the A070VW04.
+ * Chosen: the supplies come on in the usual order for such panels, 1 ms apart.
+ * Two frames of video precede the first write; the A070VW04's datasheet does not
+ * ask for that. The A104SN03's diagrams have two labels of 80 ms. These are taken
+ * as the delays before the backlight comes on, and after the standby.
  */
 #define A070VW04_FAMILY \
 	.timing.hactive = { 800, 800, 800 }, \
@@ -97,6 +92,7 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	.timing.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | \
 			DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_PIXDATA_NEGEDGE | \
 			DISPLAY_FLAGS_SYNC_NEGEDGE, \
+	.connector_type = DRM_MODE_CONNECTOR_DPI, \
 	.supply_to_supply_ms = 1, \
 	.video_to_writes.frames = 2, \
 	.writes_to_backlight.ms = 80, \
@@ -104,13 +100,9 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	.max_speed_hz = 3125000, \
 	.address_shift = 12, \
 	.control_address = REG_CONTROL, \
-	.no_standby_bit = CONTROL_NO_STANDBY, \
-	.registers[REG_HSTART] = 0x080, \
-	.registers[REG_VSTART] = 0x008, \
-	.registers[REG_INTERNAL_4] = 0x19f, \
-	.registers[REG_GAMMA] = GAMMA_ALL
+	.no_standby_bit = CONTROL_NO_STANDBY
 
-/* Chosen: a porch without stated limits may take all the room that the sums leave. */
+/* Chosen: where a datasheet limits only a line or a frame, the porches' ranges follow from that. */
 static const struct auo_panel_desc a070vw04_desc = {
 	A070VW04_FAMILY,
 	.timing.pixelclock = { 25000000, 33000000, 40000000 },
@@ -122,14 +114,13 @@ static const struct auo_panel_desc a070vw04_desc = {
 	.width_mm = 152,
 	.height_mm = 91,
 	.can_rotate = true,
-	.supplies = {
+	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 		[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
 		[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
 		[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
 		[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
 	},
 	.word_to_word_us = 1,
-	.registers[REG_CONTROL] = A070VW04_CONTROL,
 	.writes = a070vw04_writes,
 	.num_writes = ARRAY_SIZE(a070vw04_writes),
 #ifdef AUO_EXTRAS
@@ -153,7 +144,7 @@ static const struct auo_panel_desc a080sn01_desc = {
 	.timing.vback_porch = { 3, 24, 33 },
 	.width_mm = 162,
 	.height_mm = 122,
-	.supplies = {
+	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 		[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
 		[SUPPLY_AVDD] = { "avdd", 11000, 12000, 15000, .optional = true },
 		[SUPPLY_VGL] = { "vgl", 5000, 7500, 20000, .optional = true },
@@ -161,8 +152,6 @@ static const struct auo_panel_desc a080sn01_desc = {
 	},
 	.word_to_word_us = 120,
 	.dither_bit = CONTROL_DITHER,
-	.registers[REG_CONTROL] = A080SN01_CONTROL,
-	.registers[REG_INTERNAL_1] = 0x16f,
 	.writes = a080sn01_writes,
 	.num_writes = ARRAY_SIZE(a080sn01_writes),
 #ifdef AUO_EXTRAS
@@ -173,10 +162,6 @@ static const struct auo_panel_desc a080sn01_desc = {
 	.syncs_are_active_low = true,
 	.data_bits = 11,
 	.properties = a080sn01_properties,
-	/* The rewrite restores these defaults, which turn CABC off. */
-	.registers[REG_CABC_INTERNAL] = 0x4c8,
-	.registers[REG_CABC_I2C] = 0x050,
-	.registers[REG_CABC] = 0x03a,
 #endif
 };
 
@@ -190,7 +175,7 @@ static const struct auo_panel_desc a104sn03_desc = {
 	.timing.vback_porch = { 11, 24, 26 },
 	.width_mm = 211,
 	.height_mm = 158,
-	.supplies = {
+	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 		[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
 		[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
 		[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
@@ -198,7 +183,6 @@ static const struct auo_panel_desc a104sn03_desc = {
 	},
 	.word_to_word_us = 1,
 	.dither_bit = CONTROL_DITHER,
-	.registers[REG_CONTROL] = A080SN01_CONTROL,
 	.writes = a104sn03_writes,
 	.num_writes = ARRAY_SIZE(a104sn03_writes),
 #ifdef AUO_EXTRAS
@@ -243,11 +227,12 @@ static int a070vw04_get_gamma(struct auo_panel *panel)
 }
 
 /*
- * Both delay registers count from the typical timing, and are set as near to the
- * mode as they go. Inferred: codes 9 to 15 of REG_VSTART add lines, though two
- * of the datasheets print minus signs there.
+ * Two registers say where the picture starts after the syncs. Their recommended
+ * values are for the typical timing, so the mode's difference from that is added.
+ * Inferred: codes 9 to 15 of REG_VSTART add lines, though two of the datasheets
+ * print minus signs there.
  */
-static void a070vw04_set_delays(struct auo_panel *panel)
+static void a070vw04_set_start_position(struct auo_panel *panel)
 {
 	const struct display_timing *typical = &panel->desc->timing;
 	const struct videomode *mode = &panel->mode;
@@ -284,7 +269,7 @@ static int a070vw04_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	a070vw04_set_delays(panel);
+	a070vw04_set_start_position(panel);
 
 	if (panel->rotated) {
 		panel->registers[REG_CONTROL] |= CONTROL_SCAN_UP;
@@ -295,12 +280,15 @@ static int a070vw04_probe(struct spi_device *spi)
 		panel->registers[REG_CONTROL] &= ~desc->dither_bit;
 
 	/* Content-adaptive backlight control takes over three pins, so the board must ask. */
-	if (device_property_present(dev, "auo,cabc")) {
-		panel->registers[REG_CABC_INTERNAL] = 0x4f4;
-		panel->registers[REG_CABC_I2C] = 0x0d0;
-		panel->registers[REG_CABC] = 0x03b;
-		panel->send_optional_writes = true;
+	panel->cabc = device_property_present(dev, "auo,cabc");
+#ifdef AUO_EXTRAS
+	/* The rewrite restores these defaults, which turn CABC off. */
+	if (!panel->cabc) {
+		panel->registers[REG_CABC_INTERNAL] = 0x4c8;
+		panel->registers[REG_CABC_I2C] = 0x050;
+		panel->registers[REG_CABC] = 0x03a;
 	}
+#endif
 
 	return auo_panel_add(panel);
 }

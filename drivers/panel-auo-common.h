@@ -38,12 +38,12 @@ struct auo_delay {
 	u16 frames;
 };
 
-/* One write of the start-up sequence. It sends the value that is in auo_panel.registers. */
+/* One write of the start-up sequence */
 struct auo_write {
 	u8 address;
-	bool is_command;	/* It sends @command instead, such as a reset. */
-	u16 command;
-	bool optional;		/* It is sent only with auo_panel.send_optional_writes. */
+	u16 value;		/* It goes to auo_panel.registers, where probe may change it. */
+	bool is_command;	/* The value is sent as it is, and is not kept: a reset, say. */
+	bool cabc_only;		/* It is sent only if the board asks for CABC. */
 	bool wait_frame;	/* More than one video frame must pass after it. */
 };
 
@@ -53,6 +53,7 @@ struct auo_panel_desc {
 	struct display_timing timing;
 	u8 line_min_us;				/* 0 if only the clock is limited */
 	u16 width_mm, height_mm;
+	int connector_type;
 	bool can_rotate;			/* by 180 degrees */
 
 	struct auo_supply_desc supplies[AUO_MAX_SUPPLIES];	/* in power-on order */
@@ -60,8 +61,6 @@ struct auo_panel_desc {
 	struct auo_delay video_to_writes;
 	struct auo_delay writes_to_backlight;
 	struct auo_delay standby_to_video_off;
-	struct auo_delay video_off_to_power_off;
-	u16 power_off_to_on_ms;
 
 	/* A serial word is the address, a read bit and the data, in 16 bits. */
 	u32 max_speed_hz;
@@ -70,11 +69,12 @@ struct auo_panel_desc {
 	u8 control_address;
 	u8 no_standby_bit;			/* in the control register */
 	u8 dither_bit;				/* in the control register; 0 if none */
-	u16 registers[AUO_NUM_REGISTERS];	/* for a board with no options */
 	const struct auo_write *writes;
 	unsigned int num_writes;
 #ifdef AUO_EXTRAS
 
+	struct auo_delay video_off_to_power_off;
+	u16 power_off_to_on_ms;
 	struct auo_range hstart, vstart;	/* sync + back porch */
 	struct auo_range htotal, vtotal;
 	bool syncs_are_active_low;
@@ -109,8 +109,8 @@ struct auo_panel {
 
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
 	struct gpio_desc *enable_gpio;
-	struct gpio_desc *mode_gpio;	/* at @mode_level while the panel has power */
-	bool mode_level;
+	struct gpio_desc *hvdsl_gpio;	/* at @hv_mode while the panel has power */
+	bool hv_mode;
 
 	struct videomode mode;
 	u32 frame_us;
@@ -119,14 +119,14 @@ struct auo_panel {
 	enum drm_panel_orientation orientation;
 	bool rotated;			/* The panel turns the picture itself. */
 	u16 registers[AUO_NUM_REGISTERS];
-	bool send_optional_writes;
+	bool cabc;			/* content-adaptive backlight control */
 
 	enum auo_panel_state state;
 	bool enable_on;
-	ktime_t next_power_on;
-	ktime_t next_switch;
-	ktime_t next_word;
+	ktime_t next_switch;		/* No supply may switch before this time. */
+	ktime_t next_word;		/* No serial word may start before this time. */
 #ifdef AUO_EXTRAS
+	ktime_t next_power_on;		/* The panel must stay off until this time. */
 
 	struct auo_extras extras;
 #endif
@@ -148,8 +148,8 @@ static inline u64 auo_vtotal(const struct videomode *mode)
 }
 
 /*
- * The boot-time clock also runs during suspend, when the panel has no power.
- * Without high-resolution timers it may lag by a tick, so a tick is added.
+ * Returns the time that is @us from now. Without high-resolution timers the clock
+ * may lag by a tick, so its resolution is added.
  */
 static inline ktime_t auo_deadline(u32 us)
 {
@@ -159,7 +159,7 @@ static inline ktime_t auo_deadline(u32 us)
 	return ktime_add_us(ktime_get_boottime(), us) + hrtimer_resolution;
 }
 
-/* msleep() and fsleep() sleep too long. At HZ=100 they slow other panels by 18% to 24%. */
+/* msleep() and fsleep() would oversleep, and the picture would come a fifth later. */
 static inline void auo_sleep_until(ktime_t deadline)
 {
 	s64 left_ns = deadline - ktime_get_boottime();
@@ -170,8 +170,7 @@ static inline void auo_sleep_until(ktime_t deadline)
 }
 
 /* panel-auo-core.c */
-struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc,
-				   int connector_type);
+struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc);
 int auo_panel_add(struct auo_panel *panel);
 
 /* panel-auo-mode.c */

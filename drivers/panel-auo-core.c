@@ -70,6 +70,15 @@ static int auo_panel_get_modes(struct drm_panel *base, struct drm_connector *con
 	return 1;
 }
 
+static int auo_panel_get_timings(struct drm_panel *base, unsigned int num_timings,
+				 struct display_timing *timings)
+{
+	if (timings && num_timings)
+		*timings = to_auo_panel(base)->desc->timing;
+
+	return 1;
+}
+
 static enum drm_panel_orientation auo_panel_get_orientation(struct drm_panel *base)
 {
 	return to_auo_panel(base)->orientation;
@@ -81,6 +90,7 @@ static const struct drm_panel_funcs auo_panel_funcs = {
 	.disable = auo_panel_disable,
 	.unprepare = auo_panel_unprepare,
 	.get_modes = auo_panel_get_modes,
+	.get_timings = auo_panel_get_timings,
 	.get_orientation = auo_panel_get_orientation,
 };
 
@@ -165,21 +175,23 @@ static int auo_panel_get_bus_width(struct auo_panel *panel)
 }
 
 /* Allocates a panel, and reads what all panels have in their node. Nothing is switched. */
-struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc,
-				   int connector_type)
+struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc)
 {
 	struct auo_panel *panel;
-	int ret;
+	int i, ret;
 
 	if (!desc || !dev->of_node)
 		return ERR_PTR(-ENODEV);
 
-	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_panel_funcs, connector_type);
+	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_panel_funcs,
+				     desc->connector_type);
 	if (IS_ERR(panel))
 		return panel;
 
 	panel->desc = desc;
-	memcpy(panel->registers, desc->registers, sizeof(panel->registers));
+	for (i = 0; i < desc->num_writes; i++)
+		if (!desc->writes[i].is_command)
+			panel->registers[desc->writes[i].address] = desc->writes[i].value;
 
 #ifdef AUO_EXTRAS
 	ret = auo_extras_init(panel);
@@ -204,11 +216,9 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 		panel->orientation = DRM_MODE_PANEL_ORIENTATION_NORMAL;
 	}
 
-	if (connector_type == DRM_MODE_CONNECTOR_DPI) {
-		ret = auo_panel_get_bus_width(panel);
-		if (ret)
-			return ERR_PTR(ret);
-	}
+	ret = auo_panel_get_bus_width(panel);
+	if (ret)
+		return ERR_PTR(ret);
 
 	ret = auo_panel_get_mode(panel);
 	if (ret)
@@ -216,6 +226,7 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 
 	return panel;
 }
+
 #ifdef AUO_EXTRAS
 EXPORT_SYMBOL_GPL(auo_panel_create);
 #endif

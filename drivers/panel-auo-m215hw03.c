@@ -92,6 +92,7 @@ static const struct auo_panel_desc m215hw03_desc = {
 	.mode_is_usable = m215hw03_mode_is_usable,
 	.width_mm = 477,
 	.height_mm = 268,
+	.connector_type = DRM_MODE_CONNECTOR_LVDS,
 	.supplies = { { "power", 4500, 5500, 6000 } },
 	/* What each of these delays separates is inferred from AUO's other monitor panels. */
 	.writes_to_backlight.ms = 500,		/* T3 */
@@ -164,7 +165,7 @@ static int m215hw03_probe(struct platform_device *pdev)
 	struct auo_panel *panel;
 	int ret;
 
-	panel = auo_panel_create(dev, &m215hw03_desc, DRM_MODE_CONNECTOR_LVDS);
+	panel = auo_panel_create(dev, &m215hw03_desc);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* AUO panels: choosing the mode, and checking it against the datasheet's limits */
 
+#include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/units.h>
 
@@ -35,6 +35,7 @@ bool auo_in_range(char *reason, const char *name, u64 value, u32 min, u32 max)
 
 	return false;
 }
+
 #ifdef AUO_EXTRAS
 EXPORT_SYMBOL_GPL(auo_in_range);
 #endif
@@ -60,12 +61,12 @@ bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct videomod
 		return false;
 
 #endif
-	if (desc->line_min_us) {
-		u32 max_hz = div_u64(auo_htotal(mode) * USEC_PER_SEC, desc->line_min_us);
-
-		if (mode->pixelclock > max_hz)
-			return auo_in_range(reason, "for a long enough line, clock-frequency",
-					    mode->pixelclock, limits->pixelclock.min, max_hz);
+	if (auo_htotal(mode) * USEC_PER_SEC < (u64)desc->line_min_us * mode->pixelclock) {
+		snprintf(reason, AUO_REASON_SIZE,
+			 "for a long enough line, clock-frequency %lu is outside %u..%llu",
+			 mode->pixelclock, limits->pixelclock.min,
+			 div_u64(auo_htotal(mode) * USEC_PER_SEC, desc->line_min_us));
+		return false;
 	}
 
 	return auo_in_range(reason, "clock-frequency", mode->pixelclock,

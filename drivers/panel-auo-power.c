@@ -2,9 +2,13 @@
 /*
  * AUO panels: the power sequence
  *
- * An encoder may send video only from just before enable() to just after
- * disable(). So each sequence has two halves: prepare() and unprepare() switch
- * the supplies, and enable() and disable() do all that needs video.
+ * The panel takes register writes only while video runs. So DRM calls each of
+ * the two sequences twice, and the first call stops halfway:
+ *
+ *   prepare()    auo_panel_power_on(POWERED)    steps 1 to 3, before video starts
+ *   enable()     auo_panel_power_on(RUNNING)    steps 4 to 6
+ *   disable()    auo_panel_power_off(POWERED)   steps 1 and 2, before video stops
+ *   unprepare()  auo_panel_power_off(OFF)       steps 3 and 4
  */
 
 #include <linux/backlight.h>
@@ -19,14 +23,16 @@ static void auo_panel_wait(struct auo_panel *panel, struct auo_delay delay)
 	auo_sleep_until(auo_deadline(delay.ms * USEC_PER_MSEC + delay.frames * panel->frame_us));
 }
 
-/* Starts the delays that follow a change of a supply or of the enable pin. */
+/* Starts the delay that follows a change of a supply or of the enable pin. */
 static void auo_panel_switched(struct auo_panel *panel, const char *name, bool on, int error)
 {
 	const struct auo_panel_desc *desc = panel->desc;
 
 	panel->next_switch = auo_deadline(desc->supply_to_supply_ms * USEC_PER_MSEC);
+#ifdef AUO_EXTRAS
 	if (!on)
 		panel->next_power_on = auo_deadline(desc->power_off_to_on_ms * USEC_PER_MSEC);
+#endif
 
 	if (error)
 		dev_err(panel->base.dev, "cannot switch %s %s: %d\n", name, str_on_off(on), error);
@@ -86,18 +92,19 @@ int auo_panel_write(struct auo_panel *panel, u8 address, u16 value)
 	return ret;
 }
 
-/* Goes from OFF to POWERED, and then to RUNNING if that is the target. */
 int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 {
 	const struct auo_panel_desc *desc = panel->desc;
 	int i, ret;
 
 	if (panel->state == AUO_PANEL_OFF) {
-		/* 1. The backlight is off, and the panel has been off for long enough. */
+		/* 1. The backlight is off. */
 		backlight_disable(panel->base.backlight);
+#ifdef AUO_EXTRAS
 		auo_sleep_until(panel->next_power_on);
+#endif
 
-		/* 2. The supplies come on in order, and then the board's converter. */
+		/* 2. The supplies come on in order, then enable-gpios, with a gap before each. */
 		for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
 			ret = auo_panel_switch_supply(panel, &panel->supplies[i], true);
 			if (ret)
@@ -108,9 +115,9 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 		if (ret)
 			goto err_power_off;
 
-		/* 3. The mode pin may be high only now that the panel has power. */
-		if (panel->mode_gpio) {
-			ret = gpiod_direction_output(panel->mode_gpio, panel->mode_level);
+		/* 3. HVDSL may be high only now that the panel has power. */
+		if (panel->hvdsl_gpio) {
+			ret = gpiod_direction_output(panel->hvdsl_gpio, panel->hv_mode);
 			if (ret)
 				goto err_power_off;
 		}
@@ -118,7 +125,7 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 		panel->state = AUO_PANEL_POWERED;
 	}
 
-	if (panel->state >= target)
+	if (target == AUO_PANEL_POWERED)
 		return 0;
 
 	/* 4. Video runs before the first write. */
@@ -128,9 +135,9 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 	/* 5. The registers are written, in the order of the panel's table. */
 	for (i = 0; i < desc->num_writes; i++) {
 		const struct auo_write *write = &desc->writes[i];
-		u16 value = write->is_command ? write->command : panel->registers[write->address];
+		u16 value = write->is_command ? write->value : panel->registers[write->address];
 
-		if (write->optional && !panel->send_optional_writes)
+		if (write->cabc_only && !panel->cabc)
 			continue;
 
 		ret = auo_panel_write(panel, write->address, value);
@@ -156,8 +163,7 @@ err_power_off:
 }
 
 /*
- * Goes from RUNNING to POWERED, and then to OFF if that is the target. If a
- * supply does not go off, the earlier ones stay on, because the wrong order
+ * If a supply does not go off, the earlier ones stay on, because the wrong order
  * can harm the panel. The next call continues from there.
  */
 int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
@@ -166,16 +172,14 @@ int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 	int i, ret;
 
 	/* 1. The backlight goes off. The DRM core does this only before disable(). */
-	if (panel->state > target)
+	if (panel->state != AUO_PANEL_OFF)
 		backlight_disable(panel->base.backlight);
 
 	/* 2. The panel enters standby while video still runs. It goes off even if that fails. */
 	if (panel->state == AUO_PANEL_RUNNING) {
 		u16 standby = panel->registers[desc->control_address] & ~desc->no_standby_bit;
 
-		if (panel->spi)
-			auo_panel_write(panel, desc->control_address, standby);
-
+		auo_panel_write(panel, desc->control_address, standby);
 		auo_panel_wait(panel, desc->standby_to_video_off);
 		panel->state = AUO_PANEL_POWERED;
 	}
@@ -183,16 +187,18 @@ int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 	if (target == AUO_PANEL_POWERED)
 		return 0;
 
-	/* 3. The video has stopped for long enough. */
+#ifdef AUO_EXTRAS
 	if (panel->state == AUO_PANEL_POWERED)
 		auo_panel_wait(panel, desc->video_off_to_power_off);
+
+#endif
 	panel->state = AUO_PANEL_OFF;
 
-	/* 4. The mode pin goes low while the panel still has power. */
-	if (panel->mode_gpio)
-		gpiod_direction_output(panel->mode_gpio, 0);
+	/* 3. HVDSL goes low while the panel still has power. */
+	if (panel->hvdsl_gpio)
+		gpiod_direction_output(panel->hvdsl_gpio, 0);
 
-	/* 5. The board's converter goes off, and then the supplies in reverse order. */
+	/* 4. enable-gpios goes off, and then the supplies in reverse order. */
 	if (panel->enable_on) {
 		ret = auo_panel_switch_enable(panel, false);
 		if (ret)

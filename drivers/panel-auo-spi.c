@@ -68,7 +68,7 @@ struct auo_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_
 	struct auo_panel *panel;
 	int ret;
 
-	panel = auo_panel_create(&spi->dev, desc, DRM_MODE_CONNECTOR_DPI);
+	panel = auo_panel_create(&spi->dev, desc);
 	if (IS_ERR(panel))
 		return panel;
 

@@ -219,7 +219,8 @@ static void controller_with_only_bytes_cannot_read_11_bits(struct kunit *test)
 	to_spi_device(rig->dev)->controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	auo_rig_on(rig);
 	KUNIT_EXPECT_NOT_NULL(test, strstr(read_registers(rig), "R4  wrote 19f\n"));
-	auo_rig_expect_log(rig, "cannot read back: the SPI controller needs words of 5 and 11 bits");
+	auo_rig_expect_log(rig,
+			   "cannot read back: the SPI controller needs words of 5 and 11 bits");
 	auo_rig_off(rig);
 }
 

@@ -114,7 +114,7 @@ static void faults_of_power_off(struct kunit *test)
 	fail_each_call(create(test), power_off_phase, 0);
 }
 
-/* This happens when a PMIC takes a command, and its acknowledgement is lost. */
+/* This happens when a PMIC takes a command, and its answer is lost. */
 static void regulator_faults_that_take_effect(struct kunit *test)
 {
 	struct auo_rig *rig = create(test);
@@ -161,15 +161,16 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 	auo_sim_clear_log(rig->sim);
 
 	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+vcc +avdd +hvdsl +vgh +video %s +backlight", rig->facts->start);
+	auo_rig_expect_events(rig, "+vcc +avdd +hvdsl +vgh +video %s +backlight",
+			      rig->facts->start);
 	auo_rig_off(rig);
 }
 
 /* VGH has no switch of its own, and its parent's switch fails to open. */
 static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *test)
 {
-	const char *edits = "board: +ldo-vgh compatible='regulator-fixed' regulator-name='ldo' "
-			    "vin-supply=&vgh panel: vgh-supply=&ldo-vgh";
+	const char *edits =
+		"board: +ldo-vgh " AUO_LDO " vin-supply=&vgh panel: vgh-supply=&ldo-vgh";
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
 
 	auo_rig_on(rig);

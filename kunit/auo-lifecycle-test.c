@@ -143,7 +143,7 @@ static void sysfs_offers_no_unbind(struct kunit *test)
 static void expect_teardown_under_video(struct auo_rig *rig)
 {
 	auo_rig_expect_events(rig, "-backlight %s %s",
-			     rig->facts->standby, rig->facts->supplies_off);
+			      rig->facts->standby, rig->facts->supplies_off);
 	auo_rig_allow_broken(rig, AUO_RULE_T5);
 }
 

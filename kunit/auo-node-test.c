@@ -7,8 +7,8 @@
 
 #define USE_BUS_WIDTH	" is ignored; use bus-width in the endpoint"
 #define USE_TIMING	" is ignored; use a panel-timing node"
-#define USE_DELAYS	" is ignored; use a regulator's startup-delay-us, " \
-			"or the backlight's post-pwm-on-delay-ms"
+#define USE_DELAYS	" is ignored; use a regulator's startup-delay-us " \
+			"or a backlight's post-pwm-on-delay-ms"
 /* One mode of display-timings, which the edits after it change */
 #define ONE_MODE	"+display-timings +timing0 default-mode "
 
@@ -26,7 +26,8 @@ static const struct node_row stray_rows[] = {
 	{ .panel = A080, .edits = "bus-width=18", .warning = "bus-width" USE_BUS_WIDTH },
 	{ .panel = A070, .edits = "data-mapping='jeida-18'",
 	  .warning = "data-mapping" USE_BUS_WIDTH },
-	{ .panel = A080, .edits = "prepare-delay-ms=200", .warning = "prepare-delay-ms" USE_DELAYS },
+	{ .panel = A080, .edits = "prepare-delay-ms=200",
+	  .warning = "prepare-delay-ms" USE_DELAYS },
 	{ .panel = A050, .edits = "reset-gpio=&pins,hvdsl,1",
 	  .warning = "reset-gpio is ignored; the panel has no reset pin" },
 	{ .panel = A070, .edits = "power-gpio=&pins,enable,0",
@@ -47,7 +48,8 @@ static const struct node_row stray_rows[] = {
 	  .warning = "timing0: swap-rb is ignored" },
 	{ .panel = A080, .edits = "endpoint: data-shift=2",
 	  .warning = "endpoint: data-shift is ignored" },
-	{ .panel = A080, .edits = "port: bus-width=18", .warning = "port: bus-width" USE_BUS_WIDTH },
+	{ .panel = A080, .edits = "port: bus-width=18",
+	  .warning = "port: bus-width" USE_BUS_WIDTH },
 	{ .panel = A080, .edits = "port: dual-lvds-odd-pixels",
 	  .warning = "port: dual-lvds-odd-pixels is ignored" },
 
@@ -76,7 +78,9 @@ static const struct node_row stray_rows[] = {
 	{ .panel = M215, .edits = "bus-format=0x1011",
 	  .warning = "bus-format is ignored; use data-mapping" },
 	{ .panel = M215, .edits = "port: dual-lvds-even-pixels",
-	  .warning = "port@0 is the link for dual-lvds-odd-pixels; remove its dual-lvds-even-pixels" },
+	  .warning =
+		"port@0 is the link for dual-lvds-odd-pixels; remove its dual-lvds-even-pixels",
+	},
 	{ .panel = M215, .edits = "data-mapping='vesa-30'",
 	  .warning = "data-mapping is not jeida-18, jeida-24 or vesa-24; using vesa-24" },
 	{ .panel = M215, .edits = "data-mapping",
@@ -124,9 +128,8 @@ static void warning_does_not_hide_a_refusal(struct kunit *test)
 /* The kernel takes -gpio for -gpios, so these are used, and need no warning. */
 static void old_suffix_of_our_own_pins_works(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A050),
-					     "enable-gpio=&pins,enable,0 auo,hv-mode "
-					     "hvdsl-gpio=&pins,hvdsl,0");
+	const char *edits = "enable-gpio=&pins,enable,0 auo,hv-mode hvdsl-gpio=&pins,hvdsl,0";
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A050), edits);
 
 	auo_rig_expect_log(rig, NULL);
 	auo_rig_call(rig, AUO_PREPARE);
@@ -162,8 +165,9 @@ static void native_mode_is_chosen(struct kunit *test)
 	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
 	struct auo_timing timing = auo_default_timing(rig->facts);
 
-	auo_rig_edit(rig, ONE_MODE "parent: +native default-mode clock-frequency=30000000 "
-			  "hback-porch=164 parent: +timing2 default-mode parent: native-mode=&native");
+	auo_rig_edit(rig, ONE_MODE "parent: +native default-mode %s %s",
+		     "clock-frequency=30000000 hback-porch=164",
+		     "parent: +timing2 default-mode parent: native-mode=&native");
 	auo_rig_populate(rig, NULL);
 	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
 

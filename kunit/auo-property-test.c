@@ -160,7 +160,9 @@ static const struct refusal_row {
 	{ .panel = A080, .edits = "auo,gamma-references=2,3,4,7,8,9,9",
 	  .message = "auo,gamma-references needs 1..6 cells" },
 	{ .panel = A050, .edits = "auo,vcom-low-microvolt=1010000",
-	  .message = "auo,vcom-low-microvolt 1010000 is outside 460000..3000000 in steps of 20000" },
+	  .message =
+		"auo,vcom-low-microvolt 1010000 is outside 460000..3000000 in steps of 20000",
+	},
 	{ .panel = A050, .edits = "auo,vcom-high-microvolt",
 	  .message = "auo,vcom-high-microvolt 0 is outside" },
 
@@ -196,7 +198,8 @@ static void mistake_is_refused(struct kunit *test)
 {
 	const struct refusal_row *row = test->param_value;
 
-	auo_rig_expect_refusal(auo_rig_try(test, auo_facts_of(row->panel), row->edits), row->message);
+	auo_rig_expect_refusal(auo_rig_try(test, auo_facts_of(row->panel), row->edits),
+			       row->message);
 }
 
 static void cabc_is_refused_on_a_panel_without_it(struct kunit *test)

@@ -128,8 +128,8 @@ static void driver_and_model_agree(struct kunit *test)
 
 	rig = auo_rig_create(test, part->facts, "timing:");
 	auo_rig_set_rewrite_period(rig, 0);
-	prandom_seed_state(&random,
-			   (u64)auo_seed << 16 | (part->facts - auo_facts_table) << 8 | part->number);
+	prandom_seed_state(&random, (u64)auo_seed << 16 | (part->facts - auo_facts_table) << 8 |
+				    part->number);
 
 	for (i = 0; i < count; i++) {
 		struct auo_timing timing = random_timing(rig, &random);
@@ -141,8 +141,8 @@ static void driver_and_model_agree(struct kunit *test)
 		bound = auo_rig_rebind(rig);
 		logged = strstr(auo_rig_read_log(rig), "panel-timing: ");
 		KUNIT_ASSERT_TRUE_MSG(test, bound == usable && logged == !allowed,
-				      "timing %u (%*ph) logged: %s", i, (int)sizeof(timing), &timing,
-				      rig->text);
+				      "timing %u (%*ph) logged: %s",
+				      i, (int)sizeof(timing), &timing, rig->text);
 
 		/* A panel without registers has the same sequence in every mode. */
 		if (usable && rig->facts->max_spi_hz)

@@ -173,7 +173,8 @@ static void try_each_ending(struct auo_rig *rig, const struct board *board, stru
 
 	for (start->video = 0; start->video < NUM_VIDEOS; start->video++)
 		for (ending = 0; ending < NUM_ENDINGS; ending++)
-			KUNIT_ASSERT_TRUE_MSG(rig->test, start_is_handled(rig, board, start, ending),
+			KUNIT_ASSERT_TRUE_MSG(rig->test,
+					      start_is_handled(rig, board, start, ending),
 					      "switches %#lx, enable %d, backlight %d, video %d, ending %d",
 					      start->switches, start->enable, start->backlight,
 					      start->video, ending);

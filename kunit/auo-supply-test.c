@@ -72,7 +72,8 @@ static void gate_supplies_are_checked_together(struct kunit *test)
 
 static void a050_warns_if_dvdd_is_above_avdd(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), "avdd: microvolt=3000000");
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050),
+						"avdd: microvolt=3000000");
 
 	auo_rig_expect_log(rig, "dvdd-supply: 3300000 uV is above avdd-supply's 3000000");
 

@@ -144,8 +144,8 @@ static void switch_is_found_at_any_depth(struct kunit *test)
 	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A050));
 
 	auo_rig_put_behind_its_switch(rig, "dvdd");
-	auo_rig_edit(rig, "board: +ldo-last compatible='regulator-fixed' regulator-name='last' "
-			  "vin-supply=&ldo-dvdd panel: dvdd-supply=&ldo-last");
+	auo_rig_edit(rig, "board: +ldo-last " AUO_LDO " vin-supply=&ldo-dvdd");
+	auo_rig_edit(rig, "dvdd-supply=&ldo-last");
 	auo_rig_expect_no_event(probe(rig));
 	auo_rig_expect_default_cycle(rig);
 }

@@ -150,10 +150,14 @@ static const struct edge_row {
 	  .message = "clock-frequency 12000001 is outside 5000000..12000000" },
 	{ .panel = A050, .at_limit = "clock-frequency=9545454",
 	  .past_limit = "clock-frequency=9545455",
-	  .message = "for a long enough line, clock-frequency 9545455 is outside 5000000..9545454" },
+	  .message =
+		"for a long enough line, clock-frequency 9545455 is outside 5000000..9545454",
+	},
 	{ .panel = A050, .at_limit = "clock-frequency=12000000 hfront-porch=30 hback-porch=149",
 	  .past_limit = "hfront-porch=29",
-	  .message = "for a long enough line, clock-frequency 12000000 is outside 5000000..11981818" },
+	  .message =
+		"for a long enough line, clock-frequency 12000000 is outside 5000000..11981818",
+	},
 #ifdef AUO_M215HW03_DRIVER
 	/* The shortest frame needs 112 MHz for 50 Hz, so no mode can be at 80 MHz. */
 	{ .panel = M215, .at_limit = "clock-frequency=180000000",
@@ -206,8 +210,8 @@ static const struct warning_row {
 	  .warning = "horizontal total 1184 is outside 986..1183",
 	  .start = "02D3 20FF 300B 419F 61CE" },
 	{ .name = "a Generalplus photo frame", .panel = A080,
-	  .edits = "timing: clock-frequency=32000000 hfront-porch=14 hsync-len=4 hback-porch=40 "
-		   "vfront-porch=1 vsync-len=1 vback-porch=1",
+	  .edits =
+		"timing: clock-frequency=32000000 hfront-porch=14 hsync-len=4 hback-porch=40 vfront-porch=1 vsync-len=1 vback-porch=1",
 	  .warning = "vsync-len + vback-porch 2 is outside 19..34; the board must send DE",
 	  .start = "F000 04D1 04D3 116F 2000 3000 419F 61CE" },
 	/* The datasheet gives 36 and 2 as the least settings of R4 and R5. */

@@ -60,7 +60,10 @@ static int auo_debugfs_read(struct auo_panel *panel, u8 address)
 	if (ret)
 		return ret;
 
-	return is_long ? buffer->long_answer & GENMASK(desc->data_bits - 1, 0) : buffer->short_answer;
+	if (is_long)
+		return buffer->long_answer & GENMASK(desc->data_bits - 1, 0);
+
+	return buffer->short_answer;
 }
 
 /* The answer comes on the same wire, and only from a running panel. */

@@ -83,10 +83,7 @@ static int auo_extras_get_modes(struct drm_panel *base, struct drm_connector *co
 static int auo_extras_get_timings(struct drm_panel *base, unsigned int num_timings,
 				  struct display_timing *timings)
 {
-	if (timings && num_timings)
-		*timings = to_auo_panel(base)->desc->timing;
-
-	return 1;
+	return to_auo_panel(base)->extras.core_funcs->get_timings(base, num_timings, timings);
 }
 
 static enum drm_panel_orientation auo_extras_get_orientation(struct drm_panel *base)

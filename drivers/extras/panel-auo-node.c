@@ -83,7 +83,7 @@ static const char *auo_advice(struct auo_panel *panel, const char *name)
 	if (auo_is_listed(auo_timing_properties, name) || strstr(name, "timing"))
 		return "use a panel-timing node";
 	if (strstr(name, "delay"))
-		return "use a regulator's startup-delay-us, or the backlight's post-pwm-on-delay-ms";
+		return "use a regulator's startup-delay-us or a backlight's post-pwm-on-delay-ms";
 	if (strstr(name, "backlight"))
 		return "use backlight";
 	if (strstr(name, "reset-gpio"))
@@ -124,7 +124,8 @@ static int auo_refuse_foreign(struct auo_panel *panel)
 			return auo_refuse_supply(panel, name);
 
 		if (strstarts(name, "auo,") || strstr(name, "-gpios"))
-			return dev_err_probe(dev, -EINVAL, "%s is not a property of this panel; %s\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s is not a property of this panel; %s\n",
 					     name, auo_advice(panel, name));
 	}
 
@@ -274,7 +275,7 @@ void auo_node_warn_of_ignored(struct auo_panel *panel)
 			auo_check_display_timings(panel, child);
 		else if (of_node_name_eq(child, "port") || of_node_name_eq(child, "ports"))
 			auo_check_graph(panel, child);
-		else if (!of_node_name_eq(child, "controller-data"))	/* Samsung's SPI reads it. */
+		else if (!of_node_name_eq(child, "controller-data"))	/* for Samsung's SPI */
 			auo_warn_ignored(panel, dev->of_node, child->full_name);
 	}
 }

@@ -19,6 +19,10 @@ int auo_retry_write(struct auo_panel *panel, u8 address, u16 value)
 {
 	int try, ret;
 
+	/* An LVDS panel has no registers, and so it needs no standby. */
+	if (!panel->spi)
+		return 0;
+
 	for (try = 0; try < AUO_TRIES; try++) {
 		ret = auo_spi_write(panel, address, value);
 		if (!ret)

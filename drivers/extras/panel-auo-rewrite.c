@@ -3,7 +3,7 @@
  * AUO panels: rewriting the registers of a running panel
  *
  * Static discharge can change a register, so all are written again in each
- * period. That includes the optional ones, so that CABC cannot stay on by
+ * period. That includes those of CABC, so that it cannot stay on by
  * accident. It leaves out the commands, because a lit panel must not be reset.
  */
 

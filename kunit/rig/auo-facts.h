@@ -98,9 +98,9 @@ static inline unsigned int auo_count_words(const char *words)
 
 /* Starts the definition of a function that gives KUnit the parameter after @prev. */
 #ifdef LACKS_KUNIT_GENERATOR_TEST
-#define AUO_GENERATOR(name) const void *name(const void *prev, char *desc)
+#define AUO_GENERATOR(name) const void *(name)(const void *prev, char *desc)
 #else
-#define AUO_GENERATOR(name) const void *name(struct kunit *test, const void *prev, char *desc)
+#define AUO_GENERATOR(name) const void *(name)(struct kunit *test, const void *prev, char *desc)
 #endif
 
 /* These run a case for some panels. Its parameter is the panel's facts. */

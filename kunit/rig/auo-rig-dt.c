@@ -241,6 +241,6 @@ void auo_rig_edit(struct auo_rig *rig, const char *fmt, ...)
 /* The supply becomes a regulator without a switch. The board's old regulator is its parent. */
 void auo_rig_put_behind_its_switch(struct auo_rig *rig, const char *supply)
 {
-	auo_rig_edit(rig, "board: +ldo-%s compatible='regulator-fixed' regulator-name='ldo' "
-			  "vin-supply=&%s panel: %s-supply=&ldo-%s", supply, supply, supply, supply);
+	auo_rig_edit(rig, "board: +ldo-%s " AUO_LDO " vin-supply=&%s", supply, supply);
+	auo_rig_edit(rig, "%s-supply=&ldo-%s", supply, supply);
 }

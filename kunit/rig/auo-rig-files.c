@@ -159,7 +159,8 @@ void auo_rig_expect_log(struct auo_rig *rig, const char *message)
 
 	if (message)
 		KUNIT_EXPECT_TRUE_MSG(rig->test,
-				      strstr(log, message) && strchr(log, '\n') == strrchr(log, '\n'),
+				      strstr(log, message) &&
+				      strchr(log, '\n') == strrchr(log, '\n'),
 				      "expected one line with '%s', logged: %s", message, log);
 	else
 		KUNIT_EXPECT_STREQ(rig->test, log, "");

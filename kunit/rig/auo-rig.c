@@ -107,7 +107,8 @@ void auo_rig_populate(struct auo_rig *rig, const char *except)
 
 	for (i = 0; i < ARRAY_SIZE(providers); i++)
 		if (auo_rig_is_wanted(rig, providers[i], except))
-			rig->providers[rig->num_providers++] = auo_rig_add_device(rig, providers[i]);
+			rig->providers[rig->num_providers++] =
+				auo_rig_add_device(rig, providers[i]);
 
 	if (auo_rig_is_wanted(rig, "spi", except))
 		auo_rig_add_device(rig, "spi");

@@ -80,6 +80,9 @@ void auo_rig_on(struct auo_rig *rig);
 void auo_rig_off(struct auo_rig *rig);
 void auo_sleep_ms(unsigned int ms);
 
+/* The edits that make a node a regulator with no switch of its own */
+#define AUO_LDO "compatible='regulator-fixed' regulator-name='ldo'"
+
 /* auo-rig-dt.c: the device tree */
 __printf(2, 3) void auo_rig_edit(struct auo_rig *rig, const char *fmt, ...);
 struct device_node *auo_rig_node(struct auo_rig *rig, const char *name);
