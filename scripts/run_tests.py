@@ -15,7 +15,8 @@ from rig.results import Case
 LONG_MODULES = ("test_unloading", "test_system")
 SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
                  "test_schemas")
-ALL_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays")
+ALL_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
+               "test_real_trees")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
 DEFAULT_CYCLES = 40

@@ -4,12 +4,15 @@
 A finding says what is wrong and what to change. A note says what could not be checked.
 """
 
+import re
 from dataclasses import dataclass, field
 
 from . import controllers, quirks, wiring
 from .controllers import Controller
 from .fdt import Node
 from .panels import Panel
+
+REFERS_TO_A_PROVIDER = re.compile(r"backlight|pwms|.*-supply|((?!nr-).*-)?gpios?")
 
 
 @dataclass
@@ -43,11 +46,15 @@ def check_providers(review: Review) -> None:
     if node.disabled_by is node:
         review.find('The panel is disabled. Write status = "okay" in its node.')
 
-    for name in node.properties:
-        if name.endswith("-supply") or name == "backlight":
-            review.expect_enabled(wiring.provider(node, name), f"its {name}")
-        elif name.endswith(("-gpio", "-gpios")) and (controller := node.target(name)):
-            review.expect_enabled(controller, f"the controller of its {name}")
+    # The list grows as it is walked, because a regulator or a backlight has providers too.
+    consumers = [node]
+    for consumer in consumers:
+        for name in consumer.properties:
+            provider = consumer.target(name) if REFERS_TO_A_PROVIDER.fullmatch(name) else None
+            if provider and provider not in consumers:
+                consumers.append(provider)
+                owner = "its own node" if consumer is node else consumer.path
+                review.expect_enabled(provider, f"the {name} of {owner}")
 
     if "backlight" not in node.properties:
         review.find("The panel has no backlight property, so the driver cannot keep the backlight "

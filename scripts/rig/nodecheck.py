@@ -47,5 +47,7 @@ def findings(node: Node, panel: Panel, work: Path) -> list[str]:
     found = dtschema.validate(dtschema.processed(dtschema.panel_schemas()), [blob])[blob]
     texts = [text.splitlines()[0].partition(": ")[2] for text in found
              if text.startswith(node.name)]
+    # If one standard property is wrong, dt-validate also calls all the others unevaluated.
+    texts = [text for text in texts if not text.startswith("Unevaluated")] or texts
     schema = f"dt-bindings/auo,{panel.module.removeprefix('panel-auo-')}.yaml"
     return [f"The schema says: {text}. Write the node as {schema} describes." for text in texts]

@@ -52,7 +52,8 @@ class Carried(unittest.TestCase):
 
     def test_copy_of_proc_with_a_compiled_overlay(self):
         tree = unpack(fdt.parse(compiled("proc").read_bytes()), host.fresh_directory(WORK / "proc"))
-        modes = timing({}, "timing0") + timing({"hsync-len": 128, "hback-porch": 100}, "own: mine")
+        modes = (timing({}, "timing0") +
+                 timing({"hsync-len": 128, "hback-porch": 100}, "own: timing1"))
         source = overlay("modes", f"""&lcd_panel {{
             spi-cs-high;
             display-timings {{ native-mode = <&own>; {modes} }};
@@ -94,7 +95,8 @@ class BadInput(unittest.TestCase):
             (written("empty.dtb", b""), None, "is no compiled device tree: give a .dtb"),
             (host.TOP / "COPYING", None, "is no compiled device tree: give a .dtb"),
             (good.with_suffix(".dts"), None, "is no compiled device tree: compile it with dtc"),
-            (written("cut.dtb", good.read_bytes()[:700]), None, r"cut off: it has 700 of \d+ bytes"),
+            (written("cut.dtb", good.read_bytes()[:700]), None,
+             r"cut off: it has 700 of \d+ bytes"),
             (written("stub.dtb", good.read_bytes()[:6]), None, "is cut off after 6 bytes"),
             (host.TOP / "drivers", None, "no copy of /proc/device-tree"),
             (plugin, None, "is an overlay: give it as OVERLAY="),

@@ -34,6 +34,9 @@ CASES = [
     ('&{/pmic} { status = "disabled"; };', {}, "/pmic is disabled.*avdd-supply"),
     ('&backlight { status = "fail"; };', {}, "/backlight is disabled"),
     ('&gpio { status = "disabled"; };', {}, "/gpio is disabled.*enable-gpios"),
+    ('&lcd_5v { status = "disabled"; };', {}, "/regulator-5v is disabled.*vin-supply of /regul"),
+    ('/ { pwm: pwm { status = "disabled"; }; }; &backlight { pwms = <&pwm 0 50000>; };', {},
+     "/pwm is disabled.*pwms of /backlight"),
     ("&lcd_panel { /delete-property/ backlight; };", {}, "no backlight property"),
     ("&lcd_panel { /delete-property/ reg; };", {}, "not on an SPI bus"),
     ("&bus { /delete-property/ cs-gpios; };", {}, "its own chip select 1.*cs-gpios"),
@@ -131,6 +134,10 @@ class Schema(unittest.TestCase):
     def test_mistake_is_reported_with_the_schemas_name(self):
         (finding,) = self.findings("&lcd_panel { rotate = <180>; };")
         self.assertRegex(finding, "The schema says: .*'rotate'.*dt-bindings/auo,a070vw04.yaml")
+
+    def test_one_wrong_standard_property_does_not_blame_the_others(self):
+        (finding,) = self.findings("&lcd_panel { rotation = <45>; };")
+        self.assertIn("rotation: 45 is not one of", finding)
 
 
 class Damage(unittest.TestCase):
