@@ -11,7 +11,12 @@ from .panels import Panel
 
 # Lockdep would stretch each word to a third of a millisecond. The system tests keep it.
 JOB = """
+complaints() {{
+    dmesg -r | sed -n 's/^<[0-4]>\\[[^]]*] /@complaint /p'
+}}
 modprobe auo-lockdep-off
+# The drivers of the regulators and the backlight are built in, and have already probed.
+complaints | grep auo-board || true
 dmesg -c >/dev/null
 start_board
 if [ -e /dev/dri/card0 ]; then
@@ -20,7 +25,7 @@ if [ -e /dev/dri/card0 ]; then
     turn_off
 fi
 sed 's/^/@deferred /' $debugfs/devices_deferred
-dmesg -r | sed -n 's/^<[0-4]>\\[[^]]*] /@complaint /p'
+complaints
 trace
 """
 MODE_VALUES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",

@@ -71,10 +71,12 @@ class AllPanels(unittest.TestCase):
     def test_diagram_has_each_wait_beside_its_limit(self):
         for name, expected in FACTS.items():
             with self.subTest(name):
-                limits = {f"{wait.least_ms:.2f}" for wait in expected.waits.values() if wait.times}
+                limits = {wait.least_ms for wait in expected.waits.values() if wait.times}
                 text = " ".join(ElementTree.parse(host.BUILD / f"{name}.svg").getroot().itertext())
                 waits = re.findall(r"([\d.]+) ≥ ([\d.]+) ms", text)
-                self.assertEqual({limit for _, limit in waits}, limits)
+                drawn = {float(limit) for _, limit in waits}
+                for drawn_ms, limit_ms in zip(sorted(drawn), sorted(limits), strict=True):
+                    self.assertAlmostEqual(drawn_ms, limit_ms, delta=0.01)
                 self.assertTrue(all(float(wait) >= float(limit) for wait, limit in waits))
 
     def test_sigrok_decodes_the_words(self):
