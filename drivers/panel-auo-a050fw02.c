@@ -54,8 +54,8 @@ enum { SUPPLY_DVDD, SUPPLY_AVDD };
  * GPL kernel release. It is the only sequence that is known to work.
  */
 static const struct auo_write a050fw02_writes[] = {
-	{ REG_DISCHARGE, 0x00, .is_command = true },
-	{ REG_CONTROL, 0x1b, .is_command = true },	/* reset */
+	{ REG_DISCHARGE, 0x00, .literal = true },
+	{ REG_CONTROL, 0x1b, .literal = true },	/* reset */
 	{ REG_CONTROL, 0x1f },
 	{ REG_FORMAT },		/* These three come from the mode. */
 	{ REG_HSTART },

@@ -35,18 +35,18 @@
 
 enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
 
-/* These are the datasheets' recommended values. Probe changes some of them for the board. */
+/* These are the datasheets' recommended values, which a board with no options gets. */
 static const struct auo_write a070vw04_writes[] = {
-	{ REG_CONTROL, 0x2d3 },
-	{ REG_HSTART, 0x080 },
+	{ REG_CONTROL, 0x2d3 },		/* Probe changes it for rotation and bus-width. */
+	{ REG_HSTART, 0x080 },		/* Probe changes these two for a panel-timing. */
 	{ REG_VSTART, 0x008 },
 	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, 0x1ce },
+	{ REG_GAMMA, 0x1ce },		/* Probe changes it for auo,gamma-references. */
 };
 
 static const struct auo_write a080sn01_writes[] = {
 	{ REG_BANK, 0x000, .wait_frame = true },
-	{ REG_CONTROL, 0x4d1, .is_command = true },	/* reset */
+	{ REG_CONTROL, 0x4d1, .literal = true },	/* reset */
 	{ REG_CONTROL, 0x4d3 },
 	{ REG_INTERNAL_1, 0x16f },
 	{ REG_HSTART, 0x080 },
@@ -60,7 +60,7 @@ static const struct auo_write a080sn01_writes[] = {
 
 static const struct auo_write a104sn03_writes[] = {
 	{ REG_BANK, 0x000, .wait_frame = true },
-	{ REG_CONTROL, 0x4d1, .is_command = true },	/* reset */
+	{ REG_CONTROL, 0x4d1, .literal = true },	/* reset */
 	{ REG_CONTROL, 0x4d3 },
 	{ REG_HSTART, 0x080 },
 	{ REG_VSTART, 0x008 },
@@ -73,25 +73,18 @@ static const char * const a070vw04_properties[] = { "auo,gamma-references", NULL
 static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo,cabc", NULL };
 
 #endif
+/* Inferred: DE is active high, and the panels sample on the rising clock edge. */
+#define A070VW04_POLARITIES \
+	(DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH | \
+	 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE)
+
 /*
- * Inferred: DE is active high, and the panels sample on the rising clock edge.
- *
- * Chosen: the default modes have an HSYNC of 64 clocks, not the typical 128,
- * which older Atmel and OMAP controllers cannot make. Their vertical front porch
- * is 2 lines, not 1, which i.MX6 would change. The first pixel is not moved.
- *
  * Chosen: the supplies come on in the usual order for such panels, 1 ms apart.
  * Two frames of video precede the first write; the A070VW04's datasheet does not
  * ask for that. The A104SN03's diagrams have two labels of 80 ms. These are taken
  * as the delays before the backlight comes on, and after the standby.
  */
 #define A070VW04_FAMILY \
-	.timing.hactive = { 800, 800, 800 }, \
-	.timing.hsync_len = { 1, 64, 136 }, \
-	.timing.vsync_len = { 1, 3, 16 }, \
-	.timing.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | \
-			DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_PIXDATA_NEGEDGE | \
-			DISPLAY_FLAGS_SYNC_NEGEDGE, \
 	.connector_type = DRM_MODE_CONNECTOR_DPI, \
 	.supply_to_supply_ms = 1, \
 	.video_to_writes.frames = 2, \
@@ -102,15 +95,26 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	.control_address = REG_CONTROL, \
 	.no_standby_bit = CONTROL_NO_STANDBY
 
-/* Chosen: where a datasheet limits only a line or a frame, the porches' ranges follow from that. */
+/*
+ * The datasheets put the first pixel 216 clocks after HSYNC starts. Chosen: HSYNC
+ * has 64 of them, not the typical 128, which older Atmel and OMAP controllers
+ * cannot make. The vertical front porch is 2 lines, not 1, which i.MX6 would
+ * change. A porch without stated limits gets the range that the totals allow.
+ */
 static const struct auo_panel_desc a070vw04_desc = {
 	A070VW04_FAMILY,
-	.timing.pixelclock = { 25000000, 33000000, 40000000 },
-	.timing.hfront_porch = { 0, 40, 237 },
-	.timing.hback_porch = { 10, 152, 342 },
-	.timing.vactive = { 480, 480, 480 },
-	.timing.vfront_porch = { 0, 2, 16 },
-	.timing.vback_porch = { 0, 21, 30 },
+	.timing = {
+		.pixelclock = { 25000000, 33000000, 40000000 },
+		.hactive = { 800, 800, 800 },
+		.hfront_porch = { 0, 40, 237 },
+		.hsync_len = { 1, 64, 136 },
+		.hback_porch = { 10, 216 - 64, 342 },
+		.vactive = { 480, 480, 480 },
+		.vfront_porch = { 0, 2, 16 },
+		.vsync_len = { 1, 3, 16 },
+		.vback_porch = { 0, 21, 30 },
+		.flags = A070VW04_POLARITIES,
+	},
 	.width_mm = 152,
 	.height_mm = 91,
 	.can_rotate = true,
@@ -136,12 +140,18 @@ static const struct auo_panel_desc a070vw04_desc = {
 
 static const struct auo_panel_desc a080sn01_desc = {
 	A070VW04_FAMILY,
-	.timing.pixelclock = { 25000000, 40000000, 45000000 },
-	.timing.hfront_porch = { 0, 40, 295 },
-	.timing.hback_porch = { 10, 152, 342 },
-	.timing.vactive = { 600, 600, 600 },
-	.timing.vfront_porch = { 0, 2, 16 },
-	.timing.vback_porch = { 3, 24, 33 },
+	.timing = {
+		.pixelclock = { 25000000, 40000000, 45000000 },
+		.hactive = { 800, 800, 800 },
+		.hfront_porch = { 0, 40, 295 },
+		.hsync_len = { 1, 64, 136 },
+		.hback_porch = { 10, 216 - 64, 342 },
+		.vactive = { 600, 600, 600 },
+		.vfront_porch = { 0, 2, 16 },
+		.vsync_len = { 1, 3, 16 },
+		.vback_porch = { 3, 24, 33 },
+		.flags = A070VW04_POLARITIES,
+	},
 	.width_mm = 162,
 	.height_mm = 122,
 	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
@@ -167,12 +177,18 @@ static const struct auo_panel_desc a080sn01_desc = {
 
 static const struct auo_panel_desc a104sn03_desc = {
 	A070VW04_FAMILY,
-	.timing.pixelclock = { 25000000, 40000000, 45000000 },
-	.timing.hfront_porch = { 10, 40, 167 },
-	.timing.hback_porch = { 80, 152, 215 },
-	.timing.vactive = { 600, 600, 600 },
-	.timing.vfront_porch = { 1, 2, 8 },
-	.timing.vback_porch = { 11, 24, 26 },
+	.timing = {
+		.pixelclock = { 25000000, 40000000, 45000000 },
+		.hactive = { 800, 800, 800 },
+		.hfront_porch = { 10, 40, 167 },
+		.hsync_len = { 1, 64, 136 },
+		.hback_porch = { 80, 216 - 64, 215 },
+		.vactive = { 600, 600, 600 },
+		.vfront_porch = { 1, 2, 8 },
+		.vsync_len = { 1, 3, 16 },
+		.vback_porch = { 11, 24, 26 },
+		.flags = A070VW04_POLARITIES,
+	},
 	.width_mm = 211,
 	.height_mm = 158,
 	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */

@@ -26,8 +26,7 @@
 /* The voltages are magnitudes, because regulators cannot report negative ones. */
 struct auo_supply_desc {
 	const char *name;
-	u16 min_mv;
-	u16 max_mv;
+	u16 min_mv, max_mv;	/* the operating range, which is not enforced */
 	u16 absolute_max_mv;
 	bool optional;
 };
@@ -42,14 +41,14 @@ struct auo_delay {
 struct auo_write {
 	u8 address;
 	u16 value;		/* It goes to auo_panel.registers, where probe may change it. */
-	bool is_command;	/* The value is sent as it is, and is not kept: a reset, say. */
+	bool literal;		/* The value is only sent, and not kept. A reset is one. */
 	bool cabc_only;		/* It is sent only if the board asks for CABC. */
 	bool wait_frame;	/* More than one video frame must pass after it. */
 };
 
 /* What the datasheet says of one panel */
 struct auo_panel_desc {
-	/* The typical values are the default mode. */
+	/* The typical values are the default mode. The limits of the blanking are not enforced. */
 	struct display_timing timing;
 	u8 line_min_us;				/* 0 if only the clock is limited */
 	u16 width_mm, height_mm;
@@ -109,7 +108,7 @@ struct auo_panel {
 
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
 	struct gpio_desc *enable_gpio;
-	struct gpio_desc *hvdsl_gpio;	/* at @hv_mode while the panel has power */
+	struct gpio_desc *hvdsl_gpio;	/* The A050FW02 follows the syncs if it is high, or DE. */
 	bool hv_mode;
 
 	struct videomode mode;
@@ -123,10 +122,9 @@ struct auo_panel {
 
 	enum auo_panel_state state;
 	bool enable_on;
-	ktime_t next_switch;		/* No supply may switch before this time. */
-	ktime_t next_word;		/* No serial word may start before this time. */
+	ktime_t last_switch;		/* of a supply or of the enable pin */
+	ktime_t last_word;
 #ifdef AUO_EXTRAS
-	ktime_t next_power_on;		/* The panel must stay off until this time. */
 
 	struct auo_extras extras;
 #endif
@@ -148,24 +146,16 @@ static inline u64 auo_vtotal(const struct videomode *mode)
 }
 
 /*
- * Returns the time that is @us from now. Without high-resolution timers the clock
- * may lag by a tick, so its resolution is added.
+ * Sleeps until @us have passed since @event. msleep() and fsleep() may sleep much
+ * longer than asked, which adds up to a fifth of a panel's start-up time.
  */
-static inline ktime_t auo_deadline(u32 us)
+static inline void auo_sleep_after(ktime_t event, u32 us)
 {
-	if (!us)
-		return 0;
-
-	return ktime_add_us(ktime_get_boottime(), us) + hrtimer_resolution;
-}
-
-/* msleep() and fsleep() would oversleep, and the picture would come a fifth later. */
-static inline void auo_sleep_until(ktime_t deadline)
-{
-	s64 left_ns = deadline - ktime_get_boottime();
+	/* Without high-resolution timers the clock may lag by a tick, so one is added. */
+	s64 left_ns = ktime_add_us(event, us) + hrtimer_resolution - ktime_get_boottime();
 	unsigned long left_us = ktime_to_us(left_ns) + 1;
 
-	if (left_ns > 0)
+	if (us && left_ns > 0)
 		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
 }
 
@@ -180,7 +170,6 @@ bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct videomod
 int auo_panel_get_mode(struct auo_panel *panel);
 
 /* panel-auo-power.c */
-int auo_panel_write(struct auo_panel *panel, u8 address, u16 value);
 int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target);
 int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target);
 

@@ -190,7 +190,7 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 
 	panel->desc = desc;
 	for (i = 0; i < desc->num_writes; i++)
-		if (!desc->writes[i].is_command)
+		if (!desc->writes[i].literal)
 			panel->registers[desc->writes[i].address] = desc->writes[i].value;
 
 #ifdef AUO_EXTRAS

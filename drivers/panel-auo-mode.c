@@ -84,7 +84,7 @@ int auo_panel_get_mode(struct auo_panel *panel)
 	struct videomode *mode = &panel->mode;
 	struct device *dev = panel->base.dev;
 	char reason[AUO_REASON_SIZE];
-	u64 padded_clocks;
+	u32 frame_us;
 	int i, ret;
 
 	/* The parser logs its own errors. Of a min/typ/max triplet, only typ is used. */
@@ -107,9 +107,9 @@ int auo_panel_get_mode(struct auo_panel *panel)
 			mode->flags |= desc->timing.flags & auo_polarities[i];
 
 	/* DRM rounds the clock down to kilohertz, which makes the frame longer. */
-	padded_clocks = auo_htotal(mode) * auo_vtotal(mode) * (100 + AUO_FRAME_MARGIN_PERCENT);
-	panel->frame_us = DIV_ROUND_UP_ULL(padded_clocks * (USEC_PER_MSEC / 100),
-					   mode->pixelclock / KILO);
+	frame_us = DIV_ROUND_UP_ULL(auo_htotal(mode) * auo_vtotal(mode) * USEC_PER_MSEC,
+				    mode->pixelclock / KILO);
+	panel->frame_us = DIV_ROUND_UP(frame_us * (100 + AUO_FRAME_MARGIN_PERCENT), 100);
 
 	return 0;
 }

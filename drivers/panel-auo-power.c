@@ -20,22 +20,9 @@
 
 static void auo_panel_wait(struct auo_panel *panel, struct auo_delay delay)
 {
-	auo_sleep_until(auo_deadline(delay.ms * USEC_PER_MSEC + delay.frames * panel->frame_us));
-}
+	u32 us = delay.ms * USEC_PER_MSEC + delay.frames * panel->frame_us;
 
-/* Starts the delay that follows a change of a supply or of the enable pin. */
-static void auo_panel_switched(struct auo_panel *panel, const char *name, bool on, int error)
-{
-	const struct auo_panel_desc *desc = panel->desc;
-
-	panel->next_switch = auo_deadline(desc->supply_to_supply_ms * USEC_PER_MSEC);
-#ifdef AUO_EXTRAS
-	if (!on)
-		panel->next_power_on = auo_deadline(desc->power_off_to_on_ms * USEC_PER_MSEC);
-#endif
-
-	if (error)
-		dev_err(panel->base.dev, "cannot switch %s %s: %d\n", name, str_on_off(on), error);
+	auo_sleep_after(ktime_get_boottime(), us);
 }
 
 static int auo_panel_switch_supply(struct auo_panel *panel, struct auo_supply *supply, bool on)
@@ -45,7 +32,7 @@ static int auo_panel_switch_supply(struct auo_panel *panel, struct auo_supply *s
 	if (!supply->regulator || supply->on == on)
 		return 0;
 
-	auo_sleep_until(panel->next_switch);
+	auo_sleep_after(panel->last_switch, panel->desc->supply_to_supply_ms * USEC_PER_MSEC);
 #ifdef AUO_EXTRAS
 	ret = auo_retry_switch_supply(panel, supply, on);
 #else
@@ -54,11 +41,16 @@ static int auo_panel_switch_supply(struct auo_panel *panel, struct auo_supply *s
 	else
 		ret = regulator_disable(supply->regulator);
 #endif
-	auo_panel_switched(panel, supply->desc->name, on, ret);
-	if (!ret)
-		supply->on = on;
+	panel->last_switch = ktime_get_boottime();
+	if (ret) {
+		dev_err(panel->base.dev, "cannot switch %s %s: %d\n", supply->desc->name,
+			str_on_off(on), ret);
+		return ret;
+	}
 
-	return ret;
+	supply->on = on;
+
+	return 0;
 }
 
 static int auo_panel_switch_enable(struct auo_panel *panel, bool on)
@@ -68,26 +60,15 @@ static int auo_panel_switch_enable(struct auo_panel *panel, bool on)
 	if (!panel->enable_gpio)
 		return 0;
 
-	auo_sleep_until(panel->next_switch);
+	auo_sleep_after(panel->last_switch, panel->desc->supply_to_supply_ms * USEC_PER_MSEC);
 	ret = gpiod_direction_output(panel->enable_gpio, on);
-	auo_panel_switched(panel, "enable-gpios", on, ret);
+	panel->last_switch = ktime_get_boottime();
+	if (ret)
+		dev_err(panel->base.dev, "cannot switch enable-gpios %s: %d\n",
+			str_on_off(on), ret);
 
 	/* After a failure the level is unknown, so the pin counts as on. */
 	panel->enable_on = on || ret;
-
-	return ret;
-}
-
-int auo_panel_write(struct auo_panel *panel, u8 address, u16 value)
-{
-#ifdef AUO_EXTRAS
-	int ret = auo_retry_write(panel, address, value);
-#else
-	int ret = auo_spi_write(panel, address, value);
-#endif
-
-	if (ret)
-		dev_err(panel->base.dev, "cannot write R%u: %d\n", address, ret);
 
 	return ret;
 }
@@ -98,10 +79,10 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 	int i, ret;
 
 	if (panel->state == AUO_PANEL_OFF) {
-		/* 1. The backlight is off. */
+		/* 1. The backlight goes off, in case its own driver has lit it. */
 		backlight_disable(panel->base.backlight);
 #ifdef AUO_EXTRAS
-		auo_sleep_until(panel->next_power_on);
+		auo_sleep_after(panel->last_switch, desc->power_off_to_on_ms * USEC_PER_MSEC);
 #endif
 
 		/* 2. The supplies come on in order, then enable-gpios, with a gap before each. */
@@ -125,6 +106,7 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 		panel->state = AUO_PANEL_POWERED;
 	}
 
+	/* prepare() ends here. */
 	if (target == AUO_PANEL_POWERED)
 		return 0;
 
@@ -135,12 +117,12 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 	/* 5. The registers are written, in the order of the panel's table. */
 	for (i = 0; i < desc->num_writes; i++) {
 		const struct auo_write *write = &desc->writes[i];
-		u16 value = write->is_command ? write->value : panel->registers[write->address];
+		u16 value = write->literal ? write->value : panel->registers[write->address];
 
 		if (write->cabc_only && !panel->cabc)
 			continue;
 
-		ret = auo_panel_write(panel, write->address, value);
+		ret = auo_spi_write(panel, write->address, value);
 		if (ret)
 			goto err_standby;
 
@@ -179,11 +161,12 @@ int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 	if (panel->state == AUO_PANEL_RUNNING) {
 		u16 standby = panel->registers[desc->control_address] & ~desc->no_standby_bit;
 
-		auo_panel_write(panel, desc->control_address, standby);
+		auo_spi_write(panel, desc->control_address, standby);
 		auo_panel_wait(panel, desc->standby_to_video_off);
 		panel->state = AUO_PANEL_POWERED;
 	}
 
+	/* disable() ends here. */
 	if (target == AUO_PANEL_POWERED)
 		return 0;
 

@@ -83,16 +83,19 @@ EXPORT_SYMBOL_GPL(auo_spi_create);
 
 int auo_spi_write(struct auo_panel *panel, u8 address, u16 value)
 {
+#ifdef AUO_EXTRAS
+	int ret = auo_retry_write(panel, address, value);
+#else
 	__be16 word = cpu_to_be16(address << panel->desc->address_shift | value);
 	int ret;
 
-	auo_sleep_until(panel->next_word);
-#ifdef AUO_EXTRAS
-	ret = auo_extras_send_word(panel, word);
-#else
+	auo_sleep_after(panel->last_word, panel->desc->word_to_word_us);
 	ret = spi_write_then_read(panel->spi, &word, sizeof(word), NULL, 0);
+	panel->last_word = ktime_get_boottime();
 #endif
-	panel->next_word = auo_deadline(panel->desc->word_to_word_us);
+
+	if (ret)
+		dev_err(panel->base.dev, "cannot write R%u: %d\n", address, ret);
 
 	return ret;
 }

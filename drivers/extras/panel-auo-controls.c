@@ -57,7 +57,7 @@ ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, con
 
 	value = (panel->registers[control->address] & ~control->mask) | number << shift;
 	if (panel->state == AUO_PANEL_RUNNING) {
-		ret = auo_panel_write(panel, control->address, value);
+		ret = auo_spi_write(panel, control->address, value);
 		if (ret)
 			return ret;
 	}

@@ -54,9 +54,7 @@ static int auo_debugfs_read(struct auo_panel *panel, u8 address)
 		xfers[1].len = sizeof(buffer->long_answer);
 	}
 
-	auo_sleep_until(panel->next_word);
 	ret = auo_extras_transfer(panel, xfers, ARRAY_SIZE(xfers));
-	panel->next_word = auo_deadline(desc->word_to_word_us);
 	if (ret)
 		return ret;
 
@@ -99,7 +97,7 @@ static int auo_debugfs_registers_show(struct seq_file *file, void *unused)
 	/* A rewrite may just have selected the register bank, and a frame must follow that. */
 	can_read = auo_debugfs_can_read(panel);
 	if (can_read)
-		auo_sleep_until(auo_deadline(panel->frame_us));
+		auo_sleep_after(ktime_get_boottime(), panel->frame_us);
 
 	for (address = 0; address < AUO_NUM_REGISTERS; address++) {
 		if (!debugfs->was_written[address])

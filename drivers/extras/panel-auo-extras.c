@@ -137,8 +137,8 @@ void auo_extras_shutdown(struct device *dev)
 	auo_extras_unprepare(&panel->base);
 
 	guard(mutex)(&panel->extras.lock);
-	auo_sleep_until(panel->next_switch);
-	auo_sleep_until(panel->next_power_on);
+	auo_sleep_after(panel->last_switch, panel->desc->supply_to_supply_ms * USEC_PER_MSEC);
+	auo_sleep_after(panel->last_switch, panel->desc->power_off_to_on_ms * USEC_PER_MSEC);
 }
 EXPORT_SYMBOL_GPL(auo_extras_shutdown);
 
@@ -197,26 +197,33 @@ int auo_extras_add(struct auo_panel *panel)
 	return devm_add_action_or_reset(dev, auo_extras_remove, dev);
 }
 
-/* Sends some transfers under one chip select. */
+/* Sends some transfers under one chip select, and keeps the gap between two words. */
 int auo_extras_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count)
 {
-	lockdep_assert_held(&panel->extras.lock);
-
-	return auo_filler_transfer(panel, xfers, count);
-}
-
-/* Sends the word that the core has put together. */
-int auo_extras_send_word(struct auo_panel *panel, __be16 word)
-{
-	struct spi_transfer xfer = { .tx_buf = panel->extras.word, .len = sizeof(word) };
 	int ret;
 
-	*panel->extras.word = word;
+	lockdep_assert_held(&panel->extras.lock);
+
+	auo_sleep_after(panel->last_word, panel->desc->word_to_word_us);
+	ret = auo_filler_transfer(panel, xfers, count);
+	panel->last_word = ktime_get_boottime();
+
+	return ret;
+}
+
+/* Tries once to write a register, and logs no error. */
+int auo_extras_write(struct auo_panel *panel, u8 address, u16 value)
+{
+	struct spi_transfer xfer = { .tx_buf = panel->extras.word, .len = sizeof(__be16) };
+	u16 word = address << panel->desc->address_shift | value;
+	int ret;
+
+	*panel->extras.word = cpu_to_be16(word);
 	ret = auo_extras_transfer(panel, &xfer, 1);
 	if (ret)
 		return ret;
 
-	auo_debugfs_note_write(panel, be16_to_cpu(word));
+	auo_debugfs_note_write(panel, word);
 
 	return 0;
 }

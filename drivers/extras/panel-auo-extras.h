@@ -71,7 +71,7 @@ struct auo_control {
 /* panel-auo-extras.c */
 int auo_extras_init(struct auo_panel *panel);
 int auo_extras_add(struct auo_panel *panel);
-int auo_extras_send_word(struct auo_panel *panel, __be16 word);
+int auo_extras_write(struct auo_panel *panel, u8 address, u16 value);
 int auo_extras_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
 void auo_extras_shutdown(struct device *dev);
 void auo_extras_spi_shutdown(struct spi_device *spi);

@@ -45,7 +45,7 @@ int auo_filler_transfer(struct auo_panel *panel, struct spi_transfer *xfers, uns
 	spi_bus_lock(spi->controller);
 	ret = auo_filler_send_locked(spi, &filler, 1);
 	if (!ret) {
-		auo_sleep_until(auo_deadline(panel->desc->word_to_word_us));
+		auo_sleep_after(ktime_get_boottime(), panel->desc->word_to_word_us);
 		ret = auo_filler_send_locked(spi, xfers, count);
 	}
 	spi_bus_unlock(spi->controller);

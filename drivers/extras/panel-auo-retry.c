@@ -24,7 +24,7 @@ int auo_retry_write(struct auo_panel *panel, u8 address, u16 value)
 		return 0;
 
 	for (try = 0; try < AUO_TRIES; try++) {
-		ret = auo_spi_write(panel, address, value);
+		ret = auo_extras_write(panel, address, value);
 		if (!ret)
 			break;
 	}

@@ -4,7 +4,7 @@
  *
  * Static discharge can change a register, so all are written again in each
  * period. That includes those of CABC, so that it cannot stay on by
- * accident. It leaves out the commands, because a lit panel must not be reset.
+ * accident. It leaves out the literal writes, as a lit panel must not be reset.
  */
 
 #include <linux/devm-helpers.h>
@@ -61,8 +61,8 @@ static void auo_rewrite_work(struct work_struct *work)
 		rewrite->period_start = jiffies;
 
 	write = &panel->desc->writes[rewrite->next_write++];
-	if (!write->is_command)
-		ret = auo_spi_write(panel, write->address, panel->registers[write->address]);
+	if (!write->literal)
+		ret = auo_extras_write(panel, write->address, panel->registers[write->address]);
 
 	if (ret) {
 		if (!rewrite->failures)

@@ -49,7 +49,6 @@ static bool auo_takeover_pin(struct gpio_desc *gpio)
 bool auo_takeover_probe(struct auo_panel *panel)
 {
 	struct backlight_device *backlight = panel->base.backlight;
-	u32 off_time_us = panel->desc->power_off_to_on_ms * USEC_PER_MSEC;
 	bool has_full_power, anything_left_on, backlight_on;
 	int i;
 
@@ -83,7 +82,7 @@ bool auo_takeover_probe(struct auo_panel *panel)
 
 	/* A regulator without regulator-boot-on may have cut a lit panel a moment ago. */
 	if (backlight_on)
-		panel->next_power_on = auo_deadline(off_time_us);
+		panel->last_switch = ktime_get_boottime();
 
 	backlight_disable(backlight);
 
