@@ -15,9 +15,10 @@
 
 #define REG_CONTROL		0
 #define  CONTROL_NO_STANDBY	BIT(0)
+#define  CONTROL_NO_RESET	BIT(1)
 #define  CONTROL_SHIFT_RIGHT	BIT(4)		/* A070VW04 only */
 #define  CONTROL_SCAN_UP	BIT(5)		/* A070VW04 only */
-#define  CONTROL_DITHER		BIT(6)		/* not on the A070VW04 */
+#define  CONTROL_DITHER		BIT(6)		/* an internal bit on the A070VW04 */
 #define REG_INTERNAL_1		1
 #define REG_HSTART		2
 #define  HSTART_CLOCKS		GENMASK(7, 0)
@@ -41,18 +42,18 @@ static const struct auo_write a070vw04_writes[] = {
 	{ REG_HSTART, 0x080 },		/* Probe changes these two for a panel-timing. */
 	{ REG_VSTART, 0x008 },
 	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, 0x1ce },		/* Probe changes it for auo,gamma-references. */
+	{ REG_GAMMA, GAMMA_ALL },	/* Probe changes it for auo,gamma-references. */
 };
 
 static const struct auo_write a080sn01_writes[] = {
 	{ REG_BANK, 0x000, .wait_frame = true },
-	{ REG_CONTROL, 0x4d1, .literal = true },	/* reset */
-	{ REG_CONTROL, 0x4d3 },
+	{ REG_CONTROL, 0x4d3 & ~CONTROL_NO_RESET, .literal = true },
+	{ REG_CONTROL, 0x4d3 },		/* The panel runs, with no reset and no standby. */
 	{ REG_INTERNAL_1, 0x16f },
 	{ REG_HSTART, 0x080 },
 	{ REG_VSTART, 0x008 },
 	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, 0x1ce },
+	{ REG_GAMMA, GAMMA_ALL },
 	{ REG_CABC_INTERNAL, 0x4f4, .cabc_only = true },
 	{ REG_CABC_I2C, 0x0d0, .cabc_only = true },
 	{ REG_CABC, 0x03b, .cabc_only = true },
@@ -60,12 +61,12 @@ static const struct auo_write a080sn01_writes[] = {
 
 static const struct auo_write a104sn03_writes[] = {
 	{ REG_BANK, 0x000, .wait_frame = true },
-	{ REG_CONTROL, 0x4d1, .literal = true },	/* reset */
-	{ REG_CONTROL, 0x4d3 },
+	{ REG_CONTROL, 0x4d3 & ~CONTROL_NO_RESET, .literal = true },
+	{ REG_CONTROL, 0x4d3 },		/* The panel runs, with no reset and no standby. */
 	{ REG_HSTART, 0x080 },
 	{ REG_VSTART, 0x008 },
 	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, 0x1ce },
+	{ REG_GAMMA, GAMMA_ALL },
 };
 
 #ifdef AUO_EXTRAS
