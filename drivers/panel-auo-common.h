@@ -148,6 +148,7 @@ static inline u64 auo_vtotal(const struct videomode *mode)
 /*
  * Sleeps until @us have passed since @event. msleep() and fsleep() may sleep much
  * longer than asked, which adds up to a fifth of a panel's start-up time.
+ * An @event of 0 has never happened, so there is nothing to wait for.
  */
 static inline void auo_sleep_after(ktime_t event, u32 us)
 {
@@ -155,7 +156,7 @@ static inline void auo_sleep_after(ktime_t event, u32 us)
 	s64 left_ns = ktime_add_us(event, us) + hrtimer_resolution - ktime_get_boottime();
 	unsigned long left_us = ktime_to_us(left_ns) + 1;
 
-	if (us && left_ns > 0)
+	if (event && us && left_ns > 0)
 		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
 }
 
