@@ -167,6 +167,8 @@ int auo_extras_add(struct auo_panel *panel)
 	if (ret)
 		return ret;
 
+	auo_unload_link_backlight(panel);
+
 	ret = auo_unload_watch_user(panel);
 	if (ret)
 		return ret;

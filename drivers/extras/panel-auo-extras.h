@@ -122,6 +122,7 @@ bool auo_supply_gives_power(struct auo_panel *panel, struct auo_supply *supply);
 bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply);
 
 /* panel-auo-unload.c */
+void auo_unload_link_backlight(struct auo_panel *panel);
 int auo_unload_watch_user(struct auo_panel *panel);
 void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm);
 void auo_unload_hold_for_bridge(struct auo_panel *panel);

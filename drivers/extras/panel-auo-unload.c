@@ -53,6 +53,19 @@ static void auo_link(struct device *consumer, struct device *supplier)
 	device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 }
 
+/*
+ * Unbinds the panel with its backlight, or the panel would keep a dead one and
+ * stay dark. fw_devlink makes this link too, but not after the bus is reloaded.
+ */
+void auo_unload_link_backlight(struct auo_panel *panel)
+{
+	struct backlight_device *backlight = panel->base.backlight;
+	struct device *provider = backlight ? backlight->dev.parent : NULL;
+
+	if (provider && READ_ONCE(provider->driver))
+		auo_link(panel->base.dev, provider);
+}
+
 /* Returns the module that has been pinned, or NULL. A display must not pin its own. */
 static struct module *auo_pin_for_display(struct drm_device *drm, struct device *dev)
 {

@@ -110,6 +110,13 @@ class Providers(Booting):
                 self.assertEqual(unloaded["no client", (DISPLAY, BUS)], [DISPLAY, BUS])
                 self.assertEqual(unloaded["no client", (BUS, DISPLAY)], [DISPLAY])
 
+    def test_backlight_works_when_it_is_reloaded_after_the_bus(self):
+        """The kernel links only the first SPI device of a node to its suppliers."""
+        self.assertEqual(self.boot("a070vw04", False, f"""
+            load_all; unload {DISPLAY} {BUS}
+            load_all; unload {DISPLAY} {BACKLIGHT}
+            load_all"""), [[DISPLAY, BUS], [DISPLAY, BACKLIGHT]])
+
     def test_forced_unbind_of_the_bus_takes_the_display_along(self):
         for encoder in (False, True):
             with self.subTest(encoder=encoder):
