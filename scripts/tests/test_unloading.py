@@ -92,7 +92,9 @@ class Orders(Booting):
     def test_encoder_without_a_display_keeps_the_panel(self):
         panel = panels.PANELS["m215hw03"].module
         self.assertEqual(self.boot("m215hw03", True, f"""
-            modprobe {BACKLIGHT}; modprobe {panel}; modprobe {ENCODER}; settle
+            # Some of the kernels have the backlight built in.
+            [ -d /sys/bus/platform/drivers/gpio-backlight ] || modprobe {BACKLIGHT}
+            modprobe {panel}; modprobe {ENCODER}; settle
             unload {panel}
             modprobe {panel}
             load_all"""), [[]])
