@@ -38,6 +38,8 @@ def fit(source: Path, defined: Collection[str]) -> str:
     if macros and source.suffix in (".c", ".h"):
         text = host.run("unifdef", "-x2", "-B", *(f"-{'D' if macro in defined else 'U'}{macro}"
                                                   for macro in macros), source)
+        # checkpatch wants a blank line before a conditional, but none before an export.
+        text = text.replace("}\n\nEXPORT_SYMBOL", "}\nEXPORT_SYMBOL")
     if "LACKS_DRM_PANEL_ALLOC" in defined and "devm_drm_panel_alloc" in text:
         text = with_own_allocator(text)
     for macro, (new, old) in OLD_NAMES.items():
