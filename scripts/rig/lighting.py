@@ -31,7 +31,9 @@ trace
 MODE_VALUES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
                "vactive", "vfront-porch", "vsync-len", "vback-porch")
 # A failed probe has given its reason in the line before, and all our modules taint the kernel.
-ROUTINE_COMPLAINT = re.compile("probe (of|with driver) .* failed|taints kernel")
+# The blend mode is a fault that Linux 7.3 finds in pl111, whatever the panel is.
+ROUTINE_COMPLAINT = re.compile("probe (of|with driver) .* failed|taints kernel|"
+                               "pl111 .* blend mode not setup")
 
 
 @dataclass(frozen=True)
