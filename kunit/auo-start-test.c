@@ -243,18 +243,27 @@ static bool is_wanted(const struct param *param)
 	return board->tree != TREE_CHAINED || is_power_of_2(param->switches + 1);
 }
 
+static void find_wanted(struct param *param)
+{
+	while (param->board.facts->name && !is_wanted(param))
+		advance(param);
+}
+
 static AUO_GENERATOR(each_board_and_switches)
 {
 	static const char * const tree_names[] = { "flat", "behind a switch", "chained", "shared" };
 	static struct param param;
+	unsigned int i;
 
-	if (prev)
-		advance(&param);
-	else
+	if (prev) {
+		for (i = 0; i < max(auo_start_step, 1) && param.board.facts->name; i++) {
+			advance(&param);
+			find_wanted(&param);
+		}
+	} else {
 		param = (struct param){ .board.facts = auo_facts_table };
-
-	while (param.board.facts->name && !is_wanted(&param))
-		advance(&param);
+		find_wanted(&param);
+	}
 	if (!param.board.facts->name)
 		return NULL;
 

@@ -32,9 +32,8 @@ def number(name: str, default: int, least: int, most: int) -> int:
 
 
 def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
-    # KASAN makes this suite several times slower, and finds nothing new in the thousandth.
-    return kunit.run(guest.build(version), boot,
-                     kunit.TIMINGS if version == kernel.DEFAULT else kunit.TIMINGS // 10)
+    # KASAN makes the two largest suites 20 times slower, and their cases share most paths.
+    return kunit.run(guest.build(version), boot, step=1 if version == kernel.DEFAULT else 10)
 
 
 def kunit_jobs(version: str, seed: int, cycles: int, all_starts: bool = False) -> list[Job]:

@@ -28,6 +28,10 @@ bool auo_all_starts;
 module_param_named(all_starts, auo_all_starts, bool, 0444);
 MODULE_PARM_DESC(all_starts, "Try every start state on each panel, not on one of each family");
 
+unsigned int auo_start_step = 1;
+module_param_named(start_step, auo_start_step, uint, 0444);
+MODULE_PARM_DESC(start_step, "Try only one in this many of the boards for start states");
+
 /* Applies the board's overlay. It has no devices yet, so its nodes can be edited. */
 struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts)
 {

@@ -57,6 +57,7 @@ enum auo_call { AUO_PREPARE, AUO_ENABLE, AUO_DISABLE, AUO_UNPREPARE, AUO_NUM_CAL
 /* Parameters of the module */
 extern unsigned int auo_seed, auo_cycles, auo_timings;
 extern bool auo_all_starts;
+extern unsigned int auo_start_step;
 
 /* auo-rig.c: devices */
 struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts);

@@ -31,7 +31,8 @@ RUN_SUITE = """
 printf %s {suite} >/sys/module/kunit/parameters/filter_glob
 dmesg -n 1
 dmesg -c >/dev/null
-modprobe auo-panel-test seed={seed} cycles={cycles} timings={timings} all_starts={all_starts:d}
+modprobe auo-panel-test seed={seed} cycles={cycles} timings={timings} \\
+    all_starts={all_starts:d} start_step={step}
 rmmod auo-panel-test
 dmesg -n 7
 dmesg | grep -v '] panel-auo-'
@@ -109,10 +110,12 @@ def plan(seed: int, cycles: int, all_starts: bool = False) -> list[Boot]:
                     for first in range(0, len(walks), LOADS_A_BOOT)]
 
 
-def run(guest: Guest, boot: Boot, timings: int = TIMINGS) -> list[Case]:
+def run(guest: Guest, boot: Boot, step: int = 1) -> list[Case]:
+    """A step of 10 tries a tenth of the random timings, and of the boards for start states."""
     work = host.fresh_directory(guest.work / "kunit" / boot.name.replace(" ", "_"))
     job = "".join(["" if boot.lockdep else "modprobe auo-lockdep-off", LOAD_DRIVERS,
-                   *(RUN_SUITE.format(**vars(load), timings=timings) for load in boot.loads),
+                   *(RUN_SUITE.format(**vars(load), timings=TIMINGS // step, step=step)
+                     for load in boot.loads),
                    FIND_LEAKS])
     cases = parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source), job,
                             work / "console.log", "log_buf_len=2M",
