@@ -19,7 +19,7 @@ modprobe auo-bench
 """
 MOST_OVER_FLOOR = 1.02
 MOST_SPIN_NS = 10_000
-MOST_BYTES = 12 * 1024
+MOST_BYTES = 19 * 1024
 # The shortest of the panels' waits
 MOST_PROBE_NS = 1_000_000
 RESTART_REST_MS = 600

@@ -61,6 +61,7 @@ struct auo_facts {
 	struct auo_supply_fact supplies[AUO_MODEL_MAX_RAILS];
 	struct auo_wait_fact waits[5];
 	u32 max_spi_hz;		/* 0 for a panel without registers */
+	u32 word_gap_us;	/* The benchmark counts it into the least time to light. */
 	bool has_cabc;
 
 	/* The edges and the words, as auo_rig_events() lists them */

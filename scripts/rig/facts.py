@@ -23,6 +23,7 @@ class Facts:
     most_clock_hz: int
     start: str
     standby: str
+    word_gap_ms: float
     # By the name of the rule in enum auo_rule, without its prefix
     waits: dict[str, Wait]
 
@@ -33,7 +34,11 @@ class Facts:
     @property
     def on_floor_ms(self) -> float:
         """The least time from the first supply to the backlight."""
-        return self.total_ms("SUPPLY_GAP") / 2 + self.total_ms(
+        gaps = max(len(self.start.split()) - 1, 0)
+        # The bank delay takes the place of one gap between words.
+        if "BANK_DELAY" in self.waits:
+            gaps -= 1
+        return gaps * self.word_gap_ms + self.total_ms("SUPPLY_GAP") / 2 + self.total_ms(
             "VIDEO_BEFORE_WORDS", "BANK_DELAY", "BACKLIGHT_DELAY", "T3")
 
     @property
@@ -57,7 +62,8 @@ def of(name: str) -> Facts:
     waits = {rule: Wait(int(times), math.prod(map(int, least_us.split("*"))) / 1000)
              for rule, times, least_us in re.findall(
                  r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)", entry)}
+    word_gap = re.search(r"\.word_gap_us = (\d+)", entry)
     return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
                  most_clock_hz=int(field(r"CLOCK\] = { \d+, \d+, (\d+)")),
                  start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
-                 waits=waits)
+                 word_gap_ms=int(word_gap[1]) / 1000 if word_gap else 0, waits=waits)

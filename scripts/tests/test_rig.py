@@ -3,7 +3,7 @@
 
 import unittest
 
-from rig import devicetree, guest, host, kunit, qemu, results, trace
+from rig import devicetree, facts, guest, host, kunit, qemu, results, trace
 
 WORK = host.BUILD / "tests/rig"
 
@@ -73,6 +73,14 @@ class Reading(unittest.TestCase):
                  if load.suite == "auo-walk"]
         self.assertEqual(sum(load.cycles for load in loads), 30001)
         self.assertEqual(len({load.seed for load in loads}), len(loads))
+
+
+class Floor(unittest.TestCase):
+    def test_gaps_between_words_count(self):
+        """The A080SN01 has eight words. The bank delay stands in the first of the seven gaps."""
+        frame_ms = 1056 * 629 / 40_000 * 1.05
+        self.assertAlmostEqual(facts.of("a080sn01").on_floor_ms,
+                               3 * 1 + 3 * frame_ms + 6 * 0.120 + 80, places=2)
 
 
 class Variables(unittest.TestCase):
