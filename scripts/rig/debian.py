@@ -35,9 +35,8 @@ def source_line(suite: str) -> str:
 
 
 @contextmanager
-def download(packages: list[str], suite: str = "bookworm",
-             arch: str = "amd64") -> Iterator[list[Path]]:
-    """Yields the .deb files of some packages. Bookworm includes its security updates."""
+def apt_options(suite: str, arch: str) -> Iterator[list[str]]:
+    """Yields options that point apt at one suite. Bookworm includes its security updates."""
     suites = list(mirrors()) if suite == "bookworm" else [suite]
     with tempfile.TemporaryDirectory() as name:
         state = Path(name)
@@ -55,13 +54,30 @@ def download(packages: list[str], suite: str = "bookworm",
             raise host.Unavailable(f"Debian no longer serves {suite}")
         if update.returncode:
             raise host.Failure(f"cannot read the package lists of {suite}:\n{update.stdout}")
+        yield options
 
+
+def newest(pattern: str, arch: str) -> str:
+    """Of bookworm's packages whose name matches, the one with the highest numbers in its name."""
+    with apt_options("bookworm", arch) as options:
+        served = host.run("apt-cache", *options, "pkgnames").split()
+    names = [name for name in served if re.fullmatch(pattern, name)]
+    if not names:
+        raise host.Unavailable(f"Debian's bookworm no longer serves {pattern}")
+    return max(names, key=lambda name: [int(number) for number in re.findall(r"\d+", name)])
+
+
+@contextmanager
+def download(packages: list[str], suite: str = "bookworm",
+             arch: str = "amd64") -> Iterator[list[Path]]:
+    """Yields the .deb files of some packages."""
+    with apt_options(suite, arch) as options, tempfile.TemporaryDirectory() as directory:
         served = host.run("apt-cache", *options, "pkgnames").split()
         for package in packages:
             if package not in served:
                 raise host.Unavailable(f"Debian's {suite} no longer serves {package}")
-        host.run("apt-get", *options, "download", *packages, cwd=state)
-        yield sorted(state.glob("*.deb"))
+        host.run("apt-get", *options, "download", *packages, cwd=Path(directory))
+        yield sorted(Path(directory).glob("*.deb"))
 
 
 def unpack(packages: list[str], into: Path, suite: str = "bookworm", arch: str = "amd64") -> None:

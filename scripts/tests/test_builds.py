@@ -8,8 +8,8 @@ import unittest
 from rig import debian, host, kernel
 from tests import checkout
 
-# The packages that depend on the newest headers of each series
-METAPACKAGES = {"6.1": "linux-headers-{}", "6.12": "linux-headers-6.12-{}"}
+# The headers of each series. Debian's metapackage can name headers that are no longer served.
+HEADERS = {"6.1": r"linux-headers-6\.1\.0-\d+-", "6.12": r"linux-headers-6\.12\.\d+\+deb12-"}
 # By Debian's name: the kernel's name, the compiler's prefix, and readelf's name
 ARCHITECTURES = {
     "amd64": ("x86", "x86_64-linux-gnu-", "X86-64"),
@@ -31,8 +31,7 @@ WITHOUT_GUARD = """
 def debian_headers(version, arch):
     """The build directory of one of Debian's kernels, unpacked rather than installed."""
     def fill(into):
-        with debian.download([METAPACKAGES[version].format(arch)], arch=arch) as (meta,):
-            package = host.run("dpkg-deb", "--field", meta, "Depends").split()[0]
+        package = debian.newest(HEADERS[version] + arch, arch)
         debian.unpack([package], into, arch=arch)
         headers = into / "usr/src" / package
         # The link names the package of Kbuild's programs, which run on the host.
