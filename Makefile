@@ -10,8 +10,8 @@ script = @scripts/need python3:$(PYTHON) && $(PYTHON) -B scripts/$(1).py
 stage := $(CURDIR)/build/modules
 kdir = $(abspath $(patsubst ~/%,$(HOME)/%,$(KDIR)))
 
-.PHONY: modules modules_install demo test test-all bench lint overlays patches deb docs \
-	clean help
+.PHONY: modules modules_install demo test test-others test-all bench lint overlays patches \
+	deb docs clean help
 
 modules: ## build the drivers into build/modules [KDIR= ARCH= CROSS_COMPILE=]
 	@test -f '$(kdir)/include/config/auto.conf' || { \
@@ -32,7 +32,10 @@ demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
 test: ## run the tests on Linux 6.12 [SEED= CYCLES= KSRC=]
 	$(call script,run_tests)
 
-test-all: ## also test the other kernels, the patches, the package and the overlays
+test-others: ## test the other kernels, the patches, the package and the overlays
+	$(call script,run_tests) --others
+
+test-all: ## run both sets of tests, with every start state on every panel
 	$(call script,run_tests) --all
 
 bench: ## measure the drivers' speed and size beside two of the kernel's [KSRC=]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make test and make test-all: runs the KUnit suites and scripts/tests, one job a core."""
+"""make test, test-others and test-all: runs KUnit and scripts/tests, one job a core."""
 
 import os
 import sys
@@ -15,8 +15,8 @@ from rig.results import Case
 LONG_MODULES = ("test_unloading", "test_system")
 SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
                  "test_schemas")
-ALL_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
-               "test_real_trees")
+OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
+                 "test_real_trees")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
 DEFAULT_CYCLES = 40
@@ -45,6 +45,18 @@ def module_jobs(names: tuple[str, ...]) -> list[Job]:
     return [(name, partial(results.run_module, name)) for name in names]
 
 
+def plan(options: list[str], seed: int, cycles: int) -> list[Job]:
+    everything = "--all" in options
+    usual = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles, everything),
+             *module_jobs(SHORT_MODULES)]
+    others = module_jobs(OTHER_MODULES) + kunit_jobs(NEWEST, seed, DEFAULT_CYCLES)
+    if everything:
+        return others + usual
+    if "--others" in options:
+        return others
+    return usual
+
+
 def run_job(job: Job) -> list[Case]:
     name, run = job
     started = time.monotonic()
@@ -66,11 +78,7 @@ def run_job(job: Job) -> list[Case]:
 def run_tests() -> bool:
     seed = number("SEED", DEFAULT_SEED, 1, 1_000_000_000)
     cycles = number("CYCLES", DEFAULT_CYCLES, 1, 1_000_000)
-    everything = "--all" in sys.argv
-    jobs = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles, everything),
-            *module_jobs(SHORT_MODULES)]
-    if everything:
-        jobs = module_jobs(ALL_MODULES) + kunit_jobs(NEWEST, seed, DEFAULT_CYCLES) + jobs
+    jobs = plan(sys.argv, seed, cycles)
 
     try:
         guest.build(kernel.DEFAULT)

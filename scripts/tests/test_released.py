@@ -24,8 +24,8 @@ TEST_PARAMETERS = ("seed", "cycles", "timings")
 # Each target, and the variables that it takes
 TARGETS = {"modules": ("KDIR", "ARCH", "CROSS_COMPILE"), "modules_install": ("INSTALL_MOD_PATH",),
            "demo": ("PANEL", "DTB", "OVERLAY", "KSRC"), "test": ("SEED", "CYCLES", "KSRC"),
-           "test-all": (), "bench": ("KSRC",), "lint": (), "overlays": (), "patches": ("KSRC",),
-           "deb": (), "docs": (), "clean": (), "help": ()}
+           "test-others": (), "test-all": (), "bench": ("KSRC",), "lint": (), "overlays": (),
+           "patches": ("KSRC",), "deb": (), "docs": (), "clean": (), "help": ()}
 OVERLAYS = ("rpi4-auo-a070vw04", "rpi4-auo-a080sn01", "rpi4-auo-a104sn03", "rpi4-auo-a050fw02",
             "rpi5-auo-a070vw04", "rpi5-auo-a080sn01", "rpi5-auo-a104sn03", "rpi5-auo-a050fw02",
             "boneblack-auo-a050fw02", "boneblack-uboot-auo-a050fw02", "imx8mp-evk-auo-m215hw03")

@@ -3,6 +3,7 @@
 
 import unittest
 
+import run_tests
 from rig import devicetree, facts, guest, host, kunit, qemu, results, trace
 
 WORK = host.BUILD / "tests/rig"
@@ -73,6 +74,18 @@ class Reading(unittest.TestCase):
                  if load.suite == "auo-walk"]
         self.assertEqual(sum(load.cycles for load in loads), 30001)
         self.assertEqual(len({load.seed for load in loads}), len(loads))
+
+
+class Jobs(unittest.TestCase):
+    def names(self, *options):
+        return [name for name, _ in run_tests.plan(list(options), seed=1, cycles=1)]
+
+    def test_the_two_sets_hold_each_job_of_test_all_once(self):
+        self.assertCountEqual(self.names() + self.names("--others"), self.names("--all"))
+
+    def test_every_file_of_tests_is_a_job(self):
+        files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]
+        self.assertCountEqual([name for name in self.names("--all") if "KUnit" not in name], files)
 
 
 class Floor(unittest.TestCase):
