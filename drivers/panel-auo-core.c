@@ -183,8 +183,13 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 	if (!desc || !dev->of_node)
 		return ERR_PTR(-ENODEV);
 
+#ifdef AUO_EXTRAS
+	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_extras_funcs,
+				     desc->connector_type);
+#else
 	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_panel_funcs,
 				     desc->connector_type);
+#endif
 	if (IS_ERR(panel))
 		return panel;
 
@@ -194,7 +199,7 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 			panel->registers[desc->writes[i].address] = desc->writes[i].value;
 
 #ifdef AUO_EXTRAS
-	ret = auo_extras_init(panel);
+	ret = auo_extras_init(panel, &auo_panel_funcs);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -95,7 +95,7 @@ static enum drm_panel_orientation auo_extras_get_orientation(struct drm_panel *b
 	return panel->extras.core_funcs->get_orientation(base);
 }
 
-static const struct drm_panel_funcs auo_extras_funcs = {
+const struct drm_panel_funcs auo_extras_funcs = {
 	.prepare = auo_extras_prepare,
 	.enable = auo_extras_enable,
 	.disable = auo_extras_disable,
@@ -106,7 +106,7 @@ static const struct drm_panel_funcs auo_extras_funcs = {
 };
 
 /* Runs before the core reads the node. */
-int auo_extras_init(struct auo_panel *panel)
+int auo_extras_init(struct auo_panel *panel, const struct drm_panel_funcs *core_funcs)
 {
 	struct device *dev = panel->base.dev;
 	int ret;
@@ -117,8 +117,7 @@ int auo_extras_init(struct auo_panel *panel)
 
 	dev_set_drvdata(dev, panel);
 	panel->extras.mode_source = "panel-timing";
-	panel->extras.core_funcs = panel->base.funcs;
-	panel->base.funcs = &auo_extras_funcs;
+	panel->extras.core_funcs = core_funcs;
 
 	return auo_node_refuse_mistakes(panel);
 }
@@ -163,10 +162,7 @@ int auo_extras_add(struct auo_panel *panel)
 	struct device *dev = panel->base.dev;
 	int ret;
 
-	ret = auo_rewrite_init(panel);
-	if (ret)
-		return ret;
-
+	auo_rewrite_init(panel);
 	auo_unload_link_backlight(panel);
 
 	ret = auo_unload_watch_user(panel);

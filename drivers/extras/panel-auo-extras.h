@@ -14,6 +14,8 @@
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
+#include <drm/drm_panel.h>
+
 struct auo_panel;
 struct auo_supply;
 struct drm_device;
@@ -69,7 +71,8 @@ struct auo_control {
 	}
 
 /* panel-auo-extras.c */
-int auo_extras_init(struct auo_panel *panel);
+extern const struct drm_panel_funcs auo_extras_funcs;
+int auo_extras_init(struct auo_panel *panel, const struct drm_panel_funcs *core_funcs);
 int auo_extras_add(struct auo_panel *panel);
 int auo_extras_write(struct auo_panel *panel, u8 address, u16 value);
 int auo_extras_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
@@ -106,7 +109,7 @@ int auo_retry_before_power_on(struct auo_panel *panel);
 int auo_retry_power_off(struct auo_panel *panel);
 
 /* panel-auo-rewrite.c */
-int auo_rewrite_init(struct auo_panel *panel);
+void auo_rewrite_init(struct auo_panel *panel);
 void auo_rewrite_start(struct auo_panel *panel, unsigned long period_start);
 void auo_rewrite_stop(struct auo_panel *panel);
 

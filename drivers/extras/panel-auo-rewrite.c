@@ -7,7 +7,6 @@
  * accident. It leaves out the literal writes, as a lit panel must not be reset.
  */
 
-#include <linux/devm-helpers.h>
 #include <linux/jiffies.h>
 #include <linux/module.h>
 
@@ -82,10 +81,9 @@ static void auo_rewrite_work(struct work_struct *work)
 	}
 }
 
-int auo_rewrite_init(struct auo_panel *panel)
+void auo_rewrite_init(struct auo_panel *panel)
 {
-	return devm_delayed_work_autocancel(panel->base.dev, &panel->extras.rewrite.work,
-					    auo_rewrite_work);
+	INIT_DELAYED_WORK(&panel->extras.rewrite.work, auo_rewrite_work);
 }
 
 /* The caller holds the lock. The registers were written after @period_start. */

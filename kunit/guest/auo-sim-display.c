@@ -15,11 +15,12 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
-#include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_simple_kms_helper.h>
+
+#include "auo-sim-display-compat.h"
 
 /* Only tests make this device, so it has no binding. */
 #define AUO_DISPLAY_COMPATIBLE	"test,auo-sim-display"
@@ -40,8 +41,20 @@ static struct clk *auo_display_clock(struct drm_encoder *encoder)
 	return container_of(encoder->dev, struct auo_display, drm)->pixel_clock;
 }
 
+/* The tests read this line to see what the panel has told the connector. */
+static void auo_display_report(struct drm_device *drm)
+{
+	const struct drm_display_info *info =
+		&list_first_entry(&drm->mode_config.connector_list, struct drm_connector,
+				  head)->display_info;
+
+	pr_info("@connector orientation %d format %#x\n", info->panel_orientation,
+		info->num_bus_formats ? info->bus_formats[0] : 0);
+}
+
 static void auo_display_video_on(struct drm_encoder *encoder)
 {
+	auo_display_report(encoder->dev);
 	WARN_ON(clk_prepare_enable(auo_display_clock(encoder)));
 }
 
@@ -63,7 +76,8 @@ static const struct drm_mode_config_funcs auo_display_config_funcs = {
 
 DEFINE_DRM_GEM_DMA_FOPS(auo_display_fops);
 
-static const struct drm_driver auo_display_drm_driver = {
+/* This is not const, because Linux 5.10 writes to it. */
+static struct drm_driver auo_display_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
 	.name = "auo-sim-display",
 	.desc = "Display controller for simulated panels",

@@ -14,7 +14,7 @@
 /* Line 16 * n + pin is a pin of socket n. All sockets have socket 0's SCL and SDA. */
 #define AUO_SIM_SOCKETS		2
 #define AUO_SIM_SOCKET_LINES	16
-#define AUO_SIM_LOG_SIZE	4096
+#define AUO_SIM_LOG_SIZE	4096U
 
 /* An edge of @pin, or else something that the model has reported */
 struct auo_sim_entry {
