@@ -50,6 +50,19 @@ static void late_provider_defers_the_probe_quietly(struct kunit *test)
 	auo_rig_unbind(rig);
 }
 
+/* Most kernels put this mark on the nodes of every overlay. */
+static void board_probes_with_nodes_that_are_marked_as_no_device(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+	struct device_node *node;
+
+	for_each_child_of_node(rig->board, node)
+		fwnode_set_flag(of_fwnode_handle(node), FWNODE_FLAG_NOT_DEVICE);
+
+	auo_rig_populate(rig, NULL);
+	KUNIT_EXPECT_TRUE(test, auo_rig_find_panel(rig));
+}
+
 static void call_and_check(struct auo_rig *rig, enum auo_call call)
 {
 	bool video = test_bit(AUO_PIN_VIDEO, &rig->socket->pins);
@@ -186,6 +199,7 @@ static void shutdown_turns_a_lit_panel_off(struct kunit *test)
 
 static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(late_provider_defers_the_probe_quietly, deferral_gen_params),
+	KUNIT_CASE(board_probes_with_nodes_that_are_marked_as_no_device),
 	KUNIT_CASE_PARAM(any_order_of_calls_is_harmless, auo_own_panels),
 	KUNIT_CASE_PARAM(any_order_is_harmless_without_the_core_tracking_it, auo_own_panels),
 	KUNIT_CASE_PARAM(repeated_calls_do_nothing, auo_own_panels),

@@ -32,11 +32,32 @@ unsigned int auo_start_step = 1;
 module_param_named(start_step, auo_start_step, uint, 0444);
 MODULE_PARM_DESC(start_step, "Try only one in this many of the boards for start states");
 
+/*
+ * Returns a copy of an overlay, in which the node that lists the labels has another name.
+ * The kernel refuses that node if the live tree has none, and else warns of a leak.
+ */
+static void *auo_rig_hide_symbols(struct kunit *test, const u8 *blob, size_t size)
+{
+	static const char symbols[] = "__symbols__";
+	u8 *copy = kunit_kmalloc(test, size, GFP_KERNEL);
+	size_t i;
+
+	KUNIT_ASSERT_NOT_NULL(test, copy);
+	memcpy(copy, blob, size);
+	for (i = 0; i + sizeof(symbols) <= size; i++)
+		if (!memcmp(&copy[i], symbols, sizeof(symbols)))
+			copy[i] = 'x';
+
+	return copy;
+}
+
 /* Applies the board's overlay. It has no devices yet, so its nodes can be edited. */
 struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts)
 {
 	const struct auo_overlay *overlay = &facts->overlay;
 	struct auo_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	size_t size = overlay->end - overlay->begin;
+	void *blob = auo_rig_hide_symbols(test, overlay->begin, size);
 	struct device_node *pins;
 	int id;
 
@@ -45,8 +66,7 @@ struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *fac
 	rig->facts = facts;
 	auo_rig_mount(rig);
 
-	KUNIT_ASSERT_EQ(test, 0, of_overlay_fdt_apply_kunit(test, overlay->begin,
-							    overlay->end - overlay->begin, &id));
+	KUNIT_ASSERT_EQ(test, 0, of_overlay_fdt_apply_kunit(test, blob, size, &id));
 	rig->board = of_find_node_by_path("/auo-board");
 	KUNIT_ASSERT_NOT_NULL(test, rig->board);
 	of_node_put_kunit(test, rig->board);
@@ -69,8 +89,15 @@ static void auo_rig_remove_device(void *dev)
 struct device *auo_rig_add_device(struct auo_rig *rig, const char *name)
 {
 	struct device_node *node = of_get_child_by_name(rig->board, name);
-	struct platform_device *pdev = of_platform_device_create(node, NULL, NULL);
+	struct platform_device *pdev;
 
+	/*
+	 * Some kernels mark each node of an overlay as no device, and leave it to the
+	 * bus to undo that. With the mark, fw_devlink would wait for this one for ever.
+	 */
+	KUNIT_ASSERT_NOT_NULL(rig->test, node);
+	fwnode_clear_flag(of_fwnode_handle(node), FWNODE_FLAG_NOT_DEVICE);
+	pdev = of_platform_device_create(node, NULL, NULL);
 	of_node_put(node);
 	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
 	KUNIT_ASSERT_EQ(rig->test, 0,

@@ -26,6 +26,11 @@
 #define HVDSL_GPIO		"hvdsl-gpios=&pins,hvdsl,0 "
 #define NO_VOLTAGE		"-regulator-min-microvolt -regulator-max-microvolt "
 
+#ifdef LACKS_FWNODE_CLEAR_FLAG
+#define fwnode_set_flag(fwnode, mask)	((fwnode)->flags |= (mask))
+#define fwnode_clear_flag(fwnode, mask)	((fwnode)->flags &= ~(mask))
+
+#endif
 struct auo_rig {
 	struct kunit *test;
 	const struct auo_facts *facts;
