@@ -1,30 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
-
 # Debian's Python modules are only there for Debian's interpreter.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-script = @scripts/need python3:$(PYTHON) && $(PYTHON) -B scripts/$(1).py
+# Scripts are given to sh, because a zip file loses the right to execute them.
+need_python = command -v $(PYTHON) >/dev/null || sh scripts/need python3
+script = @$(need_python) && $(PYTHON) -B scripts/$(1).py
 
-# Before 6.13 Kbuild writes beside the sources, so it gets links to them.
-stage := $(CURDIR)/build/modules
-kdir = $(abspath $(patsubst ~/%,$(HOME)/%,$(KDIR)))
+.PHONY: modules modules_install demo test test-others test-all test-hosts bench lint overlays \
+	patches deb docs clean help
 
-.PHONY: modules modules_install demo test test-others test-all bench lint overlays patches \
-	deb docs clean help
-
-modules: ## build the drivers into build/modules [KDIR= ARCH= CROSS_COMPILE=]
-	@test -f '$(kdir)/include/config/auto.conf' || { \
-		echo "error: KDIR=$(KDIR) is not a configured kernel build directory:" \
-		     "install the kernel's headers, or set KDIR to where it was built" >&2; exit 1; }
-	@scripts/check-config '$(kdir)/include/config/auto.conf' >&2
-	@grep -qsxF '$(kdir)' '$(stage)/kdir' || rm -rf '$(stage)'
-	@mkdir -p '$(stage)' && echo '$(kdir)' >'$(stage)/kdir'
-	@cp -rsf $(addprefix '$(CURDIR)'/,Kbuild drivers scripts) '$(stage)'
-	$(MAKE) -C '$(kdir)' M='$(stage)' modules
+modules: ## build into build/modules [KDIR= KERNELDIR= KERNEL_SRC= O= ARCH= CROSS_COMPILE=]
+	@sh scripts/modules $(MAKE) modules
 
 modules_install: modules ## install them [INSTALL_MOD_PATH=]
-	$(MAKE) -C '$(kdir)' M='$(stage)' modules_install
+	@sh scripts/modules $(MAKE) modules_install
 
 demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
 	$(call script,demo)
@@ -32,11 +21,14 @@ demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
 test: ## run the tests on Linux 6.12 [SEED= CYCLES= KSRC=]
 	$(call script,run_tests)
 
-test-others: ## test the other kernels, the patches, the package and the overlays
+test-others: ## test the other kernels, the patches, the builds, the package and the overlays
 	$(call script,run_tests) --others
 
 test-all: ## run both sets of tests, with every start state on every panel
 	$(call script,run_tests) --all
+
+test-hosts: ## run the targets on a bare Debian 12 and 13, and on stand-ins [DEBIAN_MIRROR=]
+	$(call script,run_tests) --hosts
 
 bench: ## measure the drivers' speed and size beside two of the kernel's [KSRC=]
 	$(call script,bench)
@@ -55,7 +47,7 @@ deb: ## build the DKMS package into build/deb
 
 docs: ## build the manual into build/docs
 	$(call script,controllers)
-	@scripts/need python3-sphinx:sphinx-build
+	@sh scripts/need python3-sphinx
 	sphinx-build -q -W -E -b html Documentation build/docs
 
 clean: ## remove build/; the kernels stay in ~/.cache/auo-panels

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from rig import dtschema, guest, host, kernel
 
-TOOLS = ("sparse:sparse", "shellcheck:shellcheck", "flake8:/usr/bin/flake8", "mypy:/usr/bin/mypy")
+TOOLS = ("sparse", "shellcheck", "flake8", "mypy")
 SHELL = (".ci/run", "dkms.conf", "kunit/guest/init", "scripts/check-config",
-         "scripts/kernel-features", "scripts/need")
+         "scripts/kernel-features", "scripts/modules", "scripts/need")
 
 
 def files(*patterns: str) -> list[Path]:
@@ -28,7 +28,7 @@ def checkpatch() -> None:
 
 
 def sparse() -> None:
-    stage = guest.stage_sources(host.fresh_directory(host.BUILD / "lint"))
+    stage = guest.stage_sources(host.fresh_directory(host.for_kbuild(host.BUILD / "lint")))
     output = host.run(*kernel.build().make(f"M={stage}", "AUO_TESTS=1", "W=1", "C=1",
                                            "-s", "modules"))
     if output:

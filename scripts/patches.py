@@ -56,14 +56,14 @@ def fill_cover_letter(path: Path) -> None:
 
 def write_series(source: Path, into: Path, author: Person) -> tuple[list[Path], list[Path]]:
     """Returns the RFC, whose cover letter is first, and the full series. Only reads the kernel."""
-    host.need("git:git", "unifdef:unifdef")
+    host.need("git", "unifdef")
     for name in (*series.CHANGED, "include/kunit/of.h"):
         if not (source / name).is_file():
             raise host.Failure(f"{source} lacks {name}: the series is for Linux 6.12 and later")
     base = base_commit(source)
 
     with tempfile.TemporaryDirectory() as scratch:
-        features = host.run(host.TOP / "scripts/kernel-features", source).split()
+        features = host.run(*host.script("kernel-features"), source).split()
         tree = series.Tree(Path(scratch), author, features)
         for name in series.CHANGED:
             tree.write(name, (source / name).read_text(encoding="utf-8"))
@@ -79,7 +79,7 @@ def write_series(source: Path, into: Path, author: Person) -> tuple[list[Path], 
 
 
 def patches() -> bool:
-    host.need("git:git")
+    host.need("git")
     author = sender()
     source = kernel.user_source() or kernel.source()
     rfc, full = write_series(source, host.BUILD / "patches", author)

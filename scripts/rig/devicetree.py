@@ -8,7 +8,7 @@ from . import host
 from .kernel import CROSS_COMPILE
 from .panels import PANELS, Panel
 
-TOOLS = ("device-tree-compiler:fdtoverlay",)
+TOOLS = ("device-tree-compiler",)
 
 
 def compile_source(source: Path, output: Path, tree: Path, *flags: host.Word) -> Path:

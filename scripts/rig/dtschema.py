@@ -42,8 +42,8 @@ def panel_common(tree: Path) -> Path:
     def fill(into: Path) -> None:
         host.run("patch", "--output", into / original.name, original, change)
 
-    host.need("patch:patch")
-    key = kernel.digest(original.read_bytes(), change.read_bytes())
+    host.need("patch")
+    key = host.digest(original.read_bytes(), change.read_bytes())
     return host.cached(f"panel-common-{key}", fill) / original.name
 
 
@@ -78,11 +78,10 @@ def version(env: dict[str, str]) -> tuple[int, ...]:
 
 def fetch(into: Path) -> None:
     """Unpacks a later Debian's dt-schema with all that it needs. Nothing is installed."""
-    host.need("mmdebstrap:mmdebstrap")
+    host.need("mmdebstrap")
     backports, root = f"{SUITE}-backports", into / "root"
     host.say(f"Fetching dt-schema from Debian's {backports}")
-    # Extracting runs no package's scripts, so a user needs no namespace for it.
-    done = host.attempt("mmdebstrap", f"--mode={'chrootless' if os.geteuid() else 'root'}",
+    done = host.attempt("mmdebstrap", f"--mode={debian.mmdebstrap_mode()}",
                         "--variant=extract", f"--include=dt-schema/{backports},python3",
                         SUITE, root, debian.source_line(SUITE), debian.source_line(backports))
     if done.returncode:
@@ -125,7 +124,7 @@ def processed(files: Sequence[Path]) -> Path:
         (into / "schema.log").write_text(log)
 
     contents = sorted(hashlib.sha256(path.read_bytes()).digest() for path in files)
-    key = kernel.digest(version(environment()), contents)
+    key = host.digest(version(environment()), contents)
     return host.cached(f"schema-{key}", fill) / "schema.json"
 
 
@@ -163,9 +162,7 @@ def check_bindings(tree: Path, names: Sequence[str], extra: Sequence[Path] = ())
 
     The schemas in extra are added there first. The tree itself is only read.
     """
-    host.need("gcc:gcc", "libc6-dev:/usr/include/stdio.h", "make:make", "flex:flex", "bison:bison",
-              "yamllint:yamllint",
-              "python3-ruamel.yaml:/usr/lib/python3/dist-packages/ruamel/yaml")
+    host.need("gcc", "libc6-dev", "make", "flex", "bison", "yamllint", "python3-ruamel.yaml")
     tree = tree.resolve()
     for name in names:
         if not (tree / PANELS / name).is_file() and name not in (path.name for path in extra):
@@ -173,7 +170,7 @@ def check_bindings(tree: Path, names: Sequence[str], extra: Sequence[Path] = ())
     schema = processed(schemas(tree, extra))
 
     # One directory a kernel version, so that its dtc is built once.
-    work = host.CACHE / f"binding-check-{kernel.digest((tree / 'Makefile').read_bytes())}"
+    work = host.CACHE / f"binding-check-{host.digest((tree / 'Makefile').read_bytes())}"
     with host.locked(work):
         link_tree(tree, work / "source", extra)
         shutil.rmtree(work / "objects" / BINDINGS, ignore_errors=True)

@@ -9,10 +9,13 @@ from pathlib import Path
 
 from . import debian, devicetree, host, kernel
 
-TOOLS = ("qemu-system-arm:qemu-system-arm", "cpio:cpio", "kmod:depmod", *devicetree.TOOLS)
+TOOLS = ("qemu-system-arm", "cpio", "kmod", *devicetree.TOOLS)
+SUITE = "bookworm"
 PACKAGES = ["busybox-static", "libdrm-tests", "libdrm2", "libc6"]
 # What modetest and busybox need of those packages
 FILES = ("busybox", "modetest", "ld-linux-armhf.so.3", "libc.so.6", "libm.so.6", "libdrm.so.2")
+# The directory in a guest's work where Kbuild runs
+MODULES = "modules"
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ def user_space() -> Path:
     name = os.environ.get("GUEST_ROOT")
     if name:
         return Path(name).expanduser()
-    return host.cached("armhf-root", lambda into: debian.unpack(PACKAGES, into, arch="armhf"))
+    return host.cached("armhf-root", lambda into: debian.unpack(PACKAGES, into, SUITE, "armhf"))
 
 
 def stage_sources(stage: Path, drivers: Path = host.TOP) -> Path:
@@ -59,6 +62,8 @@ def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
         shutil.copy(found[0], root / ("lib" if ".so" in name else "bin"))
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(host.TOP / "kunit/guest/init", root)
+    # A checkout from a zip file has lost the right to execute.
+    (root / "init").chmod(0o755)
 
     for module in (*built.objects.glob("drivers/**/*.ko"), *modules.rglob("*.ko")):
         shutil.copy(module, library)
@@ -67,9 +72,9 @@ def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
 
 @functools.cache
 def build_on(built: kernel.Kernel, drivers: Path) -> Guest:
-    work = host.BUILD / "guest" / f"{built.release}-{kernel.digest(built, drivers)}"
+    work = host.BUILD / "guest" / f"{built.release}-{host.digest(built, drivers)}"
     host.say(f"Building the modules for Linux {built.release}")
-    modules = stage_sources(work / "modules", drivers)
+    modules = stage_sources(host.for_kbuild(work / MODULES), drivers)
     host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "-s", "modules"))
     root = host.fresh_directory(work / "root")
     fill_root(root, built, modules)

@@ -2,7 +2,9 @@
 """Where things live on the host, and how commands are run there."""
 
 import fcntl
+import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -19,7 +21,10 @@ JOBS = f"-j{CORES}"
 
 # What our own make hands down would reach the kernel's, and redirect it.
 MAKE_VARIABLES = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES",
-                  "ARCH", "CROSS_COMPILE", "KDIR", "KBUILD_OUTPUT"}
+                  "ARCH", "CROSS_COMPILE", "KDIR", "KERNELDIR", "KERNEL_SRC", "KBUILD_OUTPUT",
+                  "LLVM", "LLVM_IAS"}
+# A makefile has no way to quote these in a path. scripts/modules has the same list.
+UNFIT_FOR_KBUILD = re.compile(r"""[][\s"#$%&'()*,:;<=>?\\`|]""")
 
 Word = str | Path
 
@@ -29,7 +34,7 @@ class Failure(Exception):
 
 
 class Unavailable(Failure):
-    """Debian does not serve a package. A test that needs it is skipped."""
+    """Something is not to be had here, such as a package. A test that needs it is skipped."""
 
 
 def say(message: str) -> None:
@@ -61,10 +66,28 @@ def run(*command: Word, cwd: Path | None = None, env: Mapping[str, str] | None =
     return done.stdout
 
 
-def need(*tools: str) -> None:
-    """Installs or names missing tools, each given as PACKAGE:PROOF."""
-    if subprocess.run([TOP / "scripts/need", *tools], check=False).returncode:
+def script(name: str) -> list[Word]:
+    """The command that runs a shell script of ours. A zip file loses the right to execute."""
+    return ["sh", TOP / "scripts" / name]
+
+
+def need(*packages: str) -> None:
+    """Installs or names those that are missing of some packages in scripts/packages."""
+    if subprocess.run([*script("need"), *packages], check=False).returncode:
         raise Failure("the host lacks tools that this target needs")
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+
+
+def suits_kbuild(path: Path) -> bool:
+    return not UNFIT_FOR_KBUILD.search(str(path.resolve()))
+
+
+def for_kbuild(path: Path) -> Path:
+    """A directory to build in: the given one, or one in the cache if Kbuild cannot use that."""
+    return path if suits_kbuild(path) else CACHE / f"stage-{digest(path)}"
 
 
 def fresh_directory(path: Path) -> Path:
@@ -76,6 +99,9 @@ def fresh_directory(path: Path) -> Path:
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
     """Keeps other threads and checkouts away from a shared directory."""
+    if not suits_kbuild(CACHE):
+        raise Failure(f"Kbuild cannot work in {CACHE}: set XDG_CACHE_HOME to a path without "
+                      "spaces and punctuation")
     path.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{path}.lock", "w", encoding="ascii") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)

@@ -2,8 +2,8 @@
 """Fetches kernel sources and builds the rig's kernels, once, in the user's cache."""
 
 import functools
-import hashlib
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -13,18 +13,17 @@ from pathlib import Path
 from . import debian, host
 
 DEFAULT = "6.12"
-SUITES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
+OLDEST = (5, 10)
+SUITES = {"5.10": "bullseye", "6.1": "bookworm", "6.12": "trixie", "7.3": "trixie-backports"}
 # Files of scripts/configs
-CHECKERS = {"6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
+CHECKERS = {"5.10": "lockdep", "6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
 FLAVOURS = {"bench": ("bench",), "unloading": ("lean", "kasan", "modular")}
 
 CROSS_COMPILE = "arm-linux-gnueabihf-"
 ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
-TOOLS = ("gcc:gcc", "libc6-dev:/usr/include/stdio.h", "make:make", "flex:flex", "bison:bison",
-         "bc:bc", "perl:perl", "xz-utils:xz", "rsync:rsync",
-         f"gcc-arm-linux-gnueabihf:{CROSS_COMPILE}gcc")
-CHECKPATCH_TOOLS = ("git:git", "python3-ply:/usr/lib/python3/dist-packages/ply",
-                    "python3-git:/usr/lib/python3/dist-packages/git")
+TOOLS = ("gcc", "libc6-dev", "make", "flex", "bison", "bc", "perl", "xz-utils", "rsync",
+         "gcc-arm-linux-gnueabihf")
+CHECKPATCH_TOOLS = ("git", "python3-ply", "python3-git")
 # checkpatch starts the first python3 on the PATH, and those modules are for Debian's.
 CHECKPATCH_ENV = {"PATH": f"/usr/bin:{os.environ['PATH']}"}
 PROGRESS_INTERVAL_S = 20
@@ -43,8 +42,19 @@ class Kernel:
         return ["make", "-C", self.source, f"O={self.objects}", *ARM, host.JOBS, *arguments]
 
 
-def digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+def series_of(tree: Path) -> tuple[int, int]:
+    """The first two numbers of a kernel tree's version"""
+    makefile = (tree / "Makefile").read_text(encoding="utf-8", errors="replace")
+    found = re.search(r"^VERSION = (\d+)\nPATCHLEVEL = (\d+)$", makefile, re.MULTILINE)
+    if not found:
+        raise host.Failure(f"{tree}/Makefile has no version: give a whole kernel source tree")
+    return int(found[1]), int(found[2])
+
+
+def name_of(version: str) -> str:
+    """The version that is really used for one of SUITES."""
+    tree = user_source() if version == DEFAULT else None
+    return ".".join(map(str, series_of(tree))) if tree else version
 
 
 def debian_source(version: str) -> Path:
@@ -54,7 +64,7 @@ def debian_source(version: str) -> Path:
             host.run("tar", "-x", "-I", "xz -T0", "--strip-components=1", "--no-same-owner",
                      "-C", into, "-f", f"{package}/usr/src/linux-source-{version}.tar.xz")
 
-    host.need("xz-utils:xz")
+    host.need("xz-utils")
     return host.cached(f"linux-{version}", fill)
 
 
@@ -64,9 +74,12 @@ def user_source() -> Path | None:
     if not name:
         return None
     tree = Path(name).expanduser().resolve()
-    if not (tree / "drivers/gpu/drm/drm_panel.c").is_file():
-        raise host.Failure(f"KSRC={name} is not a kernel source tree: "
-                           "give the top directory of Linux 6.1 or later")
+    wanted = f"the top directory of Linux {OLDEST[0]}.{OLDEST[1]} or later"
+    if not all((tree / file).is_file() for file in ("Makefile", "drivers/gpu/drm/drm_panel.c")):
+        raise host.Failure(f"KSRC={name} is not a kernel source tree: give {wanted}")
+    major, minor = series_of(tree)
+    if (major, minor) < OLDEST:
+        raise host.Failure(f"KSRC={name} is Linux {major}.{minor}, which is too old: give {wanted}")
     return tree
 
 
@@ -76,15 +89,19 @@ def source(version: str = DEFAULT) -> Path:
     tree = user_source() if version == DEFAULT else None
     if not tree:
         return debian_source(version)
-    if not any((tree / made).exists()
-               for made in (".config", "include/config", "arch/arm/include/generated")):
+    # Kbuild refuses O= on a tree that has been built in, and it is not ours to clean.
+    if any((tree / made).exists()
+           for made in (".config", "include/config", "arch/arm/include/generated")):
+        reason = "has been built in"
+    elif not host.suits_kbuild(tree):
+        reason = "is a path that Kbuild cannot use"
+    else:
         return tree
 
-    # Kbuild refuses O= on a tree that has been built in, and it is not ours to clean.
     host.need(*TOOLS)
-    copy = host.CACHE / f"copy-{digest(tree)}"
+    copy = host.CACHE / f"copy-{host.digest(tree)}"
     with host.locked(copy):
-        host.say(f"{tree} has been built in: working from a clean copy")
+        host.say(f"{tree} {reason}: working from a clean copy")
         host.run("rsync", "-a", "--delete", "--exclude=.git", "--exclude=*.o", "--exclude=*.ko",
                  "--exclude=.*.cmd", f"{tree}/", copy)
         host.run("make", "-C", copy, "ARCH=arm", "mrproper")
@@ -120,8 +137,8 @@ def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     options = [line for name in ("vexpress", *extras)
                for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
                if "CONFIG_" in line]
-    key = digest(tree, options, host.run(f"{CROSS_COMPILE}gcc", "--version"))
-    kernel = Kernel(tree, host.CACHE / f"objects-{version}-{key}")
+    key = host.digest(tree, options, host.run(f"{CROSS_COMPILE}gcc", "--version"))
+    kernel = Kernel(tree, host.CACHE / f"objects-{name_of(version)}-{key}")
     configured, built = kernel.objects / "configured", kernel.objects / "built"
 
     with host.locked(kernel.objects):

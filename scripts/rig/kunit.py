@@ -110,8 +110,14 @@ def plan(seed: int, cycles: int, all_starts: bool = False) -> list[Boot]:
                     for first in range(0, len(walks), LOADS_A_BOOT)]
 
 
+def require_suites(guest: Guest) -> None:
+    if not (guest.kernel.source / "include/kunit/of.h").exists():
+        raise host.Unavailable(f"the suites need Linux 6.12 or later, not {guest.kernel.release}")
+
+
 def run(guest: Guest, boot: Boot, step: int = 1) -> list[Case]:
     """A step of 10 tries a tenth of the random timings, and of the boards for start states."""
+    require_suites(guest)
     work = host.fresh_directory(guest.work / "kunit" / boot.name.replace(" ", "_"))
     job = "".join(["" if boot.lockdep else "modprobe auo-lockdep-off", LOAD_DRIVERS,
                    *(RUN_SUITE.format(**vars(load), timings=TIMINGS // step, step=step)

@@ -17,7 +17,7 @@ DTC = ("dtc", "-@", "-Wno-graph_port", "-Wno-graph_endpoint", "-Wno-unit_address
 
 def compile_tree(source: Path, blob: Path, includes: Sequence[Path] = ()) -> str:
     """Compiles a device tree or an overlay with its symbols, and returns dtc's warnings."""
-    host.need("cpp:cpp", "device-tree-compiler:dtc")
+    host.need("cpp", "device-tree-compiler")
     with tempfile.NamedTemporaryFile(suffix=".dts") as expanded:
         host.run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-D__DTS__",
                  *(f"-I{path}" for path in includes), "-o", expanded.name, source)

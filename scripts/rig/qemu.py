@@ -9,7 +9,7 @@ import tempfile
 import threading
 from pathlib import Path
 
-from . import host
+from . import host, png
 from .guest import Guest, archive
 
 # The kernel only trusts the global timer of a Cortex-A9 from revision r2p0 on.
@@ -31,8 +31,10 @@ def exact_time(shift: int = 0) -> list[str]:
 
 
 def screendump(monitor: Path, picture: Path) -> None:
+    """QEMU before 7.1, as in Ubuntu 22.04, writes no PNG files by itself."""
+    pixmap = monitor.with_name("screen.ppm")
     commands = ({"execute": "qmp_capabilities"},
-                {"execute": "screendump", "arguments": {"filename": str(picture), "format": "png"}})
+                {"execute": "screendump", "arguments": {"filename": str(pixmap)}})
     with socket.socket(socket.AF_UNIX) as connection:
         connection.connect(str(monitor))
         replies = (json.loads(line) for line in connection.makefile())
@@ -41,6 +43,7 @@ def screendump(monitor: Path, picture: Path) -> None:
             reply = next(r for r in replies if "return" in r or "error" in r)
             if "error" in reply:
                 raise host.Failure(f"QEMU takes no screenshot: {reply['error']['desc']}")
+    picture.write_bytes(png.from_pixmap(pixmap.read_bytes()))
 
 
 def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path | None,
