@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make test, test-others and test-all: runs KUnit and scripts/tests, one job a core."""
+"""make test, test-others, test-all and test-hosts: runs the tests, one job a core."""
 
 import os
 import sys
@@ -14,9 +14,10 @@ from rig.results import Case
 # The longest jobs come first, so that no core is left idle at the end.
 LONG_MODULES = ("test_unloading", "test_system")
 SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
-                 "test_schemas")
+                 "test_schemas", "test_tools")
 OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
-                 "test_real_trees")
+                 "test_real_trees", "test_build_systems", "test_checkouts")
+HOST_MODULES = ("test_debian_13", "test_debian_12", "test_other_hosts")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
 DEFAULT_CYCLES = 40
@@ -37,7 +38,7 @@ def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
 
 
 def kunit_jobs(version: str, seed: int, cycles: int, all_starts: bool = False) -> list[Job]:
-    return [(f"KUnit on {version}: {boot.name}", partial(run_boot, version, boot))
+    return [(f"KUnit on {kernel.name_of(version)}: {boot.name}", partial(run_boot, version, boot))
             for boot in kunit.plan(seed, cycles, all_starts)]
 
 
@@ -46,10 +47,15 @@ def module_jobs(names: tuple[str, ...]) -> list[Job]:
 
 
 def plan(options: list[str], seed: int, cycles: int) -> list[Job]:
+    if "--hosts" in options:
+        return module_jobs(HOST_MODULES)
+
     everything = "--all" in options
     usual = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles, everything),
              *module_jobs(SHORT_MODULES)]
-    others = module_jobs(OTHER_MODULES) + kunit_jobs(NEWEST, seed, DEFAULT_CYCLES)
+    # A soak under KASAN would take days, so test-all leaves it to the usual kernel.
+    newest_cycles = DEFAULT_CYCLES if everything else cycles
+    others = module_jobs(OTHER_MODULES) + kunit_jobs(NEWEST, seed, newest_cycles)
     if everything:
         return others + usual
     if "--others" in options:

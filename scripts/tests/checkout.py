@@ -7,7 +7,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from rig import host, panels
+from rig import host, panels, scratch
 
 MODULES = sorted({"panel-auo-common", *(panel.module for panel in panels.PANELS.values())})
 
@@ -26,6 +26,26 @@ def copy(into):
     return shutil.copytree(host.TOP, into, symlinks=True, ignore=ignore)
 
 
+def git(*arguments):
+    host.need("git")
+    return host.run("git", "-c", "user.name=test", "-c", "user.email=", *arguments,
+                    env=scratch.NO_CONFIGURATION)
+
+
+def repository(into):
+    """The sources as a git repository with one commit"""
+    copy(into)
+    git("-C", into, "init")
+    git("-C", into, "add", ".")
+    git("-C", into, "commit", "-m", "Test")
+    return into
+
+
+def usual_packages():
+    table = (host.TOP / "scripts/packages").read_text().partition("# The usual packages end")[0]
+    return re.findall(r"(?m)^[a-z]\S*", table)
+
+
 def options_named(text):
     """The kernel options that a message calls missing."""
     return re.findall(r"CONFIG_\w+", " ".join(re.findall(r"lacks:([\w ]*)", text)))
@@ -33,4 +53,4 @@ def options_named(text):
 
 @functools.cache
 def needed_options():
-    return options_named(host.attempt(host.TOP / "scripts/check-config", "/dev/null").stdout)
+    return options_named(host.attempt(*host.script("check-config"), "/dev/null").stdout)

@@ -2,6 +2,7 @@
 """A kernel tree with the series applied, which the tests of the series share."""
 
 import unittest
+from contextlib import ExitStack
 from pathlib import Path
 
 import patches
@@ -24,10 +25,12 @@ class Patched(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        host.need(*kernel.TOOLS, *kernel.CHECKPATCH_TOOLS, "qemu-system-arm:qemu-system-arm")
+        host.need(*kernel.TOOLS, *kernel.CHECKPATCH_TOOLS, "qemu-system-arm")
         source = kernel.debian_source(cls.version)
         cls.work = host.CACHE / f"patched-{cls.version}"
-        cls.enterClassContext(host.locked(cls.work))
+        lock = ExitStack()
+        cls.addClassCleanup(lock.close)
+        lock.enter_context(host.locked(cls.work))
         cls.tree = Repository(host.fresh_directory(cls.work / "source"), SENDER)
 
         # git replaces a file that it changes, so the links leave the pristine tree alone.

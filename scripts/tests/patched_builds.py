@@ -40,7 +40,7 @@ class Builds(patched.Patched):
     def test_entry_has_the_figures_of_the_module(self) -> None:
         """The suites show that a delay is long enough. This shows that it is the same."""
         self.check_out(self.commits[series.extras])
-        features = host.run(host.TOP / "scripts/kernel-features", self.tree.path).split()
+        features = host.run(*host.script("kernel-features"), self.tree.path).split()
         for source in (host.TOP / "drivers/panel-auo-m215hw03.c",
                        host.TOP / "scripts/tests/m215-figures.c"):
             self.tree.write(f"{series.PANEL}/{source.name}",

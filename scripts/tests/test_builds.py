@@ -1,22 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """make modules builds against each kind of kernel, or says what is wrong with it."""
 
-import platform
 import re
-import unittest
 
 from rig import debian, host, kernel
 from tests import checkout
+from tests.building import InCopy
 
 # The headers of each series. Debian's metapackage can name headers that are no longer served.
-HEADERS = {"6.1": r"linux-headers-6\.1\.0-\d+-", "6.12": r"linux-headers-6\.12\.\d+\+deb12-"}
+HEADERS = {"6.1": ("bookworm", r"linux-headers-6\.1\.0-\d+-"),
+           "6.12": ("bookworm-backports", r"linux-headers-6\.12\.\d+\+deb12-")}
 # By Debian's name: the kernel's name, the compiler's prefix, and readelf's name
 ARCHITECTURES = {
     "amd64": ("x86", "x86_64-linux-gnu-", "X86-64"),
     "arm64": ("arm64", "aarch64-linux-gnu-", "AArch64"),
 }
-# 7.3 says this for any module, once the host's pahole has come or gone since the kernel's build.
-PAHOLE_CHANGED = r"warning: pahole version differs.*\n.*built with.*\n.*are using.*\n"
 
 # The last header that compat.h includes. The kernel's own have used guard() by then.
 WITHOUT_GUARD = """
@@ -31,43 +29,19 @@ WITHOUT_GUARD = """
 def debian_headers(version, arch):
     """The build directory of one of Debian's kernels, unpacked rather than installed."""
     def fill(into):
-        package = debian.newest(HEADERS[version] + arch, arch)
-        debian.unpack([package], into, arch=arch)
+        suite, pattern = HEADERS[version]
+        package = debian.newest(pattern + arch, suite, arch)
+        debian.unpack([package], into, suite, arch)
         headers = into / "usr/src" / package
         # The link names the package of Kbuild's programs, which run on the host.
         kbuild = (headers / "scripts").readlink().parent.name
-        debian.unpack([f"{package.removesuffix(arch)}common", kbuild], into)
+        debian.unpack([f"{package.removesuffix(arch)}common", kbuild], into, suite)
         makefile = headers / "Makefile"
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
 
-    if platform.machine() != "x86_64":
-        raise host.Unavailable("the tests unpack Debian's headers for an amd64 host only")
-    host.need("make:make", "gcc:gcc", "gcc-12:gcc-12",
-              "libelf1:/usr/lib/x86_64-linux-gnu/libelf.so.1")
+    host.need("make", "gcc", "gcc-12", "libelf-dev")
     root = host.CACHE / f"headers-{version}-{arch}"
     return next(host.cached(root.name, fill).glob(f"usr/src/linux-headers-*-{arch}"))
-
-
-class InCopy(unittest.TestCase):
-    def setUp(self):
-        host.need("make:make", "binutils:readelf", "kmod:modinfo")
-        self.work = checkout.temporary_directory(self.addCleanup)
-        self.tree = checkout.copy(self.work / "checkout")
-        self.stage = self.tree / "build/modules"
-
-    def make(self, *arguments):
-        return host.attempt("make", "-s", host.JOBS, *arguments, cwd=self.tree)
-
-    def assert_builds(self, kdir, machine, *arguments):
-        # Only with the kernel's symbols does modpost see that ours resolve.
-        self.assertTrue((kdir / "Module.symvers").is_file())
-        done = self.make("modules", f"KDIR={kdir}", "W=1", *arguments)
-        self.assertEqual(done.returncode, 0, done.stdout)
-        self.assertEqual(re.sub(PAHOLE_CHANGED, "", done.stdout), "")
-        modules = sorted(self.stage.rglob("*.ko"))
-        self.assertEqual([module.stem for module in modules], checkout.MODULES)
-        for module in modules:
-            self.assertRegex(host.run("readelf", "-h", module), rf"Machine:.*{machine}\n")
 
 
 class DebianHeaders(InCopy):
@@ -77,14 +51,22 @@ class DebianHeaders(InCopy):
         self.assert_builds(debian_headers(version, arch), machine, f"ARCH={name}",
                            f"CROSS_COMPILE={prefix}", "CONFIG_DEBUG_INFO_BTF_MODULES=")
 
-    def test_6_1_amd64(self):
-        self.build("6.1", "amd64")
+    def build_natively(self, version):
+        arch = debian.host_architecture()
+        if arch not in ARCHITECTURES:
+            raise host.Unavailable(f"the tests do not know Debian's headers for {arch}")
+        self.build(version, arch)
 
-    def test_6_12_amd64(self):
-        self.build("6.12", "amd64")
+    def test_6_1_natively(self):
+        self.build_natively("6.1")
+
+    def test_6_12_natively(self):
+        self.build_natively("6.12")
 
     def test_6_12_arm64(self):
-        host.need("gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc")
+        # On an arm64 host, the first of these already has the compiler.
+        host.need("gcc-12")
+        host.need("gcc-12-aarch64-linux-gnu")
         self.build("6.12", "arm64")
 
 
@@ -93,6 +75,9 @@ class ArmKernels(InCopy):
         built = kernel.build(version)
         self.assert_builds(built.objects, "ARM", *kernel.ARM, *arguments)
         return built
+
+    def test_5_10(self):
+        self.build("5.10")
 
     def test_6_1(self):
         self.build("6.1")
@@ -103,8 +88,7 @@ class ArmKernels(InCopy):
         done = self.make("modules_install", f"KDIR={built.objects}", *kernel.ARM,
                          f"INSTALL_MOD_PATH={root}")
         self.assertEqual(done.returncode, 0, done.stdout)
-        installed = (root / "lib/modules" / built.release).rglob("*.ko")
-        self.assertEqual(sorted(module.stem for module in installed), checkout.MODULES)
+        self.assert_has_modules(root / "lib/modules" / built.release)
 
     def test_7_3(self):
         self.build("7.3")
@@ -127,18 +111,11 @@ class ArmKernels(InCopy):
 
 
 class WrongKernels(InCopy):
-    def refusal(self, kdir):
-        """The one line that make modules fails with, beside make's own."""
-        done = self.make("modules", f"KDIR={kdir}")
-        self.assertNotEqual(done.returncode, 0)
-        lines = [line for line in done.stdout.splitlines() if not line.startswith("make: ***")]
-        self.assertEqual(len(lines), 1, done.stdout)
-        return lines[0]
-
     def test_a_directory_that_is_no_kernel(self):
         for name, kdir in (("missing", self.work / "missing"), ("not configured", self.work)):
             with self.subTest(name):
-                self.assertIn(f"KDIR={kdir} is not a configured kernel", self.refusal(kdir))
+                self.assertIn(f"KDIR={kdir} is not a configured kernel",
+                              self.refusal(f"KDIR={kdir}"))
 
     def test_a_missing_option_is_named(self):
         complete = (kernel.build().objects / "include/config/auto.conf").read_text()
@@ -147,8 +124,25 @@ class WrongKernels(InCopy):
         for option in checkout.needed_options():
             with self.subTest(option):
                 config.write_text(re.sub(rf"^{option}=.*\n", "", complete, flags=re.M))
-                message = self.refusal(self.work / "kernel")
+                message = self.refusal(f"KDIR={self.work}/kernel")
                 self.assertEqual(checkout.options_named(message), [option])
+
+    def test_an_old_kernel_gets_one_line(self):
+        recent = (kernel.build("5.10").objects / "include/config/auto.conf").read_text()
+        config = self.work / "kernel/include/config/auto.conf"
+        config.parent.mkdir(parents=True)
+        for version in ("4.19", "5.4", "5.9"):
+            with self.subTest(version):
+                config.write_text(recent.replace("Linux/arm 5.10.", f"Linux/arm {version}."))
+                self.assertIn(f"need Linux 5.10 or later, and this kernel is {version}",
+                              self.refusal(f"KDIR={self.work}/kernel"))
+
+    def test_a_kernel_in_a_path_with_a_space_is_named(self):
+        config = self.work / "my kernel/include/config/auto.conf"
+        config.parent.mkdir(parents=True)
+        config.touch()
+        self.assertIn(f"Kbuild cannot use the kernel in {self.work}/my kernel: move it",
+                      self.refusal(f"KDIR={self.work}/my kernel"))
 
     def test_the_manual_lists_the_same_options(self):
         manual = (self.tree / "Documentation/install.rst").read_text()

@@ -47,7 +47,7 @@ def overlay(name, body, newline="\n", encoding="utf-8"):
 class AllPanels(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        host.need("sigrok-cli:sigrok-cli")
+        host.need("sigrok-cli")
         cls.done = make_demo()
 
     def test_every_panel_is_lit(self):

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The demo and the system tests on the oldest and the newest kernel."""
+"""The demo and the system tests on the other kernels."""
 
 import unittest
 
 from rig import guest, lighting, panels
-from tests import test_system, test_unloading
+from tests import test_rig, test_system, test_unloading
 
 
 class Demo(unittest.TestCase):
     def test_each_panel_is_lit(self):
-        for version in ("6.1", "7.3"):
+        for version in ("5.10", "6.1", "7.3"):
             for panel in panels.PANELS.values():
                 with self.subTest(panel.name, version=version):
                     machine = guest.build(version)
@@ -18,10 +18,19 @@ class Demo(unittest.TestCase):
 
 
 class OldestSystem(test_system.System):
+    version = "5.10"
+
+
+class OlderSystem(test_system.System):
     version = "6.1"
 
 
 class NewestSystem(test_system.System):
+    version = "7.3"
+
+
+class NewestGuard(test_rig.Guard):
+    """This kernel prints its log from a thread, so a warning can come after the job's end."""
     version = "7.3"
 
 

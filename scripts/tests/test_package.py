@@ -1,18 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
 """The DKMS package builds, installs, follows kernel upgrades and leaves nothing."""
 
-import functools
+import fnmatch
 import re
 import shutil
 import unittest
+from pathlib import Path
 
-from rig import guest, host, lighting, overlays, panels
+import deb
+from rig import debian, guest, host, lighting, overlays, panels
 from tests import checkout, throwaway
 
 NAME = "auo-panels"
 PACKAGE = f"{NAME}-dkms"
 VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (host.TOP / "dkms.conf").read_text(), re.M)[1]
 SOURCE = f"usr/src/{NAME}-{VERSION}"
+FIRST_RELEASE = "bfca010"
 
 # Gives a kernel's headers a second name, and takes some options from them.
 NEW_KERNEL = """
@@ -57,7 +60,7 @@ class Build(unittest.TestCase):
                           if not path.is_relative_to(f"{NAME}/build")}, set())
 
     def test_lintian_accepts_it_and_its_source(self):
-        host.need("lintian:lintian")
+        host.need("lintian")
         work = checkout.temporary_directory(self.addCleanup)
         host.run("dpkg-source", "--build", checkout.copy(work / NAME), cwd=work)
         done = host.attempt("lintian", "--no-cfg", "--allow-root", "--fail-on", "error,warning",
@@ -66,9 +69,12 @@ class Build(unittest.TestCase):
 
 
 class InSystem(unittest.TestCase):
+    suite = "bookworm"
+
     @classmethod
     def setUpClass(cls):
-        cls.fresh = throwaway.System(checkout.temporary_directory(cls.addClassCleanup))
+        root = throwaway.root_of(cls.suite, "dkms", f"linux-headers-{debian.host_architecture()}")
+        cls.fresh = throwaway.System(checkout.temporary_directory(cls.addClassCleanup), root)
         cls.release, = cls.fresh.run("ls", "/lib/modules").split()
         # A kernel's image would have brought these indexes.
         cls.fresh.run("depmod", cls.release)
@@ -86,16 +92,9 @@ class InSystem(unittest.TestCase):
 
 class Clone(InSystem):
     def test_dkms_installs_from_a_git_url(self):
-        host.need("git:git")
-        origin = checkout.copy(checkout.temporary_directory(self.addCleanup) / NAME)
-        git = functools.partial(host.run, "git", "-c", "user.name=test", "-c", "user.email=",
-                                cwd=origin, env={"GIT_CONFIG_GLOBAL": "/dev/null"})
-        git("init")
-        git("add", ".")
-        git("commit", "-m", "Test")
-
+        origin = checkout.repository(checkout.temporary_directory(self.addCleanup) / NAME)
         system = self.branch(self.fresh)
-        git("clone", origin.as_uri(), system.changes / "clone")
+        checkout.git("clone", origin.as_uri(), system.changes / "clone")
         system.run("env", "--chdir=/clone", "dkms", "install", ".", "-k", self.release)
         system.run("rm", "-r", "/clone")
         self.assert_installed(system, self.release)
@@ -105,12 +104,57 @@ class Clone(InSystem):
         self.assertEqual(system.files() ^ self.fresh.files(), set())
 
 
+class Upgrade(InSystem):
+    """From the first release, which is taken from git's history"""
+
+    def setUp(self):
+        host.need("git", *deb.TOOLS)
+        if host.attempt("git", "cat-file", "-e", FIRST_RELEASE, cwd=host.TOP).returncode:
+            raise host.Unavailable("this checkout does not have the first release in its history")
+        self.system = self.branch(self.fresh)
+        self.old = self.system.changes / "old"
+        host.run("git", "archive", "--prefix=old/", "--output", self.system.work / "old.tar",
+                 FIRST_RELEASE, cwd=host.TOP)
+        host.run("tar", "-xf", self.system.work / "old.tar", "-C", self.system.changes)
+
+    def assert_only_the_new_version(self):
+        self.assert_installed(self.system, self.release)
+        self.assertEqual(len(self.system.run("dkms", "status").splitlines()), 1)
+        files = [name for name in self.system.files() if not name.startswith(("/old", "/new"))]
+        self.assertEqual([name for name in files if re.search(rf"{NAME}[-/]1\.0\b", name)], [])
+
+        modules = [name for name in files if re.match(r"(/usr)?/lib/modules/.*auo", name)]
+        self.assertEqual(len(modules), len(checkout.MODULES), modules)
+        for module in modules:
+            pattern = f"/var/lib/dkms/{NAME}/{VERSION}/*/{Path(module).name}"
+            (built,) = fnmatch.filter(files, pattern)
+            self.system.run("cmp", module, built)
+
+    def test_the_package_replaces_version_1_0(self):
+        old_deb = host.run("make", "-s", "deb", cwd=self.old).splitlines()[-1]
+        _, new_deb = make_deb(checkout.temporary_directory(self.addCleanup))
+        shutil.copy(new_deb, self.system.changes / "new.deb")
+
+        self.system.run("dpkg", "--install", f"/old/{old_deb}")
+        self.assertRegex(self.system.run("dkms", "status"), rf"{NAME}/1\.0, .*: installed")
+        self.system.run("dpkg", "--install", "/new.deb")
+        self.assert_only_the_new_version()
+
+    def test_the_manuals_steps_replace_version_1_0_from_a_clone(self):
+        checkout.copy(self.system.changes / "new")
+        self.system.run("env", "--chdir=/old", "dkms", "install", ".", "-k", self.release)
+        self.system.run("dkms", "remove", f"{NAME}/1.0", "--all")
+        self.system.run("rm", "-r", f"/usr/src/{NAME}-1.0")
+        self.system.run("env", "--chdir=/new", "dkms", "install", ".", "-k", self.release)
+        self.assert_only_the_new_version()
+
+
 class Installed(InSystem):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        _, deb = make_deb(checkout.temporary_directory(cls.addClassCleanup))
-        shutil.copy(deb, cls.fresh.changes / "package.deb")
+        _, package = make_deb(checkout.temporary_directory(cls.addClassCleanup))
+        shutil.copy(package, cls.fresh.changes / "package.deb")
         cls.system = throwaway.System(checkout.temporary_directory(cls.addClassCleanup), cls.fresh)
         cls.system.run("dpkg", "--install", "/package.deb")
 

@@ -4,14 +4,13 @@
 The tests of one kernel share a tree, and are in the patched_*.py files.
 """
 
-import tempfile
 import unittest
 from pathlib import Path
 
 import patches
 from rig import fitting, host, kernel, series
 from rig.scratch import Repository
-from tests import patched, patched_boots, patched_builds, patched_mail
+from tests import checkout, patched, patched_boots, patched_builds, patched_mail
 
 
 class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
@@ -22,7 +21,7 @@ class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
         last = self.commits[series.extras]
         self.check_out(last)
         self.addCleanup(self.tree.git, "checkout", "--", series.PANEL)
-        features = host.run(host.TOP / "scripts/kernel-features", self.tree.path).split()
+        features = host.run(*host.script("kernel-features"), self.tree.path).split()
         names = [name for name in self.files("base", last, "A")
                  if "devm_drm_panel_alloc" in self.tree.read(name)]
         self.assertTrue(names)
@@ -54,7 +53,7 @@ class Command(unittest.TestCase):
         self.assertIn("set git's user.name and user.email", self.refusal(GIT_AUTHOR_NAME=""))
 
     def test_tree_inside_another_repository_has_no_base_commit(self) -> None:
-        outer = Repository(Path(self.enterContext(tempfile.TemporaryDirectory())), patched.SENDER)
+        outer = Repository(checkout.temporary_directory(self.addCleanup), patched.SENDER)
         outer.write("linux/Makefile", "")
         outer.git("init")
         outer.commit("A project that holds a kernel")

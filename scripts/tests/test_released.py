@@ -7,7 +7,7 @@ The suites auo-property and auo-node hold the properties, and test_package the p
 import re
 import unittest
 
-from rig import devicetree, guest, host, panels, qemu
+from rig import devicetree, guest, host, kunit, panels, qemu
 
 COMPATIBLES = {"auo,a070vw04": "panel-auo-a070vw04", "auo,a080sn01": "panel-auo-a070vw04",
                "auo,a104sn03": "panel-auo-a070vw04", "auo,a050fw02": "panel-auo-a050fw02",
@@ -22,10 +22,12 @@ SYMBOLS = ("DRM_PANEL_AUO_COMMON", "DRM_PANEL_AUO_A050FW02", "DRM_PANEL_AUO_A070
            "DRM_PANEL_AUO_M215HW03", "DRM_PANEL_AUO_SIM", "DRM_PANEL_AUO_KUNIT_TEST")
 TEST_PARAMETERS = ("seed", "cycles", "timings")
 # Each target, and the variables that it takes
-TARGETS = {"modules": ("KDIR", "ARCH", "CROSS_COMPILE"), "modules_install": ("INSTALL_MOD_PATH",),
+TARGETS = {"modules": ("KDIR", "KERNELDIR", "KERNEL_SRC", "O", "ARCH", "CROSS_COMPILE"),
+           "modules_install": ("INSTALL_MOD_PATH",),
            "demo": ("PANEL", "DTB", "OVERLAY", "KSRC"), "test": ("SEED", "CYCLES", "KSRC"),
            "test-others": (), "test-all": (), "bench": ("KSRC",), "lint": (), "overlays": (),
-           "patches": ("KSRC",), "deb": (), "docs": (), "clean": (), "help": ()}
+           "patches": ("KSRC",), "deb": (), "docs": (), "clean": (), "help": (),
+           "test-hosts": ("DEBIAN_MIRROR",)}
 OVERLAYS = ("rpi4-auo-a070vw04", "rpi4-auo-a080sn01", "rpi4-auo-a104sn03", "rpi4-auo-a050fw02",
             "rpi5-auo-a070vw04", "rpi5-auo-a080sn01", "rpi5-auo-a104sn03", "rpi5-auo-a050fw02",
             "boneblack-auo-a050fw02", "boneblack-uboot-auo-a050fw02", "imx8mp-evk-auo-m215hw03")
@@ -59,6 +61,7 @@ class Released(unittest.TestCase):
                                  for name in FILES})
 
     def test_parameters_of_the_suites(self):
+        kunit.require_suites(guest.build())
         (module,) = (guest.build().work / "root").rglob("auo-panel-test.ko")
         self.assert_has(re.findall(r"(?m)^(\w+):", host.run("modinfo", "-p", module)),
                         TEST_PARAMETERS)

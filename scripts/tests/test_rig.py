@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The rig must not pass what has failed, and must name what a user has got wrong."""
 
+import os
 import unittest
+from unittest import mock
 
 import run_tests
-from rig import devicetree, facts, guest, host, kunit, qemu, results, trace
-
-WORK = host.BUILD / "tests/rig"
+from rig import devicetree, facts, guest, host, kernel, kunit, qemu, results, trace
+from tests import checkout
 
 KTAP = """\
 [    0.1]     # Subtest: suite
@@ -21,10 +22,13 @@ KTAP = """\
 
 
 class Guard(unittest.TestCase):
+    version = kernel.DEFAULT
+
     def boot(self, job, **options):
-        machine = guest.build()
-        dtb = devicetree.machine(host.fresh_directory(WORK), machine.kernel.source)
-        return qemu.boot(machine, dtb, job, WORK / "console.log", **options)
+        machine = guest.build(self.version)
+        work = host.fresh_directory(machine.work / "guard")
+        dtb = devicetree.machine(work, machine.kernel.source)
+        return qemu.boot(machine, dtb, job, work / "console.log", **options)
 
     def test_kernel_warning_fails_the_boot(self):
         with self.assertRaisesRegex(host.Failure, "the kernel reports.*\n.*WARNING: CPU"):
@@ -80,12 +84,31 @@ class Jobs(unittest.TestCase):
     def names(self, *options):
         return [name for name, _ in run_tests.plan(list(options), seed=1, cycles=1)]
 
+    def tree(self, major, minor):
+        """As much of a kernel tree as is read before a build"""
+        tree = checkout.temporary_directory(self.addCleanup)
+        (tree / "Makefile").write_text(f"VERSION = {major}\nPATCHLEVEL = {minor}\n")
+        (host.fresh_directory(tree / "drivers/gpu/drm") / "drm_panel.c").touch()
+        return tree
+
     def test_the_two_sets_hold_each_job_of_test_all_once(self):
         self.assertCountEqual(self.names() + self.names("--others"), self.names("--all"))
 
     def test_every_file_of_tests_is_a_job(self):
         files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]
-        self.assertCountEqual([name for name in self.names("--all") if "KUnit" not in name], files)
+        jobs = self.names("--all") + self.names("--hosts")
+        self.assertCountEqual([name for name in jobs if "KUnit" not in name], files)
+
+    def test_a_users_tree_gives_the_jobs_its_version(self):
+        with mock.patch.dict(os.environ, KSRC=str(self.tree("6", "18"))):
+            self.assertEqual({name.partition(":")[0] for name in self.names() if "KUnit" in name},
+                             {"KUnit on 6.18"})
+
+    def test_an_old_tree_gets_one_line(self):
+        tree = self.tree("5", "4")
+        done = host.attempt("make", "-sC", host.TOP, "test", f"KSRC={tree}")
+        self.assertRegex(done.stdout, rf"\Aerror: KSRC={tree} is Linux 5.4, which is too old: "
+                                      r".* 5.10 or later\nmake: .*\n\Z")
 
 
 class Floor(unittest.TestCase):

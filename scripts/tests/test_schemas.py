@@ -226,7 +226,7 @@ class Schemas(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        host.need("device-tree-compiler:dtc")
+        host.need("device-tree-compiler")
         schema = dtschema.processed(dtschema.panel_schemas())
         cases = [(panel, row[2]) for row in GOOD + BAD for panel in row[1]]
         with tempfile.TemporaryDirectory() as directory:

@@ -7,15 +7,21 @@ import unittest
 from rig import devicetree, guest, host, kernel, panels, qemu, trace
 
 MS = 1_000_000
+CYCLE = "start_board; turn_on; turn_off; trace"
 
 
 class Booting(unittest.TestCase):
     version = kernel.DEFAULT
 
-    def boot(self, name, job, command_line=""):
+    def boot(self, name, job, command_line="", properties=None):
         machine = guest.build(self.version)
         work = host.fresh_directory(machine.work / "system" / f"{self._testMethodName}-{name}")
         dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board)
+        if properties:
+            source = work / "edit.dtso"
+            source.write_text(f"/dts-v1/; /plugin/; &panel {{ {properties} }};")
+            devicetree.apply(dtb, devicetree.compile_source(source, work / "edit.dtbo",
+                                                            machine.kernel.source))
         self.console = qemu.boot(machine, dtb, job, work / "console.log", command_line)
         return trace.parse(self.console)
 
@@ -100,8 +106,43 @@ class System(Booting):
                     trace"""), 2)
 
     def test_no_wait_is_short_without_high_resolution_timers(self):
-        self.assert_cycles(self.boot("a080sn01", "start_board; turn_on; turn_off; trace",
-                                     "highres=off"), 1)
+        self.assert_cycles(self.boot("a080sn01", CYCLE, "highres=off"), 1)
+
+    def test_chip_select_has_its_delays(self):
+        """The datasheet asks for 120 ns of set-up and of hold. The magnifier makes that 120 us."""
+        for mode, properties in ((0, None), (3, "spi-cpol; spi-cpha;")):
+            with self.subTest(mode=mode):
+                seen = self.boot("a070vw04", """
+                    modprobe auo-lockdep-off
+                    start_board
+                    modprobe auo-cs-magnifier
+                    turn_on
+                    turn_off
+                    trace""", properties=properties)
+                self.assert_cycles(seen, 1)
+                words = 0
+                for start, end in zip(seen.times("csb", False), seen.times("csb", True)):
+                    rises = [ns for ns in seen.times("scl", True) if start < ns < end]
+                    # The panel discards the filler byte of mode 3, whatever its timing is.
+                    if len(rises) == 16:
+                        words += 1
+                        self.assertGreaterEqual(min(rises[0] - start, end - rises[-1]), 120_000)
+                self.assertEqual(words, len(seen.words))
+
+    def test_connector_gets_the_rotation_and_the_data_mapping(self):
+        # The values are those of enum drm_panel_orientation and of media-bus-format.h.
+        for properties, expected in (
+            ("rotation = <90>;", "orientation 3 format 0x1011"),
+            ('rotation = <0>; data-mapping = "jeida-18";', "orientation 0 format 0x1010"),
+            ('data-mapping = "jeida-24";', "orientation -1 format 0x1012"),
+        ):
+            with self.subTest(properties):
+                self.assert_cycles(self.boot("m215hw03", CYCLE, properties=properties), 1)
+                self.assertIn(f"@connector {expected}\n", self.console)
+                # Linux 6.0 is the first that can tell user space the rotation.
+                old = kernel.series_of(kernel.source(self.version)) < (6, 0)
+                self.assertEqual("this kernel turns only its console" in self.console,
+                                 old and "<90>" in properties)
 
     def test_each_compatible_has_an_spi_id(self):
         for name in (name for name, panel in panels.PANELS.items() if panel.has_spi):
