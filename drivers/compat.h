@@ -117,7 +117,7 @@ static inline int drm_of_lvds_get_data_mapping(const struct device_node *node)
 }
 #endif
 
-/* Vendors still ship 6.1 kernels from before guard() was backported. */
+/* Linux 5.10 lacks guard(), and so do the vendors' kernels from before its backport. */
 #ifndef guard
 static inline struct mutex *auo_compat_lock(struct mutex *lock)
 {

@@ -17,6 +17,8 @@ SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released
                  "test_schemas", "test_tools")
 OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
                  "test_real_trees", "test_build_systems", "test_checkouts")
+# CI has no time to build one more kernel, so only test-all runs these.
+SLOW_MODULES = ("test_linux_6_1",)
 HOST_MODULES = ("test_debian_13", "test_debian_12", "test_other_hosts")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
@@ -57,7 +59,7 @@ def plan(options: list[str], seed: int, cycles: int) -> list[Job]:
     newest_cycles = DEFAULT_CYCLES if everything else cycles
     others = module_jobs(OTHER_MODULES) + kunit_jobs(NEWEST, seed, newest_cycles)
     if everything:
-        return others + usual
+        return module_jobs(SLOW_MODULES) + others + usual
     if "--others" in options:
         return others
     return usual

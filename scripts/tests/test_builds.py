@@ -16,15 +16,6 @@ ARCHITECTURES = {
     "arm64": ("arm64", "aarch64-linux-gnu-", "AArch64"),
 }
 
-# The last header that compat.h includes. The kernel's own have used guard() by then.
-WITHOUT_GUARD = """
-#include_next <drm/drm_panel.h>
-#ifndef GUARD_REMOVED
-#define GUARD_REMOVED
-#undef guard
-#endif
-"""
-
 
 def debian_headers(version, arch):
     """The build directory of one of Debian's kernels, unpacked rather than installed."""
@@ -71,16 +62,14 @@ class DebianHeaders(InCopy):
 
 
 class ArmKernels(InCopy):
-    def build(self, version, *arguments):
+    def build(self, version):
         built = kernel.build(version)
-        self.assert_builds(built.objects, "ARM", *kernel.ARM, *arguments)
+        self.assert_builds(built.objects, "ARM", *kernel.ARM)
         return built
 
     def test_5_10(self):
+        """This kernel also lacks guard(), as many vendors' later kernels do."""
         self.build("5.10")
-
-    def test_6_1(self):
-        self.build("6.1")
 
     def test_6_12_and_modules_install(self):
         built = self.build("6.12")
@@ -92,22 +81,6 @@ class ArmKernels(InCopy):
 
     def test_7_3(self):
         self.build("7.3")
-
-    def test_6_1_without_guard_and_devm_drm_panel_alloc(self):
-        header = self.work / "include/drm/drm_panel.h"
-        header.parent.mkdir(parents=True)
-        header.write_text(WITHOUT_GUARD)
-        # Kbuild puts no other flags ahead of the kernel's own include path.
-        flags = f"NOSTDINC_FLAGS=-nostdinc -I{self.work}/include"
-        built = self.build("6.1", flags)
-
-        # A build that did not use the fallbacks would pass as well.
-        host.run(*built.make(f"M={self.stage}", flags, "drivers/extras/panel-auo-extras.i"))
-        expanded = (self.stage / "drivers/extras/panel-auo-extras.i").read_text()
-        self.assertTrue("= auo_compat_lock(&panel->extras.lock)" in expanded)
-        symbols = host.run("readelf", "-sW", *self.stage.rglob("*.ko"))
-        self.assertTrue("UND drm_panel_init\n" in symbols)
-        self.assertFalse("devm_drm_panel_alloc" in symbols)
 
 
 class WrongKernels(InCopy):

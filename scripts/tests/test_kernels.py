@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The demo and the system tests on the other kernels."""
+"""The demo and the system tests on the oldest and the newest kernel."""
 
 import unittest
 
@@ -8,8 +8,10 @@ from tests import test_rig, test_system, test_unloading
 
 
 class Demo(unittest.TestCase):
+    versions = ("5.10", "7.3")
+
     def test_each_panel_is_lit(self):
-        for version in ("5.10", "6.1", "7.3"):
+        for version in self.versions:
             for panel in panels.PANELS.values():
                 with self.subTest(panel.name, version=version):
                     machine = guest.build(version)
@@ -19,10 +21,6 @@ class Demo(unittest.TestCase):
 
 class OldestSystem(test_system.System):
     version = "5.10"
-
-
-class OlderSystem(test_system.System):
-    version = "6.1"
 
 
 class NewestSystem(test_system.System):

@@ -91,8 +91,9 @@ class Jobs(unittest.TestCase):
         (host.fresh_directory(tree / "drivers/gpu/drm") / "drm_panel.c").touch()
         return tree
 
-    def test_the_two_sets_hold_each_job_of_test_all_once(self):
-        self.assertCountEqual(self.names() + self.names("--others"), self.names("--all"))
+    def test_test_all_has_each_job_of_the_two_sets_once(self):
+        self.assertCountEqual(self.names("--all"),
+                              [*self.names(), *self.names("--others"), "test_linux_6_1"])
 
     def test_every_file_of_tests_is_a_job(self):
         files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]
