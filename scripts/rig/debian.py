@@ -13,9 +13,8 @@ from pathlib import Path
 from . import host
 
 KEYRING = Path("usr/share/keyrings/debian-archive-keyring.gpg")
-# Ubuntu's copy of Debian's keys can be years old. It can still check this suite,
-# whose own copy has the keys of the suites before and after it.
-KEYRING_SUITE = "bookworm"
+# Each release also serves the keys of the next one.
+RELEASE_BEFORE = {"bookworm": "bullseye", "trixie": "bookworm"}
 
 
 def host_architecture() -> str:
@@ -32,12 +31,12 @@ def own_mirror() -> str | None:
 
 def default_mirror() -> str:
     """The mirror that mmdebstrap chooses. It is asked for a system with no package at all."""
-    host.need("mmdebstrap")
+    host.need("mmdebstrap", "debian-archive-keyring")
     with tempfile.TemporaryDirectory() as root:
         sources = host.run("mmdebstrap", f"--mode={mmdebstrap_mode()}", "--variant=extract",
                            "--skip=update", '--setup-hook=cat "$1/etc/apt/sources.list"',
-                           KEYRING_SUITE, root)
-    return str(re.findall(rf"(?m)^deb .*?(\S+) {KEYRING_SUITE} main", sources)[0])
+                           "bookworm", root)
+    return str(re.findall(r"(?m)^deb .*?(\S+) bookworm main", sources)[0])
 
 
 def mmdebstrap_mode() -> str:
@@ -59,20 +58,24 @@ def mirror() -> str:
         raise host.Failure("this system has no apt to fetch from Debian with. Use the "
                            "Containerfile, or set KSRC= to a kernel tree, and GUEST_ROOT= to "
                            "an armhf root with busybox and modetest")
-    host.need("debian-archive-keyring")
     return chosen_mirror() or own_mirror() or default_mirror()
 
 
 def keyring(suite: str) -> Path:
-    if suite == KEYRING_SUITE:
-        return "/" / KEYRING
-    return host.cached("keyring", lambda into: unpack(["debian-archive-keyring"], into,
-                                                      KEYRING_SUITE)) / KEYRING
+    """Keys that can check a suite. Ubuntu's copy of Debian's keys can be years too old."""
+    host.need("debian-archive-keyring")
+    own = "/" / KEYRING
+    release = suite.partition("-")[0]
+    if release not in RELEASE_BEFORE or any(own.parent.glob(f"debian-archive-{release}-*")):
+        return own
+    return host.cached(f"keys-{release}", lambda into: unpack(["debian-archive-keyring"], into,
+                                                              RELEASE_BEFORE[release])) / KEYRING
 
 
 def source_line(suite: str) -> str:
     """The sources.list line of a suite."""
-    return f"deb [signed-by={keyring(suite)}] {mirror()} {suite} main"
+    address = mirror()
+    return f"deb [signed-by={keyring(suite)}] {address} {suite} main"
 
 
 @contextmanager
