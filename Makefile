@@ -24,7 +24,7 @@ test: ## run the tests on Linux 6.12 [SEED= CYCLES= KSRC=]
 test-others: ## test the other kernels, the patches, the builds, the package and the overlays
 	$(call script,run_tests) --others
 
-test-all: ## run both sets of tests, Linux 6.1, and every start state on every panel
+test-all: ## run both sets of tests, and those that are too slow for CI
 	$(call script,run_tests) --all
 
 test-hosts: ## run the targets on a bare Debian 12 and 13, and on stand-ins [DEBIAN_MIRROR=]

@@ -16,9 +16,9 @@ LONG_MODULES = ("test_unloading", "test_system")
 SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
                  "test_schemas", "test_tools")
 OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
-                 "test_real_trees", "test_build_systems", "test_checkouts")
-# CI has no time to build one more kernel, so only test-all runs these.
-SLOW_MODULES = ("test_linux_6_1",)
+                 "test_real_trees", "test_build_systems")
+# CI has no time for these, so only test-all runs them.
+SLOW_MODULES = ("test_linux_6_1", "test_checkouts")
 HOST_MODULES = ("test_debian_13", "test_debian_12", "test_other_hosts")
 NEWEST = "7.3"
 DEFAULT_SEED = 1

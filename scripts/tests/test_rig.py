@@ -93,7 +93,7 @@ class Jobs(unittest.TestCase):
 
     def test_test_all_has_each_job_of_the_two_sets_once(self):
         self.assertCountEqual(self.names("--all"),
-                              [*self.names(), *self.names("--others"), "test_linux_6_1"])
+                              [*self.names(), *self.names("--others"), *run_tests.SLOW_MODULES])
 
     def test_every_file_of_tests_is_a_job(self):
         files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]
