@@ -18,7 +18,7 @@ SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released
 OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
                  "test_real_trees", "test_build_systems")
 # CI has no time for these, so only test-all runs them.
-SLOW_MODULES = ("test_linux_6_1", "test_checkouts")
+SLOW_MODULES = ("test_in_tree", "test_linux_6_1", "test_checkouts")
 HOST_MODULES = ("test_debian_13", "test_debian_12", "test_other_hosts")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
