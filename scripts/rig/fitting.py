@@ -13,10 +13,11 @@ EXTRAS = "AUO_EXTRAS"
 EXTRAS_FOLDER = "auo-extras"
 # These macros exist only out of tree.
 CONDITION = re.compile(rf"\b(?:LACKS_\w+|HAS_\w+|AUO_M215HW03_DRIVER|{EXTRAS})\b")
-# For each thing that a kernel may lack, the identifier that it has instead.
+# For each thing that a kernel may lack, the identifier that it has instead. Both are equally
+# long, so that arguments stay aligned.
 OLD_NAMES = {"LACKS_DRM_OF_GET_PANEL_ORIENTATION":
              ("drm_of_get_panel_orientation", "of_drm_get_panel_orientation"),
-             "LACKS_DRM_PANEL_ALLOC": ("devm_drm_panel_alloc", "auo_panel_alloc")}
+             "LACKS_DRM_PANEL_ALLOC": ("devm_drm_panel_alloc", "devm_auo_panel_alloc")}
 COMMON_HEADER = '#include "panel-auo-common.h"\n'
 
 
@@ -28,6 +29,7 @@ def with_own_allocator(text: str) -> str:
     """A file that allocates a panel, with compat.h's function for that after its includes."""
     compat = (host.TOP / "drivers/compat.h").read_text(encoding="utf-8")
     allocator = compat.partition("#ifdef LACKS_DRM_PANEL_ALLOC\n")[2].partition("#endif")[0]
+    allocator = allocator.replace("auo_compat_panel_alloc", "__devm_auo_panel_alloc")
     return text.replace(COMMON_HEADER, f"{COMMON_HEADER}\n{allocator}")
 
 

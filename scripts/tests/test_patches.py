@@ -17,13 +17,13 @@ class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
     version = "6.12"
 
     def test_builds_without_the_backported_allocator(self) -> None:
-        """Debian's 6.12 has devm_drm_panel_alloc(), and kernel.org's first releases do not."""
+        """Only the later releases of 6.12 have devm_drm_panel_alloc(), so Debian's may lack it."""
         last = self.commits[series.extras]
         self.check_out(last)
         self.addCleanup(self.tree.git, "checkout", "--", series.PANEL)
         features = host.run(*host.script("kernel-features"), self.tree.path).split()
         names = [name for name in self.files("base", last, "A")
-                 if "devm_drm_panel_alloc" in self.tree.read(name)]
+                 if "_panel_alloc(" in self.tree.read(name)]
         self.assertTrue(names)
         for name in names:
             text = fitting.fit(host.TOP / "drivers" / Path(name).name,
