@@ -35,6 +35,9 @@ exec "$root/{loader}" --library-path "$root/{loader.parent}" \\
 
 def panel_common(tree: Path) -> Path:
     """A kernel's panel-common.yaml with the series' change, which our schemas need."""
+    if kernel.series_of(tree) < (6, 12):
+        raise host.Unavailable(f"our schemas refer to those of Linux 6.12; {tree} is older")
+
     original, change = tree / PANELS / "panel-common.yaml", OURS / "panel-common.patch"
     if "bus-width:" in original.read_text(encoding="utf-8"):
         return original

@@ -6,7 +6,7 @@ import unittest
 from unittest import mock
 
 import run_tests
-from rig import devicetree, facts, guest, host, kernel, kunit, qemu, results, trace
+from rig import devicetree, dtschema, facts, guest, host, kernel, kunit, qemu, results, trace
 from tests import checkout
 
 KTAP = """\
@@ -104,6 +104,10 @@ class Jobs(unittest.TestCase):
         with mock.patch.dict(os.environ, KSRC=str(self.tree("6", "18"))):
             self.assertEqual({name.partition(":")[0] for name in self.names() if "KUnit" in name},
                              {"KUnit on 6.18"})
+
+    def test_the_schemas_are_skipped_on_a_tree_that_lacks_what_they_refer_to(self):
+        with self.assertRaisesRegex(host.Unavailable, "refer to those of Linux 6.12"):
+            dtschema.panel_common(self.tree("6", "6"))
 
     def test_an_old_tree_gets_one_line(self):
         tree = self.tree("5", "4")
