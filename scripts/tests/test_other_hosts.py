@@ -54,7 +54,7 @@ class NoDebianSource(bare.OnBareSystem):
 class ArmHosts(unittest.TestCase):
     def test_apt_can_install_the_tools(self):
         """apt only plans the install here. Nothing runs on ARM."""
-        for suite in throwaway.SUITES.values():
+        for suite in throwaway.SUITES:
             for arch in ("arm64", "armhf"):
                 with self.subTest(suite=suite, arch=arch), \
                         debian.apt_options(suite, arch) as options:

@@ -10,7 +10,7 @@ from pathlib import Path
 from rig import debian, host
 
 # The releases that the project is for
-SUITES = {"12": "bookworm", "13": "trixie"}
+SUITES = ("bookworm", "trixie")
 
 # The mounts end with the namespace, so a killed test leaves none behind.
 ENTER = """
