@@ -99,9 +99,6 @@ def fresh_directory(path: Path) -> Path:
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
     """Keeps other threads and checkouts away from a shared directory."""
-    if not suits_kbuild(CACHE):
-        raise Failure(f"Kbuild cannot work in {CACHE}: set XDG_CACHE_HOME to a path without "
-                      "spaces and punctuation")
     path.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{path}.lock", "w", encoding="ascii") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)

@@ -86,6 +86,9 @@ def user_source() -> Path | None:
 @functools.cache
 def source(version: str = DEFAULT) -> Path:
     """A clean kernel tree, never to be written to. KSRC stands in for the default version."""
+    if not host.suits_kbuild(host.CACHE):
+        raise host.Failure(f"Kbuild cannot work in {host.CACHE}: set XDG_CACHE_HOME to a path "
+                           "without spaces and punctuation")
     tree = user_source() if version == DEFAULT else None
     if not tree:
         return debian_source(version)
