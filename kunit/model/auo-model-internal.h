@@ -8,7 +8,7 @@
  *   auo-model-power.c      judges the supplies, the video and the backlight
  *   auo-model-words.c      judges the words
  *   auo-model-registers.c  holds the registers
- *   auo-model-report.c     reports waits and broken rules
+ *   auo-model-report.c     reports waits, and kept and broken rules
  *   auo-model-mode.c       judges a video mode, and gives the time of its frame
  *   auo-model-spec.c       describes the panels
  */
@@ -16,11 +16,9 @@
 #define AUO_MODEL_INTERNAL_H
 
 #include <linux/bits.h>
-#include <linux/limits.h>
 
 #include "auo-model.h"
 
-#define AUO_LONG_AGO		S64_MIN
 #define AUO_WORD_BITS		16
 #define AUO_BANK_REGISTER	15
 
@@ -37,10 +35,21 @@ struct auo_axis_limits {
 	bool total_is_strict;		/* a mode with another total is not usable */
 };
 
-/* The least time that a rule allows. A panel without the rule has zero. */
-struct auo_duration {
+struct auo_rule_spec {
+	enum auo_basis basis;
+	/* A rule on a time has its least time in one of these. */
 	u32 ns;
 	u32 frames;
+};
+
+/* The model sees only whether a rail is on. The rest is for those who measure it. */
+struct auo_rail_spec {
+	const char *name;
+	struct auo_range millivolts;	/* as magnitudes */
+	u32 absolute_max_millivolts;
+	bool is_negative;
+	bool max_is_inferred;
+	struct auo_range rise_ns;	/* zero if there is no limit */
 };
 
 struct auo_register_spec {
@@ -79,14 +88,14 @@ struct auo_controller_spec {
 
 struct auo_model_spec {
 	const char *compatible;
-	const char *rails[AUO_MODEL_MAX_RAILS];		/* the logic rail first */
+	struct auo_rail_spec rails[AUO_MODEL_MAX_RAILS];	/* the logic rail first */
 	bool has_hvdsl;
-	struct auo_model_mode mode;			/* the default */
+	struct auo_model_mode mode;				/* the default */
 	struct auo_range clock_hz;
-	struct auo_range refresh_hz;			/* zero if there is no limit */
+	struct auo_range refresh_hz;				/* zero if there is no limit */
 	u32 min_line_ns;
 	struct auo_axis_limits h, v;
-	struct auo_duration least[AUO_NUM_RULES];
+	struct auo_rule_spec rules[AUO_NUM_RULES];
 	bool has_registers;
 	struct auo_controller_spec controller;
 };
@@ -129,7 +138,11 @@ bool auo_model_write_register(struct auo_model *model, unsigned int address, u16
 
 /* auo-model-report.c */
 u64 auo_model_least_ns(const struct auo_model *model, enum auo_rule rule);
-void auo_model_broken(struct auo_model *model, enum auo_rule rule);
+bool auo_model_require(struct auo_model *model, enum auo_rule rule, bool kept);
+bool auo_model_require_value(struct auo_model *model, enum auo_rule rule, bool kept,
+			     u32 found, u32 wanted);
+void auo_model_require_dark(struct auo_model *model, enum auo_rule rule);
+void auo_model_require_time(struct auo_model *model, enum auo_rule rule, struct auo_span span);
 void auo_model_end_wait(struct auo_model *model, enum auo_rule rule, s64 *since_ns, s64 end_ns);
 
 /* auo-model-mode.c */

@@ -65,10 +65,11 @@ bool auo_model_powered(const struct auo_model *model)
 void auo_model_check_hvdsl(struct auo_model *model)
 {
 	int logic_pin = model->board.rail_pin[0];
+	bool logic_on = logic_pin == AUO_RAIL_ALWAYS_ON || auo_model_pin(model, logic_pin);
 
-	if (model->spec->has_hvdsl && auo_model_pin(model, AUO_PIN_HVDSL) &&
-	    logic_pin != AUO_RAIL_ALWAYS_ON && !auo_model_pin(model, logic_pin))
-		auo_model_broken(model, AUO_RULE_HVDSL_UNPOWERED);
+	if (model->spec->has_hvdsl)
+		auo_model_require(model, AUO_RULE_HVDSL_UNPOWERED,
+				  logic_on || !auo_model_pin(model, AUO_PIN_HVDSL));
 }
 
 static bool earlier_steps_on(const struct auo_model *model, unsigned int step)
@@ -145,10 +146,8 @@ void auo_model_switch_edge(struct auo_model *model, enum auo_pin pin, bool on)
 	if (step < 0)
 		return;
 
-	if (auo_model_pin(model, AUO_PIN_BACKLIGHT))
-		auo_model_broken(model, AUO_RULE_SUPPLY_WHILE_LIT);
-	if (!step_in_order(model, step, on))
-		auo_model_broken(model, AUO_RULE_SUPPLY_ORDER);
+	auo_model_require_dark(model, AUO_RULE_SUPPLY_WHILE_LIT);
+	auo_model_require(model, AUO_RULE_SUPPLY_ORDER, step_in_order(model, step, on));
 
 	/* The gap orders two steps. A step that turns back has no other to wait for. */
 	if (pin != power->last_step)
@@ -176,8 +175,7 @@ void auo_model_video_edge(struct auo_model *model, bool on)
 {
 	struct auo_power_state *power = &model->power;
 
-	if (auo_model_pin(model, AUO_PIN_BACKLIGHT))
-		auo_model_broken(model, AUO_RULE_VIDEO_WHILE_LIT);
+	auo_model_require_dark(model, AUO_RULE_VIDEO_WHILE_LIT);
 
 	/* Display controllers start first and stop last: a panel driver cannot help that. */
 	if (on) {
@@ -195,17 +193,13 @@ static void backlight_on(struct auo_model *model)
 {
 	model->power.backlight_off_ns = AUO_LONG_AGO;
 
-	if (!auo_model_powered(model)) {
-		auo_model_broken(model, AUO_RULE_BACKLIGHT_UNPOWERED);
+	if (!auo_model_require(model, AUO_RULE_BACKLIGHT_UNPOWERED, auo_model_powered(model)))
 		return;
-	}
-	if (!auo_model_pin(model, AUO_PIN_VIDEO)) {
-		auo_model_broken(model, AUO_RULE_BACKLIGHT_WITHOUT_VIDEO);
+	if (!auo_model_require(model, AUO_RULE_BACKLIGHT_WITHOUT_VIDEO,
+			       auo_model_pin(model, AUO_PIN_VIDEO)))
 		return;
-	}
 
-	if (!auo_model_mode_usable(model->spec, &model->mode))
-		auo_model_broken(model, AUO_RULE_MODE);
+	auo_model_require(model, AUO_RULE_MODE, auo_model_mode_usable(model->spec, &model->mode));
 	auo_model_end_wait(model, AUO_RULE_T3, &model->power.ready_ns, model->now_ns);
 	if (model->spec->has_registers)
 		auo_model_check_startup(model);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reports waits and broken rules to the model's user. */
+/* Reports waits, and kept and broken rules, to the model's user. */
 
 #include <linux/export.h>
 #include <linux/minmax.h>
@@ -60,9 +60,15 @@ const char *auo_model_rule_name(enum auo_rule rule)
 }
 EXPORT_SYMBOL_GPL(auo_model_rule_name);
 
+enum auo_basis auo_model_rule_basis(const struct auo_model_spec *spec, enum auo_rule rule)
+{
+	return spec->rules[rule].basis;
+}
+EXPORT_SYMBOL_GPL(auo_model_rule_basis);
+
 u64 auo_model_least_ns(const struct auo_model *model, enum auo_rule rule)
 {
-	const struct auo_duration *least = &model->spec->least[rule];
+	const struct auo_rule_spec *least = &model->spec->rules[rule];
 
 	if (least->frames)
 		return (u64)least->frames * auo_model_frame_ns(&model->mode);
@@ -70,33 +76,77 @@ u64 auo_model_least_ns(const struct auo_model *model, enum auo_rule rule)
 	return least->ns;
 }
 
-void auo_model_broken(struct auo_model *model, enum auo_rule rule)
+static void report_check(struct auo_model *model, const struct auo_check *check)
 {
-	const struct auo_event event = {
+	const struct auo_event broken = {
 		.kind = AUO_EVENT_BROKEN,
 		.time_ns = model->now_ns,
-		.rule = rule,
+		.rule = check->rule,
 	};
 
-	model->report(model, &event);
+	if (model->observe)
+		model->observe(model, check);
+	if (!check->kept)
+		model->report(model, &broken);
+}
+
+/* Returns @kept, as the next function does. */
+bool auo_model_require_value(struct auo_model *model, enum auo_rule rule, bool kept,
+			     u32 found, u32 wanted)
+{
+	const struct auo_check check = {
+		.rule = rule,
+		.kept = kept,
+		.found = found,
+		.wanted = wanted,
+	};
+
+	report_check(model, &check);
+
+	return kept;
+}
+
+bool auo_model_require(struct auo_model *model, enum auo_rule rule, bool kept)
+{
+	return auo_model_require_value(model, rule, kept, 0, 0);
+}
+
+void auo_model_require_dark(struct auo_model *model, enum auo_rule rule)
+{
+	auo_model_require(model, rule, !auo_model_pin(model, AUO_PIN_BACKLIGHT));
+}
+
+/* A time that began long ago is long enough. */
+void auo_model_require_time(struct auo_model *model, enum auo_rule rule, struct auo_span span)
+{
+	u64 min_ns = auo_model_least_ns(model, rule);
+	const struct auo_check check = {
+		.rule = rule,
+		.kept = span.since_ns == AUO_LONG_AGO || span.end_ns - span.since_ns >= min_ns,
+		.span = span,
+		.min_ns = min_ns,
+	};
+
+	if (min_ns)
+		report_check(model, &check);
 }
 
 /* Judges the wait that began at *@since_ns, and clears that so as to judge it once. */
 void auo_model_end_wait(struct auo_model *model, enum auo_rule rule, s64 *since_ns, s64 end_ns)
 {
+	const struct auo_span span = { .since_ns = *since_ns, .end_ns = max(end_ns, *since_ns) };
 	const struct auo_event event = {
 		.kind = AUO_EVENT_WAIT,
-		.time_ns = max(end_ns, *since_ns),
+		.time_ns = span.end_ns,
 		.rule = rule,
-		.since_ns = *since_ns,
+		.since_ns = span.since_ns,
 		.min_ns = auo_model_least_ns(model, rule),
 	};
 
-	if (*since_ns == AUO_LONG_AGO || !event.min_ns)
-		return;
+	if (span.since_ns != AUO_LONG_AGO && event.min_ns) {
+		*since_ns = AUO_LONG_AGO;
+		model->report(model, &event);
+	}
 
-	*since_ns = AUO_LONG_AGO;
-	model->report(model, &event);
-	if (event.time_ns - event.since_ns < event.min_ns)
-		auo_model_broken(model, rule);
+	auo_model_require_time(model, rule, span);
 }

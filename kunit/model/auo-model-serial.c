@@ -10,11 +10,22 @@
 
 #include "auo-model-internal.h"
 
-/* A fault is only noted for now, since the bits of a short transfer do not matter. */
+static struct auo_span *shortest(struct auo_model *model, enum auo_rule rule)
+{
+	return &model->serial.shortest[rule - AUO_RULE_CLOCK_PERIOD];
+}
+
+/* A time is only noted for now, since the bits of a short transfer do not matter. */
 static void time_since(struct auo_model *model, enum auo_rule rule, s64 since_ns)
 {
-	if (since_ns != AUO_LONG_AGO && model->now_ns - since_ns < auo_model_least_ns(model, rule))
-		model->serial.too_fast |= BIT_ULL(rule);
+	struct auo_span *span = shortest(model, rule);
+
+	if (since_ns == AUO_LONG_AGO)
+		return;
+
+	if (span->since_ns == AUO_LONG_AGO ||
+	    model->now_ns - since_ns < span->end_ns - span->since_ns)
+		*span = (struct auo_span) { .since_ns = since_ns, .end_ns = model->now_ns };
 }
 
 /* From the read bit on, SDA is no longer the controller's. */
@@ -25,6 +36,8 @@ static bool reading(const struct auo_model *model)
 
 static void clear_transfer(struct auo_model *model)
 {
+	enum auo_rule rule;
+
 	model->serial = (struct auo_serial_state) {
 		.deselect_ns = model->serial.deselect_ns,
 		.select_ns = AUO_LONG_AGO,
@@ -32,6 +45,9 @@ static void clear_transfer(struct auo_model *model)
 		.fall_ns = AUO_LONG_AGO,
 		.data_ns = AUO_LONG_AGO,
 	};
+
+	for (rule = AUO_RULE_CLOCK_PERIOD; rule <= AUO_RULE_CS_HIGH; rule++)
+		shortest(model, rule)->since_ns = AUO_LONG_AGO;
 }
 
 void auo_model_serial_init(struct auo_model *model)
@@ -70,8 +86,8 @@ static void take_transfer(struct auo_model *model)
 
 	if (!is_long || controller->takes_long_transfers)
 		auo_model_take_word(model, word, serial->select_ns);
-	if (is_long)
-		auo_model_broken(model, AUO_RULE_LONG_FRAME);
+	auo_model_require_value(model, AUO_RULE_LONG_FRAME, !is_long, serial->num_bits,
+				AUO_WORD_BITS);
 }
 
 static void transfer_ends(struct auo_model *model)
@@ -79,21 +95,17 @@ static void transfer_ends(struct auo_model *model)
 	struct auo_serial_state *serial = &model->serial;
 	enum auo_rule rule;
 
-	if (serial->unpowered) {
-		auo_model_broken(model, AUO_RULE_FRAME_UNPOWERED);
+	if (!auo_model_require(model, AUO_RULE_FRAME_UNPOWERED, !serial->unpowered))
 		return;
-	}
 
-	if (serial->num_bits < AUO_WORD_BITS) {
-		serial->too_fast &= BIT_ULL(AUO_RULE_CS_HIGH);
-	} else {
+	if (serial->num_bits >= AUO_WORD_BITS) {
 		time_since(model, AUO_RULE_CS_HOLD, serial->rise_ns);
 		take_transfer(model);
+		for (rule = AUO_RULE_CLOCK_PERIOD; rule < AUO_RULE_CS_HIGH; rule++)
+			auo_model_require_time(model, rule, *shortest(model, rule));
 	}
 
-	for (rule = 0; rule < AUO_NUM_RULES; rule++)
-		if (serial->too_fast & BIT_ULL(rule))
-			auo_model_broken(model, rule);
+	auo_model_require_time(model, AUO_RULE_CS_HIGH, *shortest(model, AUO_RULE_CS_HIGH));
 }
 
 void auo_model_serial_edge(struct auo_model *model, enum auo_pin pin, bool level)

@@ -3,7 +3,7 @@
  * Describes the panels and their limits. Each panel is one entry of panels[].
  *
  * A number is stated by the panel's datasheet unless its comment says that it
- * is inferred from other evidence or chosen by us.
+ * is inferred from other evidence or chosen by us. Each rule names its own basis.
  */
 
 #include <linux/export.h>
@@ -14,10 +14,14 @@
 #include "auo-model-internal.h"
 
 #define UNLIMITED	{ 0, U32_MAX }
-#define MS(ms)		{ .ns = (ms) * NSEC_PER_MSEC }
-#define US(us)		{ .ns = (us) * NSEC_PER_USEC }
-#define NS(time)	{ .ns = (time) }
-#define FRAMES(count)	{ .frames = (count) }
+#define MS(ms)		.ns = (ms) * NSEC_PER_MSEC
+#define US(us)		.ns = (us) * NSEC_PER_USEC
+#define NS(time)	.ns = (time)
+#define FRAMES(count)	.frames = (count)
+
+#define RAIL(_name, least_mv, most_mv, absolute_mv) \
+	.name = (_name), .millivolts = { (least_mv), (most_mv) }, \
+	.absolute_max_millivolts = (absolute_mv)
 
 #define REG(_initial, _recommended, _free_bits) \
 	.exists = true, .initial = (_initial), .recommended = (_recommended), \
@@ -45,28 +49,54 @@
 	.hdelay = { .address = 2, .offset = 216 - 0x80 }, \
 	.vdelay = { .address = 3, .offset = (typical_lines) - 8 }
 
+/* The chosen rules keep the usual order of the supplies, and keep each change out of sight. */
+#define SPI_PANEL_RULES \
+	[AUO_RULE_SUPPLY_ORDER] = { AUO_CHOSEN }, \
+	[AUO_RULE_SUPPLY_GAP] = { AUO_CHOSEN, MS(1) }, \
+	[AUO_RULE_SUPPLY_WHILE_LIT] = { AUO_CHOSEN }, \
+	[AUO_RULE_VIDEO_WHILE_LIT] = { AUO_CHOSEN }, \
+	[AUO_RULE_FRAME_UNPOWERED] = { AUO_CHOSEN }, \
+	[AUO_RULE_UNKNOWN_ADDRESS] = { AUO_INFERRED }, \
+	[AUO_RULE_RESET_WHILE_LIT] = { AUO_CHOSEN }, \
+	[AUO_RULE_STANDBY_WHILE_LIT] = { AUO_CHOSEN }, \
+	[AUO_RULE_BACKLIGHT_UNPOWERED] = { AUO_CHOSEN }, \
+	[AUO_RULE_BACKLIGHT_WITHOUT_VIDEO] = { AUO_CHOSEN }, \
+	[AUO_RULE_BACKLIGHT_ASLEEP] = { AUO_CHOSEN }, \
+	[AUO_RULE_DELAY_REGISTERS] = { AUO_INFERRED }, \
+	[AUO_RULE_MODE] = { AUO_STATED }
+
 /*
- * Chosen: the supply gap and both 80 ms. The A104SN03's diagrams give such times,
- * but our copy does not show which edges they separate, and other readings are
- * possible. The two frames are stated, except for the A070VW04.
+ * The A104SN03's diagrams give such times as the supply gap and both 80 ms, but our
+ * copy does not show which edges they separate, and other readings are possible.
  */
-#define ELEVEN_BIT_TIMES \
-	[AUO_RULE_SUPPLY_GAP] = MS(1), \
-	[AUO_RULE_VIDEO_BEFORE_WORDS] = FRAMES(2), \
-	[AUO_RULE_BACKLIGHT_DELAY] = MS(80), \
-	[AUO_RULE_STANDBY_DELAY] = MS(80), \
-	[AUO_RULE_CLOCK_PERIOD] = NS(320), \
-	[AUO_RULE_CLOCK_HIGH] = NS(120), \
-	[AUO_RULE_CLOCK_LOW] = NS(120), \
-	[AUO_RULE_DATA_SETUP] = NS(120), \
-	[AUO_RULE_DATA_HOLD] = NS(120), \
-	[AUO_RULE_CS_SETUP] = NS(120), \
-	[AUO_RULE_CS_HOLD] = NS(120)
+#define ELEVEN_BIT_RULES \
+	[AUO_RULE_CLOCK_PERIOD] = { AUO_STATED, NS(320) }, \
+	[AUO_RULE_CLOCK_HIGH] = { AUO_STATED, NS(120) }, \
+	[AUO_RULE_CLOCK_LOW] = { AUO_STATED, NS(120) }, \
+	[AUO_RULE_DATA_SETUP] = { AUO_STATED, NS(120) }, \
+	[AUO_RULE_DATA_HOLD] = { AUO_STATED, NS(120) }, \
+	[AUO_RULE_CS_SETUP] = { AUO_STATED, NS(120) }, \
+	[AUO_RULE_CS_HOLD] = { AUO_STATED, NS(120) }, \
+	[AUO_RULE_WORD_WITHOUT_VIDEO] = { AUO_STATED }, \
+	[AUO_RULE_RESERVED_BITS] = { AUO_STATED }, \
+	[AUO_RULE_GAMMA_UNDRIVEN] = { AUO_STATED }, \
+	[AUO_RULE_BACKLIGHT_DELAY] = { AUO_CHOSEN, MS(80) }, \
+	[AUO_RULE_NO_STANDBY] = { AUO_CHOSEN }, \
+	[AUO_RULE_STANDBY_DELAY] = { AUO_CHOSEN, MS(80) }, \
+	SPI_PANEL_RULES
 
-/* Chosen: this is the usual order for such panels. */
-#define ELEVEN_BIT_RAILS	{ "vcc", "avdd", "vgl", "vgh" }
+/* The datasheets of the panels with register banks give the steps of a start-up. */
+#define BANKED_PANEL_RULES \
+	[AUO_RULE_VIDEO_BEFORE_WORDS] = { AUO_STATED, FRAMES(2) }, \
+	[AUO_RULE_NO_BANK_SELECT] = { AUO_STATED }, \
+	[AUO_RULE_BANK_DELAY] = { AUO_STATED, FRAMES(1) }, \
+	[AUO_RULE_NO_RESET] = { AUO_STATED }, \
+	[AUO_RULE_UNPROGRAMMED] = { AUO_STATED }, \
+	ELEVEN_BIT_RULES
 
 /*
+ * Chosen: the rails of the 60-pin panels are in the usual order for such panels.
+ *
  * Chosen, in the default modes of the 60-pin panels: an HSYNC of 64 clocks and a
  * vertical front porch of 2 lines, which more display controllers can make than
  * the typical 128 and 1. Each sum of a sync and its back porch is typical.
@@ -74,7 +104,12 @@
 static const struct auo_model_spec panels[] = {
 	{
 		.compatible = "auo,a070vw04",
-		.rails = ELEVEN_BIT_RAILS,
+		.rails = {
+			{ RAIL("vcc", 3100, 3600, 5000) },
+			{ RAIL("avdd", 10500, 11500, 15000) },
+			{ RAIL("vgl", 6500, 7500, 20000), .is_negative = true },
+			{ RAIL("vgh", 17500, 18500, 40000) },
+		},
 		.mode = {
 			.clock_hz = 33000000,
 			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
@@ -90,9 +125,12 @@ static const struct auo_model_spec panels[] = {
 			.front = UNLIMITED, .sync = { 1, 16 }, .back = UNLIMITED,
 			.start = { 16, 31 }, .total = { 497, 512 },
 		},
-		.least = {
-			ELEVEN_BIT_TIMES,
-			[AUO_RULE_CS_HIGH] = US(1),
+		.rules = {
+			ELEVEN_BIT_RULES,
+			[AUO_RULE_LONG_FRAME] = { AUO_INFERRED },
+			[AUO_RULE_CS_HIGH] = { AUO_STATED, US(1) },
+			[AUO_RULE_VIDEO_BEFORE_WORDS] = { AUO_CHOSEN, FRAMES(2) },
+			[AUO_RULE_UNPROGRAMMED] = { AUO_INFERRED },
 		},
 		.has_registers = true,
 		.controller = {
@@ -105,7 +143,12 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a080sn01",
-		.rails = ELEVEN_BIT_RAILS,
+		.rails = {
+			{ RAIL("vcc", 3000, 3600, 5000) },
+			{ RAIL("avdd", 11000, 12000, 15000) },
+			{ RAIL("vgl", 5000, 7500, 20000), .is_negative = true },
+			{ RAIL("vgh", 14000, 16000, 42000) },
+		},
 		.mode = {
 			.clock_hz = 40000000,
 			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
@@ -121,10 +164,11 @@ static const struct auo_model_spec panels[] = {
 			.front = UNLIMITED, .sync = { 1, 16 }, .back = UNLIMITED,
 			.start = { 19, 34 }, .total = { 620, 635 },
 		},
-		.least = {
-			ELEVEN_BIT_TIMES,
-			[AUO_RULE_CS_HIGH] = US(120),
-			[AUO_RULE_BANK_DELAY] = FRAMES(1),
+		.rules = {
+			BANKED_PANEL_RULES,
+			[AUO_RULE_LONG_FRAME] = { AUO_STATED },
+			[AUO_RULE_CS_HIGH] = { AUO_STATED, US(120) },
+			[AUO_RULE_CABC_UNWIRED] = { AUO_INFERRED },
 		},
 		.has_registers = true,
 		.controller = {
@@ -146,7 +190,12 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a104sn03",
-		.rails = ELEVEN_BIT_RAILS,
+		.rails = {
+			{ RAIL("vcc", 3000, 3600, 5000) },
+			{ RAIL("avdd", 10500, 11500, 15000) },
+			{ RAIL("vgl", 6500, 7500, 20000), .is_negative = true },
+			{ RAIL("vgh", 14000, 16000, 42000) },
+		},
 		.mode = {
 			.clock_hz = 40000000,
 			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
@@ -162,10 +211,10 @@ static const struct auo_model_spec panels[] = {
 			.front = { 1, 8 }, .sync = { 1, 16 }, .back = UNLIMITED,
 			.start = { 27, 27 }, .total = { 628, 635 },
 		},
-		.least = {
-			ELEVEN_BIT_TIMES,
-			[AUO_RULE_CS_HIGH] = US(1),
-			[AUO_RULE_BANK_DELAY] = FRAMES(1),
+		.rules = {
+			BANKED_PANEL_RULES,
+			[AUO_RULE_LONG_FRAME] = { AUO_INFERRED },
+			[AUO_RULE_CS_HIGH] = { AUO_STATED, US(1) },
 		},
 		.has_registers = true,
 		.controller = {
@@ -182,7 +231,11 @@ static const struct auo_model_spec panels[] = {
 	{
 		.compatible = "auo,a050fw02",
 		/* Chosen: the order. TomTom's driver for this panel switches no supply. */
-		.rails = { "dvdd", "avdd" },
+		.rails = {
+			/* DVDD must not exceed AVDD. */
+			{ RAIL("dvdd", 1700, 3600, 5000), .max_is_inferred = true },
+			{ RAIL("avdd", 3000, 3600, 5000) },
+		},
 		.has_hvdsl = true,
 		/* Chosen: the shortest syncs. Only their sums with the back porches are typical. */
 		.mode = {
@@ -200,15 +253,24 @@ static const struct auo_model_spec panels[] = {
 			.front = { 2, 93 }, .sync = { 1, U32_MAX }, .back = UNLIMITED,
 			.start = { 3, 31 }, .total = { 277, 400 },
 		},
-		.least = {
-			/* Chosen */
-			[AUO_RULE_SUPPLY_GAP] = MS(1),
-			[AUO_RULE_CLOCK_PERIOD] = US(1),
-			[AUO_RULE_CS_HIGH] = US(3),
-			/* Inferred from TomTom's driver */
-			[AUO_RULE_VIDEO_BEFORE_WORDS] = MS(50),
-			[AUO_RULE_BACKLIGHT_DELAY] = FRAMES(10),
-			[AUO_RULE_STANDBY_DELAY] = FRAMES(7),
+		.rules = {
+			SPI_PANEL_RULES,
+			[AUO_RULE_HVDSL_UNPOWERED] = { AUO_STATED },
+			[AUO_RULE_LONG_FRAME] = { AUO_STATED },
+			[AUO_RULE_VCOM_HIGH] = { AUO_STATED },
+			[AUO_RULE_CLOCK_PERIOD] = { AUO_CHOSEN, US(1) },
+			[AUO_RULE_CS_HIGH] = { AUO_CHOSEN, US(3) },
+			[AUO_RULE_RESERVED_BITS] = { AUO_CHOSEN },
+			[AUO_RULE_DISCHARGE_WHILE_LIT] = { AUO_CHOSEN },
+			/* The evidence for these is TomTom's driver. */
+			[AUO_RULE_WORD_WITHOUT_VIDEO] = { AUO_INFERRED },
+			[AUO_RULE_VIDEO_BEFORE_WORDS] = { AUO_INFERRED, MS(50) },
+			[AUO_RULE_NO_DISCHARGE] = { AUO_INFERRED },
+			[AUO_RULE_NO_RESET] = { AUO_INFERRED },
+			[AUO_RULE_UNPROGRAMMED] = { AUO_INFERRED },
+			[AUO_RULE_BACKLIGHT_DELAY] = { AUO_INFERRED, FRAMES(10) },
+			[AUO_RULE_NO_STANDBY] = { AUO_INFERRED },
+			[AUO_RULE_STANDBY_DELAY] = { AUO_INFERRED, FRAMES(7) },
 		},
 		.has_registers = true,
 		.controller = {
@@ -248,7 +310,11 @@ static const struct auo_model_spec panels[] = {
 	/* The datasheet counts one LVDS link: clocks and horizontal values are twice its own. */
 	{
 		.compatible = "auo,m215hw03",
-		.rails = { "power" },
+		.rails = {
+			/* The rise time is the datasheet's T1. */
+			{ RAIL("power", 4500, 5500, 6000),
+			  .rise_ns = { 500 * NSEC_PER_USEC, 10 * NSEC_PER_MSEC } },
+		},
 		/* Chosen: in range, and exactly 60 Hz, which the typical values are not. */
 		.mode = {
 			.clock_hz = 148500000,
@@ -267,12 +333,18 @@ static const struct auo_model_spec panels[] = {
 			.start = UNLIMITED, .total = { 1088, 2047 },
 			.total_is_strict = true,
 		},
-		/* The edges that these separate are inferred from AUO's other monitors. */
-		.least = {
-			[AUO_RULE_T3] = MS(500),
-			[AUO_RULE_T4] = MS(200),
-			[AUO_RULE_T5] = MS(40),
-			[AUO_RULE_T6] = MS(1000),
+		/* The order of the edges is inferred from AUO's other monitors. */
+		.rules = {
+			[AUO_RULE_SUPPLY_ORDER] = { AUO_CHOSEN },
+			[AUO_RULE_SUPPLY_WHILE_LIT] = { AUO_INFERRED },
+			[AUO_RULE_VIDEO_WHILE_LIT] = { AUO_INFERRED },
+			[AUO_RULE_BACKLIGHT_UNPOWERED] = { AUO_INFERRED },
+			[AUO_RULE_BACKLIGHT_WITHOUT_VIDEO] = { AUO_INFERRED },
+			[AUO_RULE_MODE] = { AUO_STATED },
+			[AUO_RULE_T3] = { AUO_STATED, MS(500) },
+			[AUO_RULE_T4] = { AUO_STATED, MS(200) },
+			[AUO_RULE_T5] = { AUO_STATED, MS(40) },
+			[AUO_RULE_T6] = { AUO_STATED, MS(1000) },
 		},
 	},
 };
@@ -294,6 +366,6 @@ const char *auo_model_rail_name(const struct auo_model_spec *spec, unsigned int 
 	if (rail >= AUO_MODEL_MAX_RAILS)
 		return NULL;
 
-	return spec->rails[rail];
+	return spec->rails[rail].name;
 }
 EXPORT_SYMBOL_GPL(auo_model_rail_name);

@@ -42,22 +42,23 @@ void auo_model_restart_video_wait(struct auo_model *model)
 
 static void check_video(struct auo_model *model, s64 start_ns)
 {
-	if (auo_model_pin(model, AUO_PIN_VIDEO))
+	if (auo_model_require(model, AUO_RULE_WORD_WITHOUT_VIDEO,
+			      auo_model_pin(model, AUO_PIN_VIDEO)))
 		auo_model_end_wait(model, AUO_RULE_VIDEO_BEFORE_WORDS, &model->words.video_ns,
 				   start_ns);
-	else
-		auo_model_broken(model, AUO_RULE_WORD_WITHOUT_VIDEO);
 }
 
-static bool vcom_high_too_low(const struct auo_model *model, const struct auo_register_spec *reg,
-			      u16 value)
+static void check_vcom_high(struct auo_model *model, const struct auo_register_spec *reg, u16 value)
 {
 	const struct auo_controller_spec *controller = &model->spec->controller;
 	u32 avdd_microvolt = model->board.avdd_microvolt;
 	u32 steps, vcom_high_microvolt;
 
-	if (!(value & reg->vcom_high_select))
-		return false;
+	/* Without this bit, the panel keeps the factory's VCOMH. */
+	if (!(value & reg->vcom_high_select)) {
+		auo_model_require(model, AUO_RULE_VCOM_HIGH, true);
+		return;
+	}
 
 	if (!avdd_microvolt)
 		avdd_microvolt = controller->min_avdd_microvolt;
@@ -66,7 +67,20 @@ static bool vcom_high_too_low(const struct auo_model *model, const struct auo_re
 	vcom_high_microvolt = controller->vcom_high_base_microvolt +
 			      steps * controller->vcom_high_step_microvolt;
 
-	return vcom_high_microvolt <= avdd_microvolt;
+	auo_model_require_value(model, AUO_RULE_VCOM_HIGH, vcom_high_microvolt > avdd_microvolt,
+				vcom_high_microvolt, avdd_microvolt);
+}
+
+static void check_bits(struct auo_model *model, enum auo_rule rule, u16 value, u16 wrong_bits)
+{
+	auo_model_require_value(model, rule, !wrong_bits, value, value ^ wrong_bits);
+}
+
+static void check_gamma(struct auo_model *model, const struct auo_register_spec *reg, u16 value)
+{
+	if (reg->gamma_bits)
+		check_bits(model, AUO_RULE_GAMMA_UNDRIVEN, value,
+			   value & auo_model_undriven_gamma(model, reg));
 }
 
 static void check_value(struct auo_model *model, const struct auo_register_spec *reg, u16 value)
@@ -77,14 +91,12 @@ static void check_value(struct auo_model *model, const struct auo_register_spec 
 	if (!model->board.cabc)
 		unwired_bits = reg->cabc_bits;
 
-	if (changed_bits & ~reg->free_bits & ~unwired_bits)
-		auo_model_broken(model, AUO_RULE_RESERVED_BITS);
-	if (value & unwired_bits)
-		auo_model_broken(model, AUO_RULE_CABC_UNWIRED);
-	if (value & auo_model_undriven_gamma(model, reg))
-		auo_model_broken(model, AUO_RULE_GAMMA_UNDRIVEN);
-	if (vcom_high_too_low(model, reg, value))
-		auo_model_broken(model, AUO_RULE_VCOM_HIGH);
+	check_bits(model, AUO_RULE_RESERVED_BITS, value,
+		   changed_bits & ~reg->free_bits & ~unwired_bits);
+	check_bits(model, AUO_RULE_CABC_UNWIRED, value, value & unwired_bits);
+	check_gamma(model, reg, value);
+	if (reg->vcom_high_select)
+		check_vcom_high(model, reg, value);
 }
 
 /*
@@ -94,24 +106,22 @@ static void check_value(struct auo_model *model, const struct auo_register_spec 
 static void check_control(struct auo_model *model, unsigned int address, u16 value)
 {
 	struct auo_word_state *words = &model->words;
-	bool lit = auo_model_pin(model, AUO_PIN_BACKLIGHT);
 	bool standby = auo_model_is_standby(model, address, value);
 
 	if (auo_model_is_reset(model, address, value)) {
-		if (lit)
-			auo_model_broken(model, AUO_RULE_RESET_WHILE_LIT);
-		if (auo_model_find_register(model, AUO_BANK_REGISTER) && !words->bank_selected)
-			auo_model_broken(model, AUO_RULE_NO_BANK_SELECT);
-		if (model->spec->controller.discharge_word && !words->discharged)
-			auo_model_broken(model, AUO_RULE_NO_DISCHARGE);
+		auo_model_require_dark(model, AUO_RULE_RESET_WHILE_LIT);
+		if (auo_model_find_register(model, AUO_BANK_REGISTER))
+			auo_model_require(model, AUO_RULE_NO_BANK_SELECT, words->bank_selected);
+		if (model->spec->controller.discharge_word)
+			auo_model_require(model, AUO_RULE_NO_DISCHARGE, words->discharged);
 		words->was_reset = true;
 	}
 
 	/* A reset uses the discharge up. Chosen: so does a standby or a wake-up. */
 	words->discharged = false;
 
-	if (standby && lit)
-		auo_model_broken(model, AUO_RULE_STANDBY_WHILE_LIT);
+	if (standby)
+		auo_model_require_dark(model, AUO_RULE_STANDBY_WHILE_LIT);
 	if (standby && !words->standby_sent)
 		words->standby_ns = model->now_ns;
 	words->standby_sent = standby;
@@ -135,13 +145,12 @@ static bool is_discharge_address(const struct auo_controller_spec *controller, u
 /* Chosen: only the one word is known to be safe, and only while the panel is dark. */
 static void take_discharge(struct auo_model *model, u16 word)
 {
-	if (auo_model_pin(model, AUO_PIN_BACKLIGHT))
-		auo_model_broken(model, AUO_RULE_DISCHARGE_WHILE_LIT);
+	u16 safe_word = model->spec->controller.discharge_word;
 
-	if (word == model->spec->controller.discharge_word)
+	auo_model_require_dark(model, AUO_RULE_DISCHARGE_WHILE_LIT);
+	if (auo_model_require_value(model, AUO_RULE_RESERVED_BITS, word == safe_word, word,
+				    safe_word))
 		model->words.discharged = true;
-	else
-		auo_model_broken(model, AUO_RULE_RESERVED_BITS);
 
 	model->words.needs_standby = true;
 }
@@ -162,9 +171,7 @@ static void take_read(struct auo_model *model, u16 word, s64 start_ns)
 	check_video(model, start_ns);
 	auo_model_end_wait(model, AUO_RULE_BANK_DELAY, &model->words.bank_ns, start_ns);
 	report_word(model, AUO_EVENT_READ, request | auo_model_register(model, address));
-
-	if (!auo_model_find_register(model, address))
-		auo_model_broken(model, AUO_RULE_UNKNOWN_ADDRESS);
+	auo_model_require(model, AUO_RULE_UNKNOWN_ADDRESS, auo_model_find_register(model, address));
 }
 
 static void take_write(struct auo_model *model, u16 word, s64 start_ns)
@@ -196,10 +203,8 @@ static void take_write(struct auo_model *model, u16 word, s64 start_ns)
 		take_discharge(model, word);
 		return;
 	}
-	if (!reg) {
-		auo_model_broken(model, AUO_RULE_UNKNOWN_ADDRESS);
+	if (!auo_model_require(model, AUO_RULE_UNKNOWN_ADDRESS, reg))
 		return;
-	}
 
 	words->needs_standby = true;
 	check_value(model, reg, value);
@@ -239,6 +244,11 @@ static u32 nearest_delay(const struct auo_model *model, const struct auo_delay_s
 	return wanted;
 }
 
+static void check_delay(struct auo_model *model, u32 found, u32 wanted)
+{
+	auo_model_require_value(model, AUO_RULE_DELAY_REGISTERS, found == wanted, found, wanted);
+}
+
 static void check_picture(struct auo_model *model)
 {
 	const struct auo_controller_spec *controller = &model->spec->controller;
@@ -247,34 +257,36 @@ static void check_picture(struct auo_model *model)
 	u32 clocks, lines;
 
 	auo_model_first_pixel(model, &clocks, &lines);
-	if (clocks != nearest_delay(model, &controller->hdelay, mode->hsync, mode->hback) ||
-	    lines != nearest_delay(model, &controller->vdelay, mode->vsync, mode->vback))
-		auo_model_broken(model, AUO_RULE_DELAY_REGISTERS);
+	check_delay(model, clocks,
+		    nearest_delay(model, &controller->hdelay, mode->hsync, mode->hback));
+	check_delay(model, lines,
+		    nearest_delay(model, &controller->vdelay, mode->vsync, mode->vback));
 
 	for (address = 0; address < AUO_MODEL_MAX_REGISTERS; address++) {
 		const struct auo_register_spec *reg = auo_model_find_register(model, address);
 
-		if (reg && model->regs.values[address] & auo_model_undriven_gamma(model, reg))
-			auo_model_broken(model, AUO_RULE_GAMMA_UNDRIVEN);
+		if (reg)
+			check_gamma(model, reg, model->regs.values[address]);
 	}
 }
 
 /* Names only the first thing missing, since the rest follow from it. */
 void auo_model_check_startup(struct auo_model *model)
 {
+	u16 unwritten = auo_model_startup_registers(model) & ~model->regs.programmed;
+	bool asleep = auo_model_in_reset(model) || auo_model_in_standby(model);
 	struct auo_word_state *words = &model->words;
 
-	if (auo_model_in_reset(model) || auo_model_in_standby(model)) {
-		auo_model_broken(model, AUO_RULE_BACKLIGHT_ASLEEP);
-	} else if (auo_model_startup_registers(model) & ~model->regs.programmed) {
-		auo_model_broken(model, AUO_RULE_UNPROGRAMMED);
-	} else if (model->spec->controller.needs_reset && !words->was_reset) {
-		auo_model_broken(model, AUO_RULE_NO_RESET);
-	} else {
-		check_picture(model);
-		auo_model_end_wait(model, AUO_RULE_BACKLIGHT_DELAY, &words->startup_ns,
-				   model->now_ns);
-	}
+	if (!auo_model_require(model, AUO_RULE_BACKLIGHT_ASLEEP, !asleep))
+		return;
+	if (!auo_model_require_value(model, AUO_RULE_UNPROGRAMMED, !unwritten, unwritten, 0))
+		return;
+	if (model->spec->controller.needs_reset &&
+	    !auo_model_require(model, AUO_RULE_NO_RESET, words->was_reset))
+		return;
+
+	check_picture(model);
+	auo_model_end_wait(model, AUO_RULE_BACKLIGHT_DELAY, &words->startup_ns, model->now_ns);
 }
 
 /* Called when the video or the power goes: the first of the two ends the wait. */
@@ -286,9 +298,7 @@ void auo_model_check_standby(struct auo_model *model)
 		return;
 
 	words->needs_standby = false;
-	if (words->standby_sent)
+	if (auo_model_require(model, AUO_RULE_NO_STANDBY, words->standby_sent))
 		auo_model_end_wait(model, AUO_RULE_STANDBY_DELAY, &words->standby_ns,
 				   model->now_ns);
-	else
-		auo_model_broken(model, AUO_RULE_NO_STANDBY);
 }

@@ -12,6 +12,7 @@
 #ifndef AUO_MODEL_H
 #define AUO_MODEL_H
 
+#include <linux/limits.h>
 #include <linux/types.h>
 
 /* The values are the GPIO line numbers in the simulated board's device tree. */
@@ -33,6 +34,7 @@ enum auo_pin {
 #define AUO_MODEL_MAX_RAILS	4
 #define AUO_MODEL_MAX_REGISTERS	16
 #define AUO_RAIL_ALWAYS_ON	(-1)
+#define AUO_LONG_AGO		S64_MIN
 
 /* There are more than 32 rules, so a set of them needs a u64. */
 enum auo_rule {
@@ -92,6 +94,14 @@ enum auo_rule {
 	AUO_NUM_RULES,
 };
 
+/* Where a rule and its limit come from */
+enum auo_basis {
+	AUO_NO_RULE,		/* the panel does not have the rule */
+	AUO_STATED,		/* by the datasheet */
+	AUO_INFERRED,		/* from other evidence */
+	AUO_CHOSEN,		/* by us, on the safe side */
+};
+
 /* A video signal, in pixels and lines as DRM counts them */
 struct auo_model_mode {
 	u32 clock_hz;
@@ -135,6 +145,24 @@ struct auo_event {
 	u64 min_ns;		/* AUO_EVENT_WAIT: the least that the rule allows */
 };
 
+/* The times of two edges. @since_ns is AUO_LONG_AGO if the model has not seen the first. */
+struct auo_span {
+	s64 since_ns;
+	s64 end_ns;
+};
+
+/* The model has applied a rule once, and found it kept or broken. */
+struct auo_check {
+	enum auo_rule rule;
+	bool kept;
+	/* These two are for a rule on a time. Other rules have no @min_ns. */
+	struct auo_span span;
+	u64 min_ns;
+	/* Some rules on words give what they have found, and what they ask for. */
+	u32 found;
+	u32 wanted;
+};
+
 struct auo_model_spec;
 
 /*
@@ -158,7 +186,8 @@ struct auo_serial_state {
 	s64 rise_ns;
 	s64 fall_ns;
 	s64 data_ns;
-	u64 too_fast;		/* the timing rules that this transfer has broken */
+	/* The shortest time in this transfer for each rule, from AUO_RULE_CLOCK_PERIOD on */
+	struct auo_span shortest[AUO_RULE_CS_HIGH - AUO_RULE_CLOCK_PERIOD + 1];
 	unsigned int num_bits;
 	u16 first_bits;		/* aligned to the left, as in a word */
 	u16 last_bits;
@@ -189,6 +218,8 @@ struct auo_model {
 	struct auo_model_board board;
 	struct auo_model_mode mode;
 	void (*report)(struct auo_model *model, const struct auo_event *event);
+	/* A user that needs the kept rules too sets this after auo_model_init(). */
+	void (*observe)(struct auo_model *model, const struct auo_check *check);
 
 	/* private: */
 	unsigned long pins;
@@ -204,6 +235,7 @@ const struct auo_model_spec *auo_model_find(const char *compatible);
 /* In power-on order and as the bindings have them ("vcc"); NULL after the last. */
 const char *auo_model_rail_name(const struct auo_model_spec *spec, unsigned int rail);
 const char *auo_model_rule_name(enum auo_rule rule);
+enum auo_basis auo_model_rule_basis(const struct auo_model_spec *spec, enum auo_rule rule);
 
 /* Whether a mode is within every limit of the datasheet. Its fields may have any value. */
 bool auo_model_mode_allowed(const struct auo_model_spec *spec, const struct auo_model_mode *mode);

@@ -22,8 +22,11 @@ static void record(struct auo_model *model, const struct auo_event *event)
 {
 	struct auo_jig *jig = container_of(model, struct auo_jig, model);
 
-	if (event->kind == AUO_EVENT_BROKEN)
+	if (event->kind == AUO_EVENT_BROKEN) {
 		jig->broken |= BIT_ULL(event->rule);
+		KUNIT_EXPECT_NE_MSG(jig->test, auo_model_rule_basis(model->spec, event->rule),
+				    AUO_NO_RULE, "rule %s", auo_model_rule_name(event->rule));
+	}
 
 	KUNIT_ASSERT_LT(jig->test, jig->num_events, MAX_EVENTS);
 	jig->events[jig->num_events++] = *event;
