@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """A trace as a timing diagram in SVG. Time is not to scale: each event gets a column."""
 
+import html
+
 from .trace import Trace, Wait
 
 LEFT, TOP, COLUMN, ROW, SWING = 130, 64, 58, 32, 16
+LETTER, LABEL_MARGIN = 7, 44
 WAIT_ROW, WAIT_LABEL = 38, 124
-INK, FAINT, GOOD, BAD = "#1f2933", "#cbd2d9", "#14683c", "#c21f1f"
+INK, FAINT, GOOD, BAD, UNSURE = "#1f2933", "#cbd2d9", "#14683c", "#c21f1f", "#8a6100"
 # Words closer than this are drawn as one burst.
 BURST_GAP_NS = 5_000_000
 
@@ -13,7 +16,7 @@ BURST_GAP_NS = 5_000_000
 def text(x: float, y: float, words: str, anchor: str = "middle", colour: str = INK,
          size: int = 12) -> str:
     return (f'<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{colour}" '
-            f'font-size="{size}">{words}</text>')
+            f'font-size="{size}">{html.escape(words, quote=False)}</text>')
 
 
 def path(steps: str, colour: str = INK, width: float = 1.5) -> str:
@@ -35,22 +38,23 @@ class Diagram:
         self.pins = list(dict.fromkeys(edge.pin for edge in trace.power_edges))
         self.columns = sorted([edge.ns for edge in trace.power_edges]
                               + [burst[0][0] for burst in bursts(trace)])
-        self.right = LEFT + COLUMN * len(self.columns)
+        self.left = max([LEFT, *(LABEL_MARGIN + LETTER * len(pin) for pin in self.pins)])
+        self.right = self.left + COLUMN * len(self.columns)
 
     def x(self, ns: int) -> int:
         """Where the column nearest in time lies."""
         nearest = min(self.columns, key=lambda column: abs(column - ns))
-        return LEFT + COLUMN * self.columns.index(nearest)
+        return self.left + COLUMN * self.columns.index(nearest)
 
     def signal(self, pin: str, y: int) -> list[str]:
         edges = [edge for edge in self.trace.edges if edge.pin == pin]
-        steps = f"M{LEFT - COLUMN // 2} {y - SWING * (not edges[0].level)}"
+        steps = f"M{self.left - COLUMN // 2} {y - SWING * (not edges[0].level)}"
         steps += "".join(f"H{self.x(edge.ns)}V{y - SWING * edge.level}" for edge in edges)
-        return [text(LEFT - COLUMN // 2 - 8, y - 3, pin, "end"), path(f"{steps}H{self.right}")]
+        return [text(self.left - COLUMN // 2 - 8, y - 3, pin, "end"), path(f"{steps}H{self.right}")]
 
     def words(self, y: int) -> list[str]:
-        shapes = [text(LEFT - COLUMN // 2 - 8, y - 3, "SPI", "end"),
-                  path(f"M{LEFT - COLUMN // 2} {y}H{self.right}")]
+        shapes = [text(self.left - COLUMN // 2 - 8, y - 3, "SPI", "end"),
+                  path(f"M{self.left - COLUMN // 2} {y}H{self.right}")]
         for burst in bursts(self.trace):
             x = self.x(burst[0][0])
             label = f"{burst[0][1]:04X}" if len(burst) == 1 else f"{len(burst)} words"
@@ -60,12 +64,14 @@ class Diagram:
 
     def wait(self, wait: Wait, y: int) -> list[str]:
         start, end = self.x(wait.start_ns), self.x(wait.end_ns)
-        colour = GOOD if wait.ms >= wait.least_ms else BAD
+        colour, sign = (GOOD, "≥") if wait.ms >= wait.least_ms else (BAD, "<")
+        if not wait.is_sure:
+            colour, sign = UNSURE, "≈"
         middle = (start + end) / 2
         return [path(f"M{start} {y - 4}v8m0 -4H{end}m0 -4v8", colour),
                 text(middle, y - 7, wait.rule, colour=colour, size=10),
-                text(middle, y + 16, f"{wait.ms:.2f} ≥ {wait.least_ms:.2f} ms", colour=colour,
-                     size=11)]
+                text(middle, y + 16, f"{wait.ms:.2f} {sign} {wait.least_ms:.2f} ms",
+                     colour=colour, size=11)]
 
     def waits(self, top: int) -> tuple[list[str], int]:
         """Puts each wait in the first row that has room, and returns where the rows end."""
@@ -81,7 +87,7 @@ class Diagram:
         return shapes, top + len(row_ends) * WAIT_ROW
 
 
-def render(trace: Trace, title: str) -> str:
+def render(trace: Trace, title: str, measured_at: str = "simulated pins") -> str:
     diagram = Diagram(trace)
     shapes: list[str] = []
     y = TOP
@@ -100,5 +106,5 @@ def render(trace: Trace, title: str) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         'font-family="sans-serif">', '<rect width="100%" height="100%" fill="white"/>',
         text(16, 24, title, "start", size=15), *grid, *shapes, *waits,
-        text(16, height - 10, "Each wait: measured at the simulated pins ≥ its limit. "
+        text(16, height - 10, f"Each wait: measured at the {measured_at}, beside its limit. "
              "Time is not to scale.", "start", size=11), "</svg>", ""])

@@ -23,6 +23,8 @@ class Wait:
     start_ns: int
     end_ns: int
     least_ns: int
+    # A capture's samples may be too far apart to tell whether the wait is long enough.
+    is_sure: bool = True
 
     @property
     def ms(self) -> float:

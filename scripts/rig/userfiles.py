@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads the files that a user names in DTB= and OVERLAY=."""
+"""Reads the files that a user names in DTB= and OVERLAY=, or in --dtb."""
 
 import re
 from pathlib import Path
@@ -67,31 +67,35 @@ def overlay(name: str, work: Path) -> Path:
     return compiled
 
 
-def pack_directory(name: str, blob: Path) -> bytes:
+def pack_directory(variable: str, name: str, blob: Path) -> bytes:
     directory = Path(name).expanduser()
     if not (directory / "compatible").is_file():
-        raise host.Failure(f"DTB={name} is a directory, but no copy of /proc/device-tree: "
+        raise host.Failure(f"{variable}={name} is a directory, but no copy of /proc/device-tree: "
                            "it has no file named compatible")
     host.need(*devicetree.TOOLS)
     # A running kernel accepts trees that dtc's checks refuse.
     done = host.attempt("dtc", "-qq", "-f", "-I", "fs", "-O", "dtb", "-o", blob, directory)
     # dtc only warns of a file that it cannot read, and leaves it out.
     if done.returncode or "Cannot open" in done.stdout:
-        raise host.Failure(f"DTB={name} cannot be read: {done.stdout.splitlines()[-1]}")
+        raise host.Failure(f"{variable}={name} cannot be read: {done.stdout.splitlines()[-1]}")
     return blob.read_bytes()
+
+
+def compiled_tree(variable: str, name: str, work: Path) -> bytes:
+    if Path(name).expanduser().is_dir():
+        data = pack_directory(variable, name, work / "user.dtb")
+    else:
+        data = read(variable, name, "a .dtb, or a copy made with cp -rL /proc/device-tree")
+
+    if not data.startswith(fdt.MAGIC):
+        cure = "compile it with dtc" if b"/dts-v1/" in data else "give a .dtb"
+        raise host.Failure(f"{variable}={name} is no compiled device tree: {cure}")
+    return data
 
 
 def board_tree(name: str, overlay_name: str | None, work: Path) -> fdt.Node:
     """The root of DTB=, with OVERLAY= on top."""
-    blob = work / "user.dtb"
-    if Path(name).expanduser().is_dir():
-        data = pack_directory(name, blob)
-    else:
-        data = read("DTB", name, "a .dtb, or a copy made with cp -rL /proc/device-tree")
-
-    if not data.startswith(fdt.MAGIC):
-        cure = "compile it with dtc" if b"/dts-v1/" in data else "give a .dtb"
-        raise host.Failure(f"DTB={name} is no compiled device tree: {cure}")
+    data = compiled_tree("DTB", name, work)
     root = parse("DTB", name, data)
     if is_overlay(root):
         raise host.Failure(f"DTB={name} is an overlay: give it as OVERLAY=, "
@@ -99,6 +103,7 @@ def board_tree(name: str, overlay_name: str | None, work: Path) -> fdt.Node:
     if not overlay_name:
         return root
 
+    blob = work / "user.dtb"
     blob.write_bytes(data)
     merge(root, blob, overlay(overlay_name, work), f"OVERLAY={overlay_name}", f"DTB={name}")
     return parse("OVERLAY", overlay_name, blob.read_bytes())
