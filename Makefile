@@ -30,8 +30,9 @@ test-all: ## run both sets of tests, and those that are too slow for CI
 test-hosts: ## run the targets on a bare Debian 12 and 13, and on stand-ins [DEBIAN_MIRROR=]
 	$(call script,run_tests) --hosts
 
-bench: ## measure the drivers' speed and size beside two of the kernel's [KSRC=]
+bench: ## measure the drivers beside two of the kernel's, and auo-check [KSRC=]
 	$(call script,bench)
+	$(call script,bench_check)
 
 lint: ## run checkpatch, sparse, dt_binding_check, shellcheck, flake8 and mypy
 	$(call script,lint)

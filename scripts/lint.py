@@ -5,9 +5,10 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from checker import library
 from rig import dtschema, guest, host, kernel
 
-TOOLS = ("sparse", "shellcheck", "flake8", "mypy")
+TOOLS = ("gcc", "sparse", "shellcheck", "flake8", "mypy")
 SHELL = (".ci/run", "dkms.conf", "kunit/guest/init", "scripts/check-config",
          "scripts/kernel-features", "scripts/modules", "scripts/need")
 
@@ -18,7 +19,7 @@ def files(*patterns: str) -> list[Path]:
 
 def checkpatch() -> None:
     sources = files("drivers/**/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*", "overlays/*.dts*",
-                    "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml")
+                    "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml", "scripts/checker/native/*.c")
     tree = kernel.source()
     # Our bindings are not in this tree; the test of the series checks the compatibles.
     # checkpatch may leave a cache file where it runs.
@@ -35,17 +36,25 @@ def sparse() -> None:
         raise host.Failure(output.replace(f"{stage}/", ""))
 
 
+def host_compiler() -> None:
+    """auo-check builds the model for the host. The kernel leaves out the same two warnings."""
+    library.build(host.fresh_directory(host.BUILD / "lint-model"), "-Wall", "-Wextra", "-Werror",
+                  "-Wno-sign-compare", "-Wno-unused-parameter")
+
+
 def shellcheck() -> None:
     host.run("shellcheck", *SHELL, cwd=host.TOP)
 
 
 def flake8() -> None:
-    host.run("/usr/bin/flake8", "--max-line-length=100", "scripts", "Documentation", cwd=host.TOP)
+    host.run("/usr/bin/flake8", "--max-line-length=100", "scripts", "scripts/auo-check",
+             "Documentation", cwd=host.TOP)
 
 
 def mypy() -> None:
-    host.run("/usr/bin/mypy", "--strict", f"--cache-dir={host.BUILD}/mypy",
-             *files("scripts/*.py", "scripts/rig/*.py"), cwd=host.TOP / "scripts")
+    sources = files("scripts/*.py", "scripts/auo-check", "scripts/checker/*.py", "scripts/rig/*.py")
+    host.run("/usr/bin/mypy", "--strict", f"--cache-dir={host.BUILD}/mypy", *sources,
+             cwd=host.TOP / "scripts")
 
 
 def dt_binding_check() -> None:
@@ -66,7 +75,7 @@ def lint() -> bool:
     host.need(*TOOLS, *kernel.CHECKPATCH_TOOLS)
     with ThreadPoolExecutor(host.CORES) as pool:
         return all(list(pool.map(check, (sparse, dt_binding_check, checkpatch, mypy, flake8,
-                                         shellcheck))))
+                                         shellcheck, host_compiler))))
 
 
 if __name__ == "__main__":

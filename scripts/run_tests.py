@@ -14,6 +14,7 @@ from rig.results import Case
 # The longest jobs come first, so that no core is left idle at the end.
 LONG_MODULES = ("test_unloading", "test_system")
 SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
+                 "test_check_files", "test_check_rules", "test_check_signals", "test_check_command",
                  "test_schemas", "test_tools", "test_includes")
 OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
                  "test_real_trees", "test_build_systems")

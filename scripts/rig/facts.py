@@ -18,9 +18,22 @@ class Wait:
 
 
 @dataclass(frozen=True)
+class Supply:
+    least_mv: int
+    most_mv: int
+    absolute_mv: int
+
+
+@dataclass(frozen=True)
 class Facts:
     size: tuple[int, int]
     most_clock_hz: int
+    # Of the default mode
+    clock_hz: int
+    total: tuple[int, int]
+    vsync_lines: int
+    # In power-on order, as magnitudes
+    supplies: dict[str, Supply]
     start: str
     standby: str
     word_gap_ms: float
@@ -59,11 +72,18 @@ def of(name: str) -> Facts:
         (text,) = re.findall(pattern, entry)
         return str(text)
 
+    def default(value: str) -> int:
+        return int(field(rf"AUO_{value}\] = {{ [^,]*, (\d+),"))
+
+    supplies = {rail: Supply(*map(int, millivolts)) for rail, *millivolts in re.findall(
+        r'"(\w+)", \.min_mv = (\d+), \.max_mv = (\d+), \.absolute_max_mv = (\d+)', entry)}
     waits = {rule: Wait(int(times), math.prod(map(int, least_us.split("*"))) / 1000)
              for rule, times, least_us in re.findall(
                  r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)", entry)}
     word_gap = re.search(r"\.word_gap_us = (\d+)", entry)
     return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
                  most_clock_hz=int(field(r"CLOCK\] = { \d+, \d+, (\d+)")),
+                 clock_hz=default("CLOCK"), total=(default("HTOTAL"), default("VTOTAL")),
+                 vsync_lines=default("VSYNC"), supplies=supplies,
                  start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
                  word_gap_ms=int(word_gap[1]) / 1000 if word_gap else 0, waits=waits)

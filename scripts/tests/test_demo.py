@@ -3,12 +3,12 @@
 
 import re
 import struct
-import unittest
 import zlib
 from xml.etree import ElementTree
 
 import demo
-from rig import facts, host, lighting, panels
+from rig import facts, host, lighting, panels, trace
+from tests import captures, checking
 
 WORK = host.BUILD / "tests/demo"
 
@@ -44,7 +44,31 @@ def overlay(name, body, newline="\n", encoding="utf-8"):
     return str(path)
 
 
-class AllPanels(unittest.TestCase):
+def captures_of(seen, work):
+    """The edges of a trace, as each analyser would save them"""
+    initial = {edge.pin: not edge.level for edge in reversed(seen.edges)}
+    pins = captures.Pins(initial, seen.edges, seen.end_ns)
+    pins = pins.between(seen.edges[0].ns - 1_000_000, seen.edges[-1].ns + 1_000_000)
+    return [captures.sigrok(work / "sigrok", pins, 10_000_000),
+            *(captures.save(work / form.__name__, form(pins)) for form in captures.ANALYSERS)]
+
+
+class WithCheck(checking.Checking):
+    def assert_same_verdict(self, name):
+        """auo-check finds the words, the waits and the broken rules that the guest has found."""
+        seen = trace.parse((host.BUILD / f"{name}.log").read_text())
+        files = [host.BUILD / f"{name}.vcd", *captures_of(seen, self.work)]
+        results = checking.check_all([[file, "--panel", name] for file in files])
+        broken = {rule for _, rule in seen.broken}
+        for file, result in zip(files, results):
+            with self.subTest(name, file=file.name):
+                self.assertEqual((result.status, result.rules("broken")), (bool(broken), broken))
+                self.assertEqual(result.words, [f"{word:04X}" for _, word in seen.words])
+                if not broken:
+                    self.assertLessEqual({wait.rule for wait in seen.waits}, result.rules("kept"))
+
+
+class AllPanels(WithCheck):
     @classmethod
     def setUpClass(cls):
         host.need("sigrok-cli")
@@ -88,8 +112,12 @@ class AllPanels(unittest.TestCase):
                 decoded = [word.zfill(4) for word in re.findall(r"spi-1: (\w+)", output)]
                 self.assertEqual(" ".join(decoded), f"{expected.start} {expected.standby}")
 
+    def test_auo_check_gives_the_guests_verdict_from_each_format(self):
+        for name in FACTS:
+            self.assert_same_verdict(name)
 
-class UsersOverlay(unittest.TestCase):
+
+class UsersOverlay(WithCheck):
     def light(self, panel, path):
         (result,) = demo.light_all(panel, path, WORK)
         return result
@@ -128,6 +156,7 @@ class UsersOverlay(unittest.TestCase):
                          "OVERLAY=" + overlay("early", "&avdd { regulator-boot-on; };"))
         self.assertNotEqual(done.returncode, 0)
         self.assertIn("Verdict: rules broken: supply-order", done.stdout)
+        self.assert_same_verdict("a050fw02")
 
     def test_bad_input_is_named(self):
         for panel, path, message in (

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import deb
 from rig import debian, guest, host, lighting, overlays, panels
-from tests import checkout, throwaway
+from tests import captures, check_trees, checkout, throwaway
 
 NAME = "auo-panels"
 PACKAGE = f"{NAME}-dkms"
@@ -73,7 +73,8 @@ class InSystem(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls):
-        root = throwaway.root_of(cls.suite, "dkms", f"linux-headers-{debian.host_architecture()}")
+        root = throwaway.root_of(cls.suite, "dkms", "python3",
+                                 f"linux-headers-{debian.host_architecture()}")
         cls.fresh = throwaway.System(checkout.temporary_directory(cls.addClassCleanup), root)
         cls.release, = cls.fresh.run("ls", "/lib/modules").split()
         # A kernel's image would have brought these indexes.
@@ -179,6 +180,16 @@ class Installed(InSystem):
         self.assertTrue(built)
         self.assertEqual({path.name: path.read_bytes() for path in shipped},
                          {path.name: path.read_bytes() for path in (*built, readme)})
+
+    def test_auo_check_runs_for_an_ordinary_user(self):
+        system = self.branch(self.system)
+        captures.save(system.changes / "capture", "Time [ms],power\n0,1\n10.5,0\n900.25,1\n")
+        check_trees.tree(system.changes / "board.dtb", "m215hw03", "power-supply = <&vcc>;")
+        for option in ("--panel=m215hw03", "--dtb=/board.dtb"):
+            done = system.attempt("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups",
+                                  "env", "HOME=/tmp", "auo-check", "/capture", option)
+            self.assertEqual(done.returncode, 1, done.stdout)
+            self.assertIn("Verdict: rules broken: t6 ", done.stdout)
 
     def test_a_new_kernel_gets_the_modules(self):
         system = self.branch(self.system)

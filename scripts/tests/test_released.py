@@ -8,6 +8,7 @@ import re
 import unittest
 
 from rig import devicetree, guest, host, kunit, panels, qemu
+from tests import checking
 
 COMPATIBLES = {"auo,a070vw04": "panel-auo-a070vw04", "auo,a080sn01": "panel-auo-a070vw04",
                "auo,a104sn03": "panel-auo-a070vw04", "auo,a050fw02": "panel-auo-a050fw02",
@@ -31,6 +32,10 @@ TARGETS = {"modules": ("KDIR", "KERNELDIR", "KERNEL_SRC", "O", "ARCH", "CROSS_CO
 OVERLAYS = ("rpi4-auo-a070vw04", "rpi4-auo-a080sn01", "rpi4-auo-a104sn03", "rpi4-auo-a050fw02",
             "rpi5-auo-a070vw04", "rpi5-auo-a080sn01", "rpi5-auo-a104sn03", "rpi5-auo-a050fw02",
             "boneblack-auo-a050fw02", "boneblack-uboot-auo-a050fw02", "imx8mp-evk-auo-m215hw03")
+CHECK_OPTIONS = ("--panel", "--dtb", "--pin", "--invert", "--threshold", "--sample-rate", "--svg",
+                 "--words", "--channels")
+CHECK_ROLES = ("vcc", "avdd", "vgl", "vgh", "dvdd", "power", "enable", "backlight", "hvdsl", "csb",
+               "scl", "sda", "video", "vsync", "de", "dclk")
 # What an overlay for make demo may refer to
 LABELS = {"a070vw04": ("vcc", "avdd", "vgl", "vgh", "spi"), "a050fw02": ("dvdd", "avdd", "spi"),
           "m215hw03": ("power",)}
@@ -75,6 +80,10 @@ class Released(unittest.TestCase):
         self.assert_has(lines, TARGETS)
         for target, variables in TARGETS.items():
             self.assert_has(re.findall(r"(\w+)=", lines[target]), variables)
+
+    def test_options_and_roles_of_auo_check(self):
+        self.assert_has(re.findall(r"[-\w]+", checking.check("--help").out),
+                        (*CHECK_OPTIONS, *CHECK_ROLES))
 
     def test_overlays(self):
         self.assert_has([path.stem for path in host.TOP.glob("overlays/*.dtso")], OVERLAYS)

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The cells of a CSV file: how they are separated, and the times and units in them."""
+
+import csv
+import re
+import unicodedata
+from datetime import datetime
+from decimal import Decimal
+
+# The power of ten that turns each unit into nanoseconds. Both signs for micro occur.
+TIME_UNITS = {"s": 9, "sec": 9, "second": 9, "seconds": 9, "ms": 6, "us": 3, "\u00b5s": 3,
+              "\u03bcs": 3, "ns": 0, "ps": -3}
+VOLT_UNITS = {"v": 1.0, "volt": 1.0, "volts": 1.0, "mv": 1e-3, "uv": 1e-6, "\u00b5v": 1e-6,
+              "\u03bcv": 1e-6}
+
+NUMBER = r"[-+]?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:e[-+]?0?[0-9]{1,2})?"
+TIME = re.compile(rf"({NUMBER})({'|'.join(TIME_UNITS)})?")
+DATE = re.compile(r"([0-9]{4}-[0-9]{2}-[0-9]{2})[Tt ]([0-9]{2}:[0-9]{2}:[0-9]{2})"
+                  r"(?:[.,]([0-9]{1,12}))?[Zz]?(?:([-+][0-9]{2}):?([0-9]{2}))?")
+# Some programs put spaces between groups of digits, and some a typographic minus.
+PLAIN = str.maketrans({",": ".", "\u2212": "-", " ": None, "\u00a0": None, "\u202f": None})
+
+
+def split(line: str, separator: str) -> list[str]:
+    """The cells of a line, without the empty ones at its end"""
+    cells = line.split(separator)
+    if '"' in line:
+        cells = next(csv.reader([line.replace("\0", "?")], delimiter=separator,
+                                skipinitialspace=True))
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def plain(cell: str) -> str:
+    return cell.translate(PLAIN).lower()
+
+
+def number_and_unit(cell: str) -> tuple[Decimal, str | None] | None:
+    found = TIME.fullmatch(plain(cell))
+    return (Decimal(found[1]), found[2]) if found else None
+
+
+def date_ns(cell: str) -> int | None:
+    """A time in ISO 8601, as nanoseconds since 1970"""
+    found = DATE.fullmatch(cell)
+    if not found:
+        return None
+    day, time, fraction, hours, minutes = found.groups("")
+    try:
+        date = datetime.fromisoformat(f"{day}T{time}{hours or '+00'}:{minutes or '00'}")
+    except ValueError:
+        return None
+    return int(date.timestamp()) * 10 ** 9 + int(fraction.ljust(9, "0")[:9])
+
+
+def is_time(cell: str) -> bool:
+    return number_and_unit(cell) is not None or date_ns(cell) is not None
+
+
+def bare_unit(cell: str) -> str:
+    return cell.strip("()[] ").lower()
+
+
+def name_and_unit(cell: str) -> tuple[str, str | None]:
+    """Splits a heading such as "Time [s]", "CH1(V)" or "time_us"."""
+    found = re.fullmatch(r"(.*?)(?: ?[(\[]|[_ ])(\w+)[)\]]?",
+                         unicodedata.normalize("NFKC", cell))
+    if found and found[2].lower() in (*TIME_UNITS, *VOLT_UNITS):
+        return found[1], found[2].lower()
+    return cell, None

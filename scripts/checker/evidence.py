@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Turns a capture's channels into the model's pins, and finds what the capture lacks."""
+
+from dataclasses import dataclass, field
+
+from rig.host import Failure
+
+from . import bus, roles, signals, units, video
+from .analog import RAIL_THRESHOLD, Levels
+from .board import Board
+from .capture import Capture, Probe, Track
+from .model import ALWAYS_ON, MOST_RAILS, Mode, Pin, Spec, Wiring
+from .rules import Need
+from .signals import Line, Signal
+
+# The model's frames have the same margin.
+FRAME_TOLERANCE = 0.05
+
+
+def gap_ns(role: str, mode: Mode) -> int:
+    if role in roles.VIDEO:
+        return video.gap_ns(role, mode)
+    return signals.PWM_GAP_NS if role == "backlight" else 0
+
+
+@dataclass
+class Lines:
+    """Each probe as a digital line, and the analog ones as they were"""
+    digital: dict[str, Line] = field(default_factory=dict)
+    analog: dict[str, Levels] = field(default_factory=dict)
+    thresholds_mv: dict[str, float] = field(default_factory=dict)
+
+
+def digitise(capture: Capture, probes: list[Probe], given_mv: dict[str, float],
+             spec: Spec | None = None) -> Lines:
+    lines = Lines()
+    for probe in probes:
+        signal = capture.signals[probe.role]
+        if isinstance(signal, Track):
+            if probe.role in given_mv:
+                raise Failure(f"--threshold {probe.role}: its channel is digital, "
+                              "so remove the option")
+        else:
+            # An inverted channel is the signal that switches a rail, and not the rail.
+            rail = spec.rails.get(probe.role) if spec and not probe.inverted else None
+            levels = Levels(signal, capture, -1 if rail and rail.is_negative else 1)
+            if probe.role in given_mv:
+                threshold_mv = levels.sign * given_mv[probe.role]
+            elif rail:
+                threshold_mv = RAIL_THRESHOLD * rail.millivolts.min
+            else:
+                threshold_mv = levels.logic_threshold_mv()
+            lines.analog[probe.role], lines.thresholds_mv[probe.role] = levels, threshold_mv
+            signal = levels.track(threshold_mv, probe.gap_ns)
+        lines.digital[probe.role] = Line(signal, capture, probe.inverted)
+    return lines
+
+
+def bus_signals(lines: Lines) -> dict[int, Signal]:
+    return {pin: signals.level_of(lines.digital[role]) for role, pin in bus.PINS.items()}
+
+
+def is_ever_high(signal: Signal) -> bool:
+    return signal.initial or any(signal.edges())
+
+
+class Evidence:
+    def __init__(self, spec: Spec, board: Board, capture: Capture, lines: Lines) -> None:
+        self.spec = spec
+        self.board = board
+        self.capture = capture
+        self.lines = lines
+        # By pin: its signal, and the role that it comes from
+        self.signals: dict[int, Signal] = {}
+        self.roles: dict[int, str] = {}
+        self.lacking: dict[Need, str] = {}
+        self.notes: list[str] = []
+        self.wiring = Wiring((ALWAYS_ON,) * MOST_RAILS, False, board.gamma_pins, board.cabc,
+                             board.avdd_microvolt)
+        self.mode = board.mode
+        self.frame_ns: int | None = None
+        self.clock_hz: float | None = None
+
+        self.add_supplies()
+        self.add_video()
+        self.add_bus()
+        if self.has(Need.BACKLIGHT, "backlight"):
+            self.add(Pin.BACKLIGHT, "backlight", signals.backlight_of(lines.digital["backlight"]))
+        if self.has(Need.HVDSL, "hvdsl"):
+            self.add(Pin.HVDSL, "hvdsl", signals.level_of(lines.digital["hvdsl"]))
+
+    def has(self, need: Need, *wanted: str) -> bool:
+        missing = [role for role in wanted if role not in self.lines.digital]
+        if missing:
+            self.lacking[need] = f"no probe on {', '.join(missing)}"
+        return not missing
+
+    def add(self, pin: int, role: str, signal: Signal) -> None:
+        self.signals[pin], self.roles[pin] = signal, role
+
+    def add_supplies(self) -> None:
+        digital, rails = self.lines.digital, list(self.spec.rails)
+        unseen = []
+        for number, step in enumerate(self.board.steps):
+            probed = [role for role in ("enable", *rails) if role in step and role in digital]
+            if not probed:
+                unseen.append(step[-1] if "enable" in step else step[0])
+                continue
+
+            pin = Pin.ENABLE if "enable" in step else Pin.SWITCH0 + number
+            self.add(pin, probed[0], signals.level_of(digital[probed[0]]))
+            self.wiring.has_enable |= pin == Pin.ENABLE
+            for rail in set(step) - {"enable"}:
+                self.wiring.rail_pin[rails.index(rail)] = pin
+            if len(probed) > 1:
+                self.notes.append(f"{', '.join(probed)} have one switch, which is judged by "
+                                  f"{probed[0]}.")
+        self.has(Need.SUPPLIES, *unseen)
+
+        switched = {role for step in self.board.steps for role in step}
+        for rail in rails:
+            line = digital.get(rail)
+            if line and rail not in switched and (not line.initial or any(line.runs())):
+                self.lacking[Need.SUPPLIES] = (f"{rail} is not always on, as the device tree "
+                                               "says: leave out --dtb")
+
+    def add_video(self) -> None:
+        found: dict[str, video.Video] = {}
+        self.lacking[Need.VIDEO] = f"no probe on any of {', '.join(roles.VIDEO)}"
+        for role in (role for role in roles.VIDEO if role in self.lines.digital):
+            try:
+                found[role] = video.recognise(role, self.lines.digital[role], self.board.mode)
+            except video.Unusable as unusable:
+                self.lacking[Need.VIDEO] = f"{role} cannot show the video"
+                self.notes.append(f"{role} cannot show the video: {unusable}.")
+        if not found:
+            return
+
+        del self.lacking[Need.VIDEO]
+        running = [role for role in found if is_ever_high(found[role].signal)]
+        role = (running or list(found))[0]
+        self.add(Pin.VIDEO, role, found[role].signal)
+        if len(found) > 1:
+            self.notes.append(f"Video is on while {role} runs.")
+        self.frame_ns = next(filter(None, (each.frame_ns for each in found.values())), None)
+        self.clock_hz = next(filter(None, (each.clock_hz for each in found.values())), None)
+        self.follow_measured_rate()
+
+    def follow_measured_rate(self) -> None:
+        """A wait in frames counts the board's real frames, if they are not those of the mode."""
+        frame_ns = self.frame_ns or self.clock_hz and self.mode.frame_clocks * 1e9 / self.clock_hz
+        if frame_ns and abs(frame_ns / self.mode.frame_ns - 1) > FRAME_TOLERANCE:
+            self.lacking[Need.MODE] = (
+                f"a frame takes {units.duration(frame_ns)}, not the mode's "
+                f"{units.duration(self.mode.frame_ns)}: give the real mode with --dtb")
+            self.notes.append("The video is not that of the mode. Waits in frames use the "
+                              "measured frame time.")
+            self.mode = self.mode._replace(clock_hz=round(self.mode.frame_clocks * 1e9 / frame_ns))
+
+    def add_bus(self) -> None:
+        if not self.has(Need.BUS, *roles.BUS):
+            self.lacking[Need.WORDS] = self.lacking[Need.BUS]
+            return
+        for pin, signal in bus_signals(self.lines).items():
+            self.add(pin, Pin(pin).name.lower(), signal)
+        self.lacking |= bus.doubts(self.signals, self.capture.start_ns, self.capture.resolution,
+                                   self.spec)
+        if Need.WORDS in self.lacking:
+            self.notes.append(f"The words below may be wrong: {self.lacking[Need.WORDS]}.")

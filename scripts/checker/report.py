@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Prints what comes before and after the timeline."""
+
+from . import roles, units
+from .capture import Capture
+from .evidence import Evidence
+from .verdict import Outcome, Verdict
+
+
+def describe(capture: Capture) -> str:
+    resolution = capture.resolution
+    return (f"{units.duration(capture.end_ns - capture.start_ns)}, with a sample every "
+            f"{units.duration(resolution.sample_ns)} ({resolution.source})")
+
+
+def describe_pin(evidence: Evidence, role: str, channel: str, inverted: bool) -> str:
+    text = role if channel.lower() == role else f"{role}={channel}"
+    if role in evidence.lines.analog:
+        threshold_mv = evidence.lines.analog[role].sign * evidence.lines.thresholds_mv[role]
+        text += f" (threshold {units.volts(threshold_mv)})"
+    return text + " (inverted)" * inverted
+
+
+def describe_video(evidence: Evidence) -> str | None:
+    mode, parts = evidence.board.mode, []
+    if evidence.clock_hz:
+        parts.append(f"pixel clock {units.frequency(evidence.clock_hz)}")
+    if evidence.frame_ns:
+        parts.append(f"frame time {units.duration(evidence.frame_ns)}")
+    elif evidence.clock_hz:
+        frame = units.duration(mode.frame_clocks * 1e9 / evidence.clock_hz)
+        parts.append(f"frame time {frame}, by the mode's totals")
+    return ", ".join(parts) or None
+
+
+def print_head(evidence: Evidence, channels: dict[str, str], unused: list[str],
+               inverted: set[str]) -> None:
+    board, mode = evidence.board, evidence.board.mode
+    pins = (describe_pin(evidence, role, name, role in inverted) for role, name in channels.items())
+    print(f"{evidence.spec.name.upper()} at {board.mode_name}: {mode.hactive}x{mode.vactive}, "
+          f"{units.frequency(mode.clock_hz)}, {units.duration(mode.frame_ns)} a frame")
+    print(f"  Capture: {describe(evidence.capture)}")
+    print(f"  Pins: {', '.join(pins)}")
+    if unused:
+        print(f"  Channels without a role: {roles.listing(unused)}")
+    if video := describe_video(evidence):
+        print(f"  Measured: {video}")
+    for note in (*evidence.capture.notes, *board.notes, *evidence.notes):
+        print(f"  Note: {note}")
+
+    high = [evidence.roles[pin] for pin, signal in evidence.signals.items()
+            if signal.initial and evidence.roles[pin] not in roles.BUS]
+    print("\nTimeline" + (f", with {', '.join(high)} already on" if high else ""))
+
+
+def print_verdicts(verdicts: list[Verdict]) -> int:
+    """Returns the exit status. The broken rules come last, where a terminal shows them."""
+    by_outcome = {outcome: [verdict for verdict in verdicts if verdict.outcome is outcome]
+                  for outcome in (Outcome.KEPT, Outcome.NOT_JUDGED, Outcome.BROKEN)}
+    kept, unjudged, broken = by_outcome.values()
+    print("\nRules")
+    width = max(len(verdict.rule) for verdict in verdicts)
+    for verdict in (*kept, *unjudged, *broken):
+        print(f"  {verdict.outcome.value:10}  {verdict.rule:{width}}  {verdict.text}")
+
+    if broken:
+        summary, status = f"rules broken: {', '.join(verdict.rule for verdict in broken)}", 1
+    elif kept:
+        summary, status = "no rule broken", 0
+    else:
+        summary, status = "nothing can be judged", 2
+    print(f"\nVerdict: {summary} ({len(kept)} kept, {len(unjudged)} not judged)")
+    return status

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What each rule of the model means, and what a capture must have to judge it.
+
+The model gets a harmless level for a pin that was not probed: the supplies and the video are
+on, and the backlight and HVDSL are low. So most rules can be broken without all their pins.
+None can be kept without them.
+"""
+
+import enum
+from dataclasses import dataclass
+
+
+class Need(enum.Flag):
+    NOTHING = 0
+    SUPPLIES = enum.auto()
+    VIDEO = enum.auto()
+    BACKLIGHT = enum.auto()
+    HVDSL = enum.auto()
+    # The times of the serial edges, and the bits that they carry
+    BUS = enum.auto()
+    WORDS = enum.auto()
+    # The capture has shown a supply off, so no word since power-on is missing.
+    POWER_ON = enum.auto()
+    # It has shown that or a reset, so the registers are known.
+    REGISTERS = enum.auto()
+    # No measured rate contradicts the mode.
+    MODE = enum.auto()
+
+
+@dataclass(frozen=True)
+class Rule:
+    meaning: str
+    # What both verdicts need, and what only one of them needs as well
+    needs: Need = Need.NOTHING
+    to_keep: Need = Need.NOTHING
+    to_break: Need = Need.NOTHING
+    # The rule is about the order of these pins, so their edges must be in different samples.
+    orders: Need = Need.NOTHING
+    # A format for what the model has found and what it wants
+    detail: str = ""
+
+
+SUPPLIES, VIDEO, BACKLIGHT, WORDS = Need.SUPPLIES, Need.VIDEO, Need.BACKLIGHT, Need.WORDS
+BITS = "it has {found:03X}, and should have {wanted:03X}"
+
+
+def order(meaning: str, pins: Need) -> Rule:
+    return Rule(meaning, needs=pins & WORDS, to_keep=pins, orders=pins)
+
+
+def bus_time(meaning: str) -> Rule:
+    return Rule(meaning, needs=Need.BUS, to_keep=WORDS)
+
+
+def start_up(meaning: str, detail: str = "") -> Rule:
+    return Rule(meaning, needs=WORDS | Need.REGISTERS, to_keep=SUPPLIES | BACKLIGHT, detail=detail)
+
+
+def before_reset(meaning: str) -> Rule:
+    return Rule(meaning, needs=WORDS | Need.POWER_ON, to_keep=SUPPLIES)
+
+
+RULES = {
+    "supply-order": order("the supplies come on in their order, and go off in reverse", SUPPLIES),
+    "supply-gap": Rule("from one supply to the next", to_keep=SUPPLIES),
+    "supply-while-lit": order("no supply switches under the backlight", SUPPLIES | BACKLIGHT),
+    "video-while-lit": order("video neither starts nor stops under the backlight",
+                             VIDEO | BACKLIGHT),
+    "hvdsl-unpowered": order("HVDSL is low while DVDD is off", SUPPLIES | Need.HVDSL),
+
+    "frame-unpowered": order("no transfer comes while a supply is off", SUPPLIES | WORDS),
+    "long-frame": Rule("no transfer is longer than a word", needs=WORDS,
+                       detail="it has {found} bits, and a word has {wanted}"),
+    "clock-period": bus_time("SCL's period"),
+    "clock-high": bus_time("SCL high"),
+    "clock-low": bus_time("SCL low"),
+    "data-setup": bus_time("from SDA's change to SCL's rise"),
+    "data-hold": bus_time("from SCL's rise to SDA's change"),
+    "cs-setup": bus_time("from CSB's fall to SCL's first rise"),
+    "cs-hold": bus_time("from SCL's last rise to CSB's rise"),
+    "cs-high": bus_time("CSB high between transfers"),
+
+    "word-without-video": order("only the standby word may come without video", VIDEO | WORDS),
+    "video-before-words": Rule("from power and video to the first word", needs=WORDS,
+                               to_keep=SUPPLIES | VIDEO),
+    "unknown-address": Rule("each word is for a register that the panel has", needs=WORDS),
+    "reserved-bits": Rule("reserved bits have their recommended values", needs=WORDS, detail=BITS),
+    "cabc-unwired": Rule("CABC stays off unless the board has auo,cabc", needs=WORDS, detail=BITS),
+    "gamma-undriven": Rule("only the gamma pins that the board drives are buffered", needs=WORDS,
+                           detail=BITS),
+    "vcom-high": Rule("a VCOMH that replaces the factory's is above AVDD", needs=WORDS,
+                      detail="it is {found} uV, and AVDD is {wanted} uV"),
+    "no-bank-select": before_reset("the bank select comes before the reset"),
+    "bank-delay": Rule("from the bank select to the next word", needs=WORDS),
+    "no-discharge": before_reset("the discharge word comes before each reset"),
+    "discharge-while-lit": order("no discharge word comes under the backlight", WORDS | BACKLIGHT),
+    "reset-while-lit": order("no reset comes under the backlight", WORDS | BACKLIGHT),
+    "standby-while-lit": order("no standby word comes under the backlight", WORDS | BACKLIGHT),
+
+    "backlight-unpowered": order("the backlight comes on only with power", SUPPLIES | BACKLIGHT),
+    "backlight-without-video": order("the backlight comes on only with video", VIDEO | BACKLIGHT),
+    "backlight-asleep": Rule("the backlight does not come on in standby or in reset", needs=WORDS,
+                             to_keep=SUPPLIES | BACKLIGHT | Need.REGISTERS),
+    "no-reset": start_up("a reset comes before the backlight"),
+    "unprogrammed": start_up("every register is written before the backlight",
+                             "no word came for {registers}"),
+    "delay-registers": Rule("the registers' delay to the first pixel is the mode's",
+                            needs=WORDS | Need.REGISTERS | Need.MODE, to_keep=BACKLIGHT,
+                            detail="they have {found} clocks or lines, and the mode has {wanted}"),
+    "mode": Rule("the mode is one that the panel can use"),
+    "backlight-delay": Rule("from the last start-up word to the backlight", needs=WORDS,
+                            to_keep=BACKLIGHT, to_break=Need.REGISTERS),
+
+    "no-standby": Rule("the standby word comes before the video or the power stops", needs=WORDS,
+                       to_keep=SUPPLIES | VIDEO),
+    "standby-delay": Rule("from the standby word until the video or the power stops", needs=WORDS,
+                          to_keep=SUPPLIES | VIDEO),
+
+    "t3": Rule("from power and video to the backlight", to_keep=SUPPLIES | VIDEO | BACKLIGHT),
+    "t4": Rule("from the backlight's end to the video's", to_keep=VIDEO | BACKLIGHT),
+    "t5": Rule("from the video's end to the power's", needs=VIDEO, to_keep=SUPPLIES),
+    "t6": Rule("from power off to power on", to_keep=SUPPLIES),
+}

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A rule's verdict, and how all the checks of one rule add up to it."""
+
+import enum
+from dataclasses import dataclass
+
+
+class Outcome(enum.Enum):
+    KEPT = "kept"
+    BROKEN = "broken"
+    NOT_JUDGED = "not judged"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    rule: str
+    outcome: Outcome
+    text: str
+
+
+def compare(least_found: float, most_found: float, least: float,
+            most: float = float("inf")) -> Outcome:
+    """The true value is somewhere between the first two figures."""
+    if least <= least_found and most_found <= most:
+        return Outcome.KEPT
+    if most_found <= least or least_found >= most:
+        return Outcome.BROKEN
+    return Outcome.NOT_JUDGED
+
+
+class Tally:
+    """One broken check decides. Else one doubtful check does, because it may hide a broken one."""
+
+    def __init__(self, rule: str) -> None:
+        self.rule = rule
+        self.counts = dict.fromkeys(Outcome, 0)
+        self.texts: dict[Outcome, str] = {}
+        self.least_margin = float("inf")
+        self.why_unchecked = "nothing in the capture tests it"
+
+    def add(self, outcome: Outcome, text: str, margin: float = 0) -> None:
+        """Keeps the text of the first check, or of the kept one with the least margin."""
+        self.counts[outcome] += 1
+        if outcome is not Outcome.KEPT:
+            self.texts.setdefault(outcome, text)
+        elif margin < self.least_margin:
+            self.texts[outcome], self.least_margin = text, margin
+
+    def verdict(self, lack: str | None = None) -> Verdict:
+        """lack names what the capture would need for the rule to be kept."""
+        more = self.counts[Outcome.BROKEN] - 1
+        if more >= 0:
+            return Verdict(self.rule, Outcome.BROKEN,
+                           self.texts[Outcome.BROKEN] + (f"; {more} more after it" if more else ""))
+        if lack or self.counts[Outcome.NOT_JUDGED]:
+            return Verdict(self.rule, Outcome.NOT_JUDGED, lack or self.texts[Outcome.NOT_JUDGED])
+        if self.counts[Outcome.KEPT]:
+            return Verdict(self.rule, Outcome.KEPT, self.texts[Outcome.KEPT])
+        return Verdict(self.rule, Outcome.NOT_JUDGED, self.why_unchecked)

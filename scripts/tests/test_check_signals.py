@@ -1,0 +1,227 @@
+# SPDX-License-Identifier: GPL-2.0
+"""auo-check on the signals of real boards: syncs and clocks, PWM, ramps and noise."""
+
+import random
+
+from rig import facts, panels
+from rig.sequence import MS, US, Bus, Sequence
+from rig.trace import Edge
+from tests import captures
+from tests.captures import Pins
+from tests.checking import Checking, check, check_all
+from tests.wrong_sequences import A050, A070, A080, M215, Wrong
+
+RATE_HZ = 24_000_000
+
+
+def pins_of(panel, steps="cycle", bus=Bus()):
+    return Pins.of(Wrong(panel, steps, "", bus).sequence())
+
+
+class Digital(Checking):
+    def judge(self, panel, pins, *options, rate_hz=RATE_HZ, clock_hz=0):
+        return check(captures.sigrok(self.work / "capture", pins, rate_hz, clock_hz),
+                     "--panel", panel, *options)
+
+    def assert_video(self, result, pins, delta_ms):
+        self.assert_none_broken(result)
+        self.assert_verdict(result, "video-while-lit", "kept")
+        for edge in pins.only("video").edges:
+            (seen_ms,) = result.times_ms(f"video {'on' if edge.level else 'off'}")
+            self.assertAlmostEqual(seen_ms, edge.ns / MS, delta=delta_ms)
+
+    def test_vsync_gives_the_video_and_the_frame_time(self):
+        pins = pins_of(A080)
+        for role in ("vsync", "video"):
+            result = self.judge(A080, captures.with_vsync(pins, facts.of(A080)).renamed(vsync=role))
+            with self.subTest(role):
+                self.assert_video(result, pins, 16.7)
+                # 1056 x 629 clocks at 40 MHz
+                self.assertIn("Measured: frame time 16.6056 ms", result.out)
+                self.assert_verdict(result, "mode", "kept", "40 MHz, from 25 MHz to 45 MHz")
+                self.assert_verdict(result, "standby-delay", "not judged", "between two pulses")
+
+    def test_de_gives_them_too(self):
+        pins = pins_of(A050)
+        result = self.judge(A050, captures.with_de(pins, facts.of(A050)))
+        self.assert_video(result, pins, 1)
+        self.assertIn("Measured: frame time 16.8 ms", result.out)
+
+    def test_a_pixel_clock_gives_them_to_the_microsecond(self):
+        pins = pins_of(A050)
+        result = self.judge(A050, pins, clock_hz=9_000_000)
+        self.assert_video(result, pins, 0.001)
+        self.assertIn("Measured: pixel clock 9 MHz, frame time 16.8 ms", result.out)
+        self.assert_verdict(result, "video-before-words", "kept")
+
+    def test_a_clock_above_the_sample_rate_gives_the_video_and_no_rate(self):
+        pins = pins_of(A070)
+        result = self.judge(A070, pins, clock_hz=33_000_000)
+        self.assert_video(result, pins, 0.001)
+        self.assertNotIn("Measured", result.out)
+
+    def test_a_clock_in_step_with_the_samples_is_not_trusted(self):
+        result = self.judge(A080, pins_of(A080), rate_hz=20_000_000, clock_hz=40_000_000)
+        self.assert_none_broken(result)
+        self.assert_verdict(result, "word-without-video", "not judged", "dclk cannot show")
+
+    def test_a_sync_between_the_samples_is_not_trusted(self):
+        result = self.judge(A050, captures.with_vsync(pins_of(A050), facts.of(A050)), rate_hz=9000)
+        self.assert_none_broken(result)
+        self.assert_verdict(result, "video-while-lit", "not judged", "vsync cannot show")
+
+    def test_a_sync_that_only_takes_its_idle_level_is_no_video(self):
+        pins = captures.with_vsync(pins_of(A070), facts.of(A070))
+        pins = Pins(pins.initial | {"vsync": False}, [Edge(MS, "vsync", True), *pins.edges],
+                    pins.end_ns)
+        self.assertGreater(self.judge(A070, pins).times_ms("video on")[0], 40)
+
+    def test_a_sync_that_stops_under_the_backlight_is_caught(self):
+        pins = captures.with_vsync(pins_of(M215, "start -video 50ms -backlight"), facts.of(M215))
+        self.assert_verdict(self.judge(M215, pins, rate_hz=100_000), "video-while-lit", "broken")
+
+    def test_a_wrong_pixel_clock_is_caught(self):
+        self.assert_verdict(self.judge(A050, pins_of(A050), clock_hz=4_000_000), "mode", "broken",
+                            r"4 MHz, from 5 MHz to 12 MHz \(stated\)")
+
+    def test_slower_frames_make_the_waits_longer(self):
+        result = self.judge(A080, captures.with_vsync(pins_of(A080), facts.of(A080), 0, 25 * MS))
+        self.assert_verdict(result, "bank-delay", "broken", r"at least 26\.25 ms")
+        self.assert_verdict(result, "delay-registers", "not judged", "a frame takes 25 ms.*--dtb")
+
+    def test_a_pwm_backlight_is_on_from_its_first_pulse_to_its_last(self):
+        pins = pins_of(A070)
+        on, off = pins.only("backlight").edges
+        for period_ns, high_ns in ((40 * US, US), (5 * MS, 4 * MS), (10 * MS, 100 * US)):
+            result = self.judge(A070, pins.pulsed("backlight", period_ns, [(0, high_ns)]))
+            with self.subTest(period_ns=period_ns):
+                self.assert_none_broken(result)
+                self.assertEqual(result.times_ms("backlight on"), [on.ns / MS])
+                (off_ms,) = result.times_ms("backlight off")
+                self.assertAlmostEqual(off_ms, off.ns / MS, delta=period_ns / MS)
+
+    def test_a_reset_between_two_pulses_of_the_backlight_is_caught(self):
+        pins = pins_of(A070, "start 02D1 30ms").pulsed("backlight", 7 * MS, [(0, 100 * US)])
+        self.assert_verdict(self.judge(A070, pins), "reset-while-lit", "broken")
+
+    def test_any_pin_can_be_inverted(self):
+        pins = pins_of(A050, "+dvdd 2ms +hvdsl +avdd 2ms start -hvdsl stop")
+        runs = [[captures.save(self.work / str(pin), captures.vcd(each)), "--panel", A050, *options]
+                for pin, each, options in [(None, pins, []), *(
+                    (pin, pins.inverted(pin), ["--invert", pin]) for pin in pins.initial)]]
+        plain, *inverted = check_all(runs)
+        self.assert_verdict(plain, "hvdsl-unpowered", "kept")
+        for pin, result in zip(pins.initial, inverted):
+            with self.subTest(pin):
+                self.assertEqual(result.out.replace(" (inverted)", ""), plain.out)
+
+    def test_another_devices_traffic_is_left_out(self):
+        own = pins_of(A070, "ready 02D3 30ms 2080")
+        foreign = Pins({"scl": False}, [Edge(85 * MS, "scl", True), Edge(105 * MS, "scl", False)],
+                       own.end_ns).pulsed("scl", 2 * US, [(0, US)])
+        result = self.judge(A070, Pins(own.initial, own.edges + foreign.edges, own.end_ns))
+        self.assert_none_broken(result)
+        self.assertEqual(result.words, ["02D3", "2080"])
+
+
+class Analog(Checking):
+    STEP_NS = 100 * US
+
+    def judge(self, panel, samples, *options, step_ns=STEP_NS):
+        return check(captures.save(self.work / "capture", captures.keysight(samples, step_ns)),
+                     "--panel", panel, *options)
+
+    def rails(self, panel, **millivolts):
+        """The rails come on and go off. Each is in the middle of its range, unless it is given."""
+        sequence = Sequence(panel, spare_ns=2 * MS)
+        sequence.power(True)
+        sequence.sleep(50 * MS)
+        sequence.power(False)
+        middles = {rail: (supply.least_mv + supply.most_mv) / 2
+                   for rail, supply in sequence.facts.supplies.items()}
+        volts = {rail: mv / 1000 * (-1 if rail == "vgl" else 1)
+                 for rail, mv in (middles | millivolts).items()}
+        chance = random.Random(1)
+        return captures.analog(Pins.of(sequence), self.STEP_NS, volts, MS,
+                               lambda: chance.uniform(-0.02, 0.02))
+
+    def test_each_scopes_format_gives_the_same_verdicts(self):
+        samples = self.rails(A080)
+        files = [captures.save(self.work / scope.__name__, scope(samples, self.STEP_NS))
+                 for scope in captures.SCOPES]
+        files.append(captures.analog_sigrok(self.work / "sigrok", samples, self.STEP_NS))
+        for file, result in zip(files, check_all([[file, "--panel", A080] for file in files])):
+            with self.subTest(file.name):
+                self.assert_none_broken(result)
+                self.assertEqual(result.rules("kept"), {"supply-order", "supply-gap",
+                                                        *(f"{rail}-voltage" for rail in samples)})
+                self.assert_verdict(result, "vgl-voltage", "kept", r"-6\.2\d* V, from -5 V to -7")
+                self.assertAlmostEqual(result.times_ms("vgl on")[0], 46.6, delta=0.2)
+
+    def test_both_sides_of_each_rails_limits(self):
+        for panel in panels.PANELS:
+            supplies = facts.of(panel).supplies
+            for limit, factor, outcome in (("least_mv", 0.98, "broken"), ("least_mv", 1.02, "kept"),
+                                           ("most_mv", 0.98, "kept"), ("most_mv", 1.02, "broken"),
+                                           ("most_mv", 1, "not judged")):
+                result = self.judge(panel, self.rails(panel, **{
+                    rail: getattr(supply, limit) * factor for rail, supply in supplies.items()}))
+                with self.subTest(panel=panel, limit=limit, outcome=outcome):
+                    for rail in supplies:
+                        self.assert_verdict(result, f"{rail}-voltage", outcome)
+
+    def test_a_spike_beyond_the_absolute_maximum_is_caught(self):
+        for panel in panels.PANELS:
+            samples = self.rails(panel)
+            for rail, supply in facts.of(panel).supplies.items():
+                samples[rail][800] = supply.absolute_mv * 1.02 / (-1000 if rail == "vgl" else 1000)
+            result = self.judge(panel, samples)
+            for rail, supply in facts.of(panel).supplies.items():
+                with self.subTest(panel=panel, rail=rail):
+                    self.assert_verdict(result, f"{rail}-voltage", "broken",
+                                        f"at 80.0+ ms.* of -?{supply.absolute_mv // 1000} V")
+
+    def test_a_positive_vgl_is_never_on(self):
+        self.assert_verdict(self.judge(A080, self.rails(A080, vgl=-6000)), "vgl-voltage",
+                            "not judged", r"never on: it stays between 6\.\d+ V")
+
+    def test_t1_has_both_its_limits(self):
+        """A straight ramp takes four fifths of its time from 10% to 90%."""
+        for rise_ms, outcome in ((0.4, "broken"), (0.6, "kept"), (9.5, "kept"), (10.5, "broken"),
+                                 (0.5, "not judged")):
+            samples = captures.analog(pins_of(M215, "+power"), 20 * US, {"power": 5},
+                                      rise_ms * MS / 0.8)
+            with self.subTest(rise_ms):
+                self.assert_verdict(self.judge(M215, samples, step_ns=20 * US), "t1", outcome,
+                                    r"from 500 us to 10 ms \(stated\)")
+
+    def test_a_capture_that_ends_on_the_ramp_judges_no_voltage(self):
+        samples = captures.analog(pins_of(M215, "+power"), self.STEP_NS, {"power": 5}, 45 * MS)
+        result = self.judge(M215, samples)
+        self.assert_verdict(result, "power-voltage", "not judged", "not steady")
+        self.assert_verdict(result, "t1", "not judged", "no whole rise")
+
+    def test_noise_on_a_slow_edge_makes_one_edge(self):
+        chance = random.Random(1)
+        samples = captures.analog(pins_of(M215, "+power +backlight 30ms"), self.STEP_NS,
+                                  {"power": 5, "backlight": 3.3, "video": 3.3}, 20 * MS,
+                                  lambda: chance.uniform(-0.15, 0.15))
+        result = self.judge(M215, samples)
+        self.assertEqual([len(result.times_ms(event)) for event in
+                          ("power on", "power off", "backlight on", "video on")], [1, 0, 1, 0])
+
+    def test_the_bus_on_a_scope(self):
+        pins = pins_of(A070, "02D3 2080").between(40100 * US, 40600 * US)
+        for volts in (3.3, 1.8, 0.33):
+            samples = captures.analog(pins, 100, dict.fromkeys(("csb", "scl", "sda"), volts), 200)
+            options = [f"--threshold={pin}=0.15" for pin in samples if volts < 1]
+            with self.subTest(volts):
+                self.assertEqual(self.judge(A070, samples, *options, step_ns=100).words,
+                                 ["02D3", "2080"])
+
+    def test_a_channel_that_begins_with_plain_zeros_is_analog_all_the_same(self):
+        rows = ([f"{row / 1e4:.4f}", 0 if row < 3000 else 5.1] for row in range(4000))
+        result = check(captures.save(self.work / "capture", captures.table(["t,power"], rows)),
+                       "--panel", M215)
+        self.assert_verdict(result, "power-voltage", "kept", "5.1 V")
+        self.assertIn("taken as seconds", result.out)
