@@ -33,12 +33,20 @@ class Spool:
     def append(self, row: tuple[int, ...]) -> None:
         self.latest.extend(row)
         if len(self.latest) == self.ROWS_IN_MEMORY * self.columns:
+            self.write()
+
+    def write(self) -> None:
+        try:
             if not self.file:
-                self.file = tempfile.TemporaryFile()
+                self.file = tempfile.TemporaryFile(buffering=0)
                 weakref.finalize(self, self.file.close)
-            self.file.write(self.latest.tobytes())
-            self.file.flush()
-            self.latest = array("q")
+            data = self.latest.tobytes()
+            while data:
+                data = data[self.file.write(data):]
+        except OSError as error:
+            raise Unreadable(f"its edges cannot be kept in a temporary file ({error.strerror}): "
+                             "set TMPDIR to a directory with more room") from error
+        self.latest = array("q")
 
     def blocks(self) -> Iterator["array[int]"]:
         size = self.ROWS_IN_MEMORY * self.columns * self.latest.itemsize

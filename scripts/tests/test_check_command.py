@@ -163,6 +163,14 @@ class FirstRun(Command):
         self.assert_refused(check(file, "--panel", M215, env={"XDG_CACHE_HOME": str(file)}),
                             "set XDG_CACHE_HOME")
 
+    def test_a_full_disk_is_named(self):
+        """A limit on the size of files stands in for it."""
+        file = self.capture(A050, "cycle " * 10)
+        self.assert_none_broken(check(file, "--panel", A050))
+        done = host.attempt("prlimit", "--fsize=1000", sys.executable, "-B", checking.PROGRAM, file,
+                            "--words")
+        self.assertRegex(done.stdout, r"\Aerror: .*set TMPDIR to a directory with more room\n\Z")
+
     def test_a_long_job_shows_its_progress(self):
         """Every job is long if the interval is zero."""
         program = ("import sys; from checker import command, progress; "
