@@ -37,8 +37,13 @@ static inline void *auo_compat_panel_alloc(struct device *dev, size_t size, size
 	auo_compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
-#ifdef LACKS_DRM_PANEL_GET_ORIENTATION
-/* The drivers fill in this table. The kernel gets a copy that has no get_orientation(). */
+/*
+ * Linux 6.0 added get_orientation(), but the panel bridge of 6.1 does not call it. No
+ * header shows the fix, so a later change stands for it. The adapter below does no
+ * harm on a kernel that has the fix.
+ */
+#ifdef LACKS_DRM_PANEL_FOLLOWERS
+/* The drivers fill in this table. The kernel gets a copy that has another get_modes(). */
 struct auo_compat_panel_funcs {
 	int (*prepare)(struct drm_panel *panel);
 	int (*enable)(struct drm_panel *panel);
@@ -56,8 +61,8 @@ struct auo_compat_adapter {
 };
 
 /*
- * The connector is registered by now, so it cannot get the property that tells
- * user space the orientation. The kernel's console reads the field instead.
+ * The connector is registered by now, so it can no longer get the property that
+ * tells user space the orientation. The kernel's console reads the field instead.
  */
 static inline int auo_compat_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
@@ -91,6 +96,9 @@ static inline void *auo_compat_adapted_alloc(struct device *dev, size_t size, si
 	adapter->copy.unprepare = funcs->unprepare;
 	adapter->copy.get_modes = auo_compat_get_modes;
 	adapter->copy.get_timings = funcs->get_timings;
+#ifndef LACKS_DRM_PANEL_GET_ORIENTATION
+	adapter->copy.get_orientation = funcs->get_orientation;
+#endif
 
 	return auo_compat_panel_alloc(dev, size, offset, &adapter->copy, connector_type);
 }

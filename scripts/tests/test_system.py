@@ -139,8 +139,9 @@ class System(Booting):
             with self.subTest(properties):
                 self.assert_cycles(self.boot("m215hw03", CYCLE, properties=properties), 1)
                 self.assertIn(f"@connector {expected}\n", self.console)
-                # Linux 6.0 is the first that can tell user space the rotation.
-                old = kernel.series_of(kernel.source(self.version)) < (6, 0)
+                # Only a panel bridge that asks for the rotation can tell user space.
+                bridge = kernel.source(self.version) / "drivers/gpu/drm/bridge/panel.c"
+                old = "drm_panel_bridge_set_orientation(connector" not in bridge.read_text()
                 self.assertEqual("this kernel turns only its console" in self.console,
                                  old and "<90>" in properties)
 
