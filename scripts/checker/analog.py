@@ -10,6 +10,8 @@ from .capture import Capture, Track, Waveform
 HYSTERESIS = 0.1
 # A converter that is off may still pass its input on, so a rail's threshold is high.
 RAIL_THRESHOLD = 0.75
+# A rail is fully on from this part of its least voltage. That has a hysteresis of its own.
+RAIL_READY, READY_HYSTERESIS = 0.97, 0.02
 # A high level from here on is a logic signal. A lower one must be a clean square wave.
 LOGIC_MV = 1200
 LEAST_SWING_MV = 200
@@ -56,7 +58,7 @@ class Levels:
 
     def logic_threshold_mv(self) -> float:
         """Half of the high level. A channel that has only noise gets a threshold above it."""
-        high_mv = self.median_from(self.peak_mv / 2) or 0
+        high_mv = self.median_from(min(LOGIC_MV, self.peak_mv / 2)) or 0
         all_ns = self.ns_at.total()
         is_square_wave = (
             high_mv >= LEAST_SWING_MV
@@ -64,9 +66,9 @@ class Levels:
             and self.ns_between(0.4 * high_mv, 0.6 * high_mv) <= MOST_SHARE_BETWEEN * all_ns)
         return high_mv / 2 if high_mv >= LOGIC_MV or is_square_wave else LOGIC_MV
 
-    def track(self, threshold_mv: float, gap_ns: int) -> Track:
+    def track(self, threshold_mv: float, gap_ns: int, hysteresis: float = HYSTERESIS) -> Track:
         track = Track(gap_ns)
-        band_mv = abs(threshold_mv) * HYSTERESIS
+        band_mv = abs(threshold_mv) * hysteresis
         was_above = None
         crossed_ns = 0
         for ns, millivolts in self.changes():

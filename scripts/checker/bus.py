@@ -118,4 +118,6 @@ def doubts(signals: dict[int, Signal], start_ns: int, resolution: Resolution,
 
     if not has_word and not sees_every_pulse:
         return dict.fromkeys((Need.BUS, Need.WORDS), f"whole words may be lost: {cure}")
+    if not has_word:
+        found[Need.A_WORD] = f"no transfer has {WORD_BITS} bits"
     return found

@@ -119,6 +119,8 @@ class Probe:
     channel: int
     inverted: bool = False
     gap_ns: int = 0
+    # The probe is on the signal that switches a rail, and not on the rail.
+    is_switch: bool = False
 
 
 @dataclass

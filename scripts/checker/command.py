@@ -54,7 +54,8 @@ def list_channels(reader: Reader, given: Options) -> int:
 def match(reader: Reader, given: Options, known: list[str]) -> dict[str, int]:
     channels = roles.match(reader.channels, known,
                            {role: name for role, name in given.pins.items() if role in known})
-    for option, named in (("--invert", given.inverted), ("--threshold", given.thresholds_mv)):
+    for option, named in (("--invert", given.inverted), ("--switch", given.switches),
+                          ("--threshold", given.thresholds_mv)):
         for role in named:
             if role in known and role not in channels:
                 raise Failure(f"{option} {role}: no channel has that role. Add "
@@ -86,7 +87,7 @@ def list_words(reader: Reader, given: Options) -> int:
         note(f"in {unsure} of the transfers, SDA changes in the sample in which SCL rises, so "
              "their bits may be wrong. Sample faster, or add --invert scl for SPI mode 1 or 2")
     if not count:
-        note("SCL never rises while CSB is low. Check the roles, or add --invert csb")
+        note("SCL never rises while CSB is low. Check the roles, and whether csb needs --invert")
     return 0
 
 
@@ -125,7 +126,8 @@ def judge(reader: Reader, given: Options) -> int:
         raise Failure(f"--svg {given.svg}: name a file in a directory that you can write to")
 
     wiring = wiring or board.default(spec, channels)
-    probes = [Probe(role, index, role in given.inverted, evidence.gap_ns(role, wiring.mode))
+    probes = [Probe(role, index, role in given.inverted, evidence.gap_ns(role, wiring.mode),
+                    is_switch=role in given.switches | given.inverted)
               for role, index in channels.items()]
     capture = read(reader, probes, given)
     seen = evidence.Evidence(spec, wiring, capture,
@@ -136,7 +138,7 @@ def judge(reader: Reader, given: Options) -> int:
     report.print_head(seen, names, unused, given.inverted)
     timeline = Timeline(seen.roles, names)
     status = report.print_verdicts([*Judge(seen, timeline).run(), measures.mode(seen),
-                                    *measures.rails(seen, given.inverted)])
+                                    *measures.rails(seen)])
     if given.svg:
         title = f"{spec.name.upper()}: {printable(given.file.name)}"
         given.svg.write_text(timeline.diagram(title), encoding="utf-8")

@@ -9,7 +9,8 @@ from decimal import Decimal
 
 # The power of ten that turns each unit into nanoseconds. Both signs for micro occur.
 TIME_UNITS = {"s": 9, "sec": 9, "second": 9, "seconds": 9, "ms": 6, "us": 3, "\u00b5s": 3,
-              "\u03bcs": 3, "ns": 0, "ps": -3}
+              "\u03bcs": 3, "ns": 0, "ps": -3, "milliseconds": 6, "microseconds": 3,
+              "nanoseconds": 0}
 VOLT_UNITS = {"v": 1.0, "volt": 1.0, "volts": 1.0, "mv": 1e-3, "uv": 1e-6, "\u00b5v": 1e-6,
               "\u03bcv": 1e-6}
 
@@ -64,9 +65,9 @@ def bare_unit(cell: str) -> str:
 
 
 def name_and_unit(cell: str) -> tuple[str, str | None]:
-    """Splits a heading such as "Time [s]", "CH1(V)" or "time_us"."""
-    found = re.fullmatch(r"(.*?)(?: ?[(\[]|[_ ])(\w+)[)\]]?",
+    """Splits a heading such as "Time [s]", "CH1(V)", "C1 in V" or "Time/us"."""
+    found = re.fullmatch(r"(.*?)(?: ?[(\[]| in |[_ /]|^)(\w+)[)\]]?",
                          unicodedata.normalize("NFKC", cell))
-    if found and found[2].lower() in (*TIME_UNITS, *VOLT_UNITS):
-        return found[1], found[2].lower()
+    if found and found[2].lower() in (*TIME_UNITS, *(VOLT_UNITS if found[1] else ())):
+        return found[1] or cell, found[2].lower()
     return cell, None

@@ -2,6 +2,7 @@
 """Finds the layout of a CSV file from the lines before its first row of data."""
 
 import itertools
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -15,6 +16,9 @@ MOST_HEAD_LINES = 200
 SEPARATORS = "\t;|,"
 # Siglent writes "Value" in place of a unit.
 UNIT_WORDS = (*VOLT_UNITS, "value", "-")
+# A first column with one of these headings counts the samples, or is already a channel.
+NO_TIMES = ("index", "sample", "samples", "logic")
+RIGOL_TIMES = re.compile(r"(?i)t0 ?= ?(\S+),tinc ?= ?(\S+)")
 EXAMPLE = "Time [s],CSB,SCL,SDA"
 
 
@@ -29,6 +33,8 @@ class Layout:
     stated_hz: float | None
     # In Rigol's files the first column counts the rows. These are the start and the step.
     counted_s: tuple[Decimal, Decimal] | None
+    # Its newer scopes leave that column out.
+    has_time_column: bool = True
 
 
 Row = tuple[int, list[str]]
@@ -80,6 +86,9 @@ def time_unit(heading: str, unit: str) -> str | None:
     """Only a heading that says nothing of a unit leaves it open."""
     if unit in TIME_UNITS:
         return unit
+    if heading.lower() in NO_TIMES:
+        raise Unreadable(f'its first column is "{heading}", and not the time: export the times '
+                         "too, or save a .sr file from sigrok")
     if unit or heading.endswith((")", "]")):
         raise Unreadable(f'the first column, "{printable(f"{heading} {unit}")}", has no unit of '
                          'time that is known: write one as in "Time [ms]"')
@@ -97,6 +106,12 @@ def read(lines: Iterable[tuple[int, str]]) -> Layout:
         raise no_names
 
     names = above[-1][1]
+    if found := RIGOL_TIMES.fullmatch(",".join(names[-2:])):
+        check_channel_count(len(names) - 2)
+        return Layout(separator, first_line, [printable(name).rstrip("Vv") for name in names[:-2]],
+                      [1.0] * len(names[:-2]), "s", None,
+                      start_and_step(above[-1][0], list(found.groups())), has_time_column=False)
+
     units: list[str] = []
     counted_s = None
     if len(above) > 1 and [cell.lower() for cell in above[-2][1][-2:]] == ["start", "increment"]:

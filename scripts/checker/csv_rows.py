@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """Reads the CSV file of an analyser or a scope."""
 
+import itertools
 from pathlib import Path
 
 from . import csv_cells, csv_head, text
 from .capture import Capture, Probe, Reader, Unreadable, check_volts, printable
 
 NO_DATA = ("", "x", "X")
+OVER_RANGE = ("\u221e", "inf", "infinity")
 
 
 class Analog(Exception):
@@ -46,6 +48,9 @@ class Csv(Reader):
     def value_of(self, line: int, channel: int, cell: str) -> float | None:
         if cell in NO_DATA:
             return None
+        if cell.lower().lstrip("+-") in OVER_RANGE:
+            raise Unreadable(f"line {line}: {self.channels[channel]} is over the scope's range: "
+                             "capture again with a wider one")
         found = csv_cells.number_and_unit(cell)
         if not found or found[1]:
             raise Unreadable(f'line {line}: "{printable(cell)}" is no value for '
@@ -61,15 +66,20 @@ class Csv(Reader):
         recording = text.Recording(probes, self.analog)
         separator, width = self.layout.separator, len(self.channels) + 1
         latest = dict.fromkeys(recording.by_channel, "")
+        row_numbers = itertools.count()
         for line, content in text.lines(self.path):
             cells = csv_cells.split(content, separator)
             if line < self.layout.first_line or not cells:
                 continue
+            if not self.layout.has_time_column:
+                content, cells = separator + content, [str(next(row_numbers)), *cells]
             recording.advance(self.time_of(line, cells[0]), line)
-            if len(cells) > width or content.count(separator) < width - 1:
-                raise Unreadable(f"line {line} does not have the {width} columns of the heading: "
-                                 "export the file again. Decimal commas need semicolons between "
-                                 "the columns")
+            if len(cells) > width:
+                raise Unreadable(f"line {line} has more columns than the heading: name each "
+                                 "column, and use semicolons if the numbers have decimal commas")
+            if content.count(separator) < width - 1:
+                raise Unreadable(f"line {line} has fewer columns than the heading, so it is cut "
+                                 "short: remove that line, or export the file again")
             cells += [""] * (width - len(cells))
             for channel in latest:
                 if cells[channel + 1] != latest[channel]:

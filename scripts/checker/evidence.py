@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from rig.host import Failure
 
 from . import bus, roles, signals, units, video
-from .analog import RAIL_THRESHOLD, Levels
+from .analog import RAIL_READY, RAIL_THRESHOLD, READY_HYSTERESIS, Levels
 from .board import Board
-from .capture import Capture, Probe, Track
-from .model import ALWAYS_ON, MOST_RAILS, Mode, Pin, Spec, Wiring
+from .capture import Capture, Probe, Track, Waveform
+from .model import ALWAYS_ON, MOST_RAILS, Mode, Pin, Rail, Spec, Wiring
 from .rules import Need
 from .signals import Line, Signal
 
@@ -29,6 +29,33 @@ class Lines:
     digital: dict[str, Line] = field(default_factory=dict)
     analog: dict[str, Levels] = field(default_factory=dict)
     thresholds_mv: dict[str, float] = field(default_factory=dict)
+    # For each probe on a rail itself: high while the rail is in its operating range
+    ready: dict[str, Line] = field(default_factory=dict)
+
+    def supply(self, role: str) -> Signal:
+        if role in self.ready:
+            return signals.rail_of(self.digital[role], self.ready[role])
+        return signals.level_of(self.digital[role])
+
+
+def add_analog(lines: Lines, probe: Probe, levels: Levels, rail: Rail | None,
+               given_mv: float | None) -> Track:
+    if given_mv is not None:
+        threshold_mv = levels.sign * given_mv
+    elif rail:
+        threshold_mv = RAIL_THRESHOLD * rail.millivolts.min
+    else:
+        threshold_mv = levels.logic_threshold_mv()
+    if rail and threshold_mv < 0:
+        raise Failure(f"--threshold {probe.role}: the rail has the other sign. Change it, or add "
+                      f"--switch {probe.role} if the probe is on the rail's switch")
+
+    lines.analog[probe.role], lines.thresholds_mv[probe.role] = levels, threshold_mv
+    if rail:
+        ready_mv = max(RAIL_READY * rail.millivolts.min, threshold_mv)
+        lines.ready[probe.role] = Line(levels.track(ready_mv, 0, READY_HYSTERESIS), levels.capture,
+                                       False)
+    return levels.track(threshold_mv, probe.gap_ns)
 
 
 def digitise(capture: Capture, probes: list[Probe], given_mv: dict[str, float],
@@ -36,22 +63,12 @@ def digitise(capture: Capture, probes: list[Probe], given_mv: dict[str, float],
     lines = Lines()
     for probe in probes:
         signal = capture.signals[probe.role]
-        if isinstance(signal, Track):
-            if probe.role in given_mv:
-                raise Failure(f"--threshold {probe.role}: its channel is digital, "
-                              "so remove the option")
-        else:
-            # An inverted channel is the signal that switches a rail, and not the rail.
-            rail = spec.rails.get(probe.role) if spec and not probe.inverted else None
+        if isinstance(signal, Waveform):
+            rail = spec.rails.get(probe.role) if spec and not probe.is_switch else None
             levels = Levels(signal, capture, -1 if rail and rail.is_negative else 1)
-            if probe.role in given_mv:
-                threshold_mv = levels.sign * given_mv[probe.role]
-            elif rail:
-                threshold_mv = RAIL_THRESHOLD * rail.millivolts.min
-            else:
-                threshold_mv = levels.logic_threshold_mv()
-            lines.analog[probe.role], lines.thresholds_mv[probe.role] = levels, threshold_mv
-            signal = levels.track(threshold_mv, probe.gap_ns)
+            signal = add_analog(lines, probe, levels, rail, given_mv.get(probe.role))
+        elif probe.role in given_mv:
+            raise Failure(f"--threshold {probe.role}: its channel is digital, so remove the option")
         lines.digital[probe.role] = Line(signal, capture, probe.inverted)
     return lines
 
@@ -86,6 +103,7 @@ class Evidence:
         self.add_bus()
         if self.has(Need.BACKLIGHT, "backlight"):
             self.add(Pin.BACKLIGHT, "backlight", signals.backlight_of(lines.digital["backlight"]))
+            self.expect_high(Need.BACKLIGHT, Pin.BACKLIGHT)
         if self.has(Need.HVDSL, "hvdsl"):
             self.add(Pin.HVDSL, "hvdsl", signals.level_of(lines.digital["hvdsl"]))
 
@@ -98,6 +116,15 @@ class Evidence:
     def add(self, pin: int, role: str, signal: Signal) -> None:
         self.signals[pin], self.roles[pin] = signal, role
 
+    def distrust(self, need: Need, why: str) -> None:
+        self.lacking[need] = why
+        self.notes.append(f"{why}. Check the probe and the board.")
+
+    def expect_high(self, need: Need, pin: int) -> None:
+        """A probe that has come off must not pass as a pin that keeps its rules."""
+        if not is_ever_high(self.signals[pin]):
+            self.distrust(need, f"{self.roles[pin]} is never on")
+
     def add_supplies(self) -> None:
         digital, rails = self.lines.digital, list(self.spec.rails)
         unseen = []
@@ -108,7 +135,8 @@ class Evidence:
                 continue
 
             pin = Pin.ENABLE if "enable" in step else Pin.SWITCH0 + number
-            self.add(pin, probed[0], signals.level_of(digital[probed[0]]))
+            self.add(pin, probed[0], self.lines.supply(probed[0]))
+            self.expect_high(Need.SUPPLIES, pin)
             self.wiring.has_enable |= pin == Pin.ENABLE
             for rail in set(step) - {"enable"}:
                 self.wiring.rail_pin[rails.index(rail)] = pin
@@ -140,7 +168,11 @@ class Evidence:
         running = [role for role in found if is_ever_high(found[role].signal)]
         role = (running or list(found))[0]
         self.add(Pin.VIDEO, role, found[role].signal)
-        if len(found) > 1:
+        # The registers need VSYNC, and a pixel clock alone is no video.
+        silent = [each for each in found if each not in running]
+        if not running or "vsync" in silent or silent and running == ["dclk"]:
+            self.distrust(Need.VIDEO, f"{silent[-1]} is never on")
+        elif len(found) > 1:
             self.notes.append(f"Video is on while {role} runs.")
         self.frame_ns = next(filter(None, (each.frame_ns for each in found.values())), None)
         self.clock_hz = next(filter(None, (each.clock_hz for each in found.values())), None)
@@ -165,5 +197,10 @@ class Evidence:
             self.add(pin, Pin(pin).name.lower(), signal)
         self.lacking |= bus.doubts(self.signals, self.capture.start_ns, self.capture.resolution,
                                    self.spec)
-        if Need.WORDS in self.lacking:
+        if still := [role for role in roles.BUS if not any(self.lines.digital[role].runs())]:
+            self.notes.append(f"Nothing changes on {', '.join(still)}. Check the probes.")
+        elif Need.WORDS in self.lacking:
             self.notes.append(f"The words below may be wrong: {self.lacking[Need.WORDS]}.")
+        elif Need.A_WORD in self.lacking:
+            self.notes.append("The panel gets no word. Check that the probes are not swapped, and "
+                              "that CSB stays low for both bytes of a word.")

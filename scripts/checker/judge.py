@@ -19,7 +19,8 @@ NEEDS: dict[int, Need] = {
     Pin.BACKLIGHT: Need.BACKLIGHT, Pin.VIDEO: Need.VIDEO, Pin.HVDSL: Need.HVDSL,
     Pin.CSB: Need.WORDS, Pin.SCL: Need.NOTHING, Pin.SDA: Need.NOTHING}
 TOO_LATE = "the capture began too late"
-BEGAN_WITH_POWER = f"{TOO_LATE}, or has no probe on a supply that is off at first"
+BEGAN_WITH_POWER = f"{TOO_LATE}, or no supply has a probe, so earlier words may be missing"
+BYTE_BITS = 8
 
 
 class Finding(NamedTuple):
@@ -34,8 +35,9 @@ class Judge:
         self.timeline = timeline
         self.start_ns = evidence.capture.start_ns
         self.names = model.rule_names()
-        # The mode has no edge, so measures.py judges it.
-        self.tallies = {name: Tally(name) for name in evidence.spec.rules if name != "mode"}
+        # The mode has no edge, so measures.py judges it. One switch has no order.
+        left_out = ["mode", *["supply-order", "supply-gap"] * (len(evidence.board.steps) < 2)]
+        self.tallies = {name: Tally(name) for name in evidence.spec.rules if name not in left_out}
         self.merge = Merge(evidence.signals)
         # The word that the current edge has ended
         self.word = ""
@@ -74,7 +76,7 @@ class Judge:
         shortest_ns, longest_ns = end_early - since_late, end_late - since_early
         outcome = compare(shortest_ns, longest_ns, check.min_ns)
 
-        limit = f"at least {units.duration(check.min_ns)} ({self.basis(name)})"
+        limit = f"must be at least {units.duration(check.min_ns)} ({self.basis(name)})"
         figures = f"{RULES[name].meaning}: {units.duration(measured_ns)}, {limit}"
         place = f"at {units.moment(self.start_ns + check.end_ns)}"
         if outcome is Outcome.KEPT:
@@ -85,7 +87,7 @@ class Judge:
 
         error_ns = max(measured_ns - shortest_ns, longest_ns - measured_ns)
         cause = ("one sample" if error_ns <= self.evidence.capture.resolution.error_ns
-                 else "the time between two pulses of the video")
+                 else "the time between two pulses of the video, or a rail's ramp")
         return Finding(outcome, f"the margin is under {cause}, {units.duration(error_ns)}, "
                                 f"{place}: {figures}")
 
@@ -142,8 +144,8 @@ class Judge:
         if needs & self.unknown and outcome is Outcome.KEPT:
             tally.why_unchecked = BEGAN_WITH_POWER
         elif needs & self.unknown:
-            tally.add(Outcome.NOT_JUDGED, f"{BEGAN_WITH_POWER}. If no word is missing from it, "
-                                          f"the rule is in doubt at {units.moment(edge.ns)}")
+            tally.add(Outcome.NOT_JUDGED, f"{BEGAN_WITH_POWER}. The rule may be broken at "
+                                          + units.moment(edge.ns))
         else:
             tally.add(outcome, text, margin_ns)
             if outcome is Outcome.BROKEN:
@@ -161,14 +163,11 @@ class Judge:
                 progress.update(edge.ns - self.start_ns)
                 self.step(pin, edge, framer.feed(pin, edge) if framer else None)
 
-        supplies = sum(NEEDS[pin] is Need.SUPPLIES for pin in evidence.signals)
-        verdicts = []
         for name, tally in self.tallies.items():
-            lack = self.lack(RULES[name].needs | RULES[name].to_keep)
-            if name in ("supply-order", "supply-gap") and supplies < 2:
-                lack = lack or "the board has no two switches to compare"
-            verdicts.append(tally.verdict(lack))
-        return verdicts
+            if (RULES[name].needs | RULES[name].to_break) & self.unknown:
+                tally.why_unchecked = BEGAN_WITH_POWER
+        return [tally.verdict(self.lack(RULES[name].needs | RULES[name].to_keep))
+                for name, tally in self.tallies.items()]
 
     def step(self, pin: int, edge: Edge, transfer: bus.Transfer | None) -> None:
         word = None
@@ -179,8 +178,11 @@ class Judge:
         elif pin not in bus.PINS.values():
             self.timeline.edge(pin, edge)
 
-        for check in self.model.set_pin(pin, edge.level, edge.ns - self.start_ns):
-            self.take(check, pin, edge)
+        checks = self.model.set_pin(pin, edge.level, edge.ns - self.start_ns)
+        # Chosen: no controller sends less than a byte, so the pins are taking their idle levels.
+        if not transfer or transfer.count >= BYTE_BITS:
+            for check in checks:
+                self.take(check, pin, edge)
 
         if NEEDS[pin] is Need.SUPPLIES and not edge.level:
             self.unknown = Need.NOTHING

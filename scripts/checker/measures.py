@@ -4,7 +4,7 @@
 from collections.abc import Iterator
 
 from . import model, units
-from .analog import Levels
+from .analog import HYSTERESIS, Levels
 from .evidence import Evidence
 from .model import Rail
 from .rules import RULES, Need
@@ -12,6 +12,8 @@ from .verdict import Outcome, Tally, Verdict, compare
 
 # Chosen: a rail is steady if it is this near to one level for half of the time that it is on.
 STEADY = 0.03
+# Chosen: a shorter drop may be noise.
+SAG_NS = 1_000_000
 # Chosen: an instrument's voltages and its clock are only this exact.
 VOLTAGE_ERROR = 0.01
 CLOCK_ERROR = 0.001
@@ -32,7 +34,25 @@ def steady_mv(levels: Levels, threshold_mv: float) -> int | None:
         return None
     band_mv = STEADY * level_mv + 2 * step_mv(levels, level_mv)
     near_ns = levels.ns_between(level_mv - band_mv, level_mv + band_mv)
-    return level_mv if 2 * near_ns >= levels.ns_between(threshold_mv, levels.peak_mv) else None
+    # A ramp that the capture has cut spends as long just below that level.
+    below_ns = levels.ns_between(level_mv - 3 * band_mv, level_mv - band_mv - 1)
+    on_ns = levels.ns_between(threshold_mv, levels.peak_mv)
+    return level_mv if 2 * near_ns >= on_ns and near_ns > 2 * below_ns else None
+
+
+def first_sag(levels: Levels, least_mv: int, threshold_mv: float) -> tuple[int, int] | None:
+    """When the rail leaves its range and comes back without going off, and how low it gets"""
+    was_in_range, since_ns, lowest_mv = False, None, least_mv
+    for ns, millivolts in levels.changes():
+        if millivolts >= least_mv:
+            if since_ns is not None and ns - since_ns > SAG_NS:
+                return since_ns, lowest_mv
+            was_in_range, since_ns, lowest_mv = True, None, least_mv
+        elif millivolts < (1 - HYSTERESIS) * threshold_mv:
+            was_in_range, since_ns = False, None
+        elif was_in_range and millivolts < (1 - STEADY) * least_mv:
+            since_ns, lowest_mv = ns if since_ns is None else since_ns, min(lowest_mv, millivolts)
+    return None
 
 
 def first_ns_at(levels: Levels, level_mv: int) -> int:
@@ -51,7 +71,8 @@ def voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float) -> Verdi
     if levels.peak_mv <= threshold_mv:
         return Verdict(name, Outcome.NOT_JUDGED,
                        f"the rail is never on: it stays between {volts(min(levels.ns_at))} and "
-                       f"{volts(levels.peak_mv)}. Check the probe's factor")
+                       f"{volts(levels.peak_mv)}. Check the rail and the probe's factor, or add "
+                       "--switch if the probe is on the rail's switch")
     level_mv = steady_mv(levels, threshold_mv)
     if level_mv is None:
         return Verdict(name, Outcome.NOT_JUDGED, "the rail is not steady: capture for longer")
@@ -60,7 +81,11 @@ def voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float) -> Verdi
     error_mv = max(VOLTAGE_ERROR * level_mv, step_mv(levels, level_mv))
     outcome = compare(level_mv - error_mv, level_mv + error_mv, least, most)
     basis = "the least: stated; the most: inferred" if rail.max_is_inferred else "stated"
-    figures = f"steady level: {volts(level_mv)}, from {volts(least)} to {volts(most)} ({basis})"
+    limits = f"must be from {volts(least)} to {volts(most)} ({basis})"
+    if outcome is Outcome.KEPT and (sag := first_sag(levels, least, threshold_mv)):
+        return Verdict(name, Outcome.BROKEN,
+                       f"at {units.moment(sag[0])}: a drop to {volts(sag[1])}, {limits}")
+    figures = f"steady level: {volts(level_mv)}, {limits}"
     return Verdict(name, outcome, {
         Outcome.KEPT: f"{figures}; margin {units.volts(min(level_mv - least, most - level_mv))}",
         Outcome.BROKEN: f"at {units.moment(first_ns_at(levels, level_mv))}: {figures}",
@@ -91,7 +116,7 @@ def rise_time(rail: Rail, levels: Levels, threshold_mv: float) -> Verdict:
         rise_ns = end_ns - start_ns
         outcome = compare(rise_ns - error_ns, rise_ns + error_ns, least, most)
         margin_ns = min(rise_ns - least, most - rise_ns)
-        figures = (f"the rise from 10% to 90%: {units.duration(rise_ns)}, from "
+        figures = (f"the rise from 10% to 90%: {units.duration(rise_ns)}, must be from "
                    f"{units.duration(least)} to {units.duration(most)} (stated)")
         tally.add(outcome, {
             Outcome.KEPT: f"{figures}; margin {units.duration(margin_ns)}",
@@ -101,11 +126,10 @@ def rise_time(rail: Rail, levels: Levels, threshold_mv: float) -> Verdict:
     return tally.verdict()
 
 
-def rails(evidence: Evidence, inverted: set[str]) -> Iterator[Verdict]:
+def rails(evidence: Evidence) -> Iterator[Verdict]:
     for role, rail in evidence.spec.rails.items():
-        levels = evidence.lines.analog.get(role)
-        if levels and role not in inverted:
-            threshold_mv = evidence.lines.thresholds_mv[role]
+        if role in evidence.lines.ready:
+            levels, threshold_mv = evidence.lines.analog[role], evidence.lines.thresholds_mv[role]
             yield voltage(f"{role}-voltage", rail, levels, threshold_mv)
             if rail.rise_ns.max:
                 yield rise_time(rail, levels, threshold_mv)
@@ -117,13 +141,13 @@ def rails(evidence: Evidence, inverted: set[str]) -> Iterator[Verdict]:
 def mode(evidence: Evidence) -> Verdict:
     """The model judges the board's mode, at the measured rate."""
     spec, given = evidence.spec, evidence.board.mode
-    limits = (f"from {units.frequency(spec.clock_hz.min)} to {units.frequency(spec.clock_hz.max)}"
-              f" ({model.BASES[spec.rules['mode'].basis]})")
+    limits = (f"must be from {units.frequency(spec.clock_hz.min)} to "
+              f"{units.frequency(spec.clock_hz.max)} ({model.BASES[spec.rules['mode'].basis]})")
     if not spec.is_usable(given):
         return Verdict("mode", Outcome.BROKEN,
                        f"the device tree has {given.hactive}x{given.vactive} at "
-                       f"{units.frequency(given.clock_hz)}. The rule: {RULES['mode'].meaning}, "
-                       f"with a clock {limits}. make demo DTB= names the wrong value")
+                       f"{units.frequency(given.clock_hz)}. The rule: {RULES['mode'].meaning}. "
+                       f"Its clock {limits}. make demo DTB= names the wrong value")
 
     clock_hz = evidence.clock_hz
     if evidence.frame_ns and not clock_hz:

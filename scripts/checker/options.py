@@ -44,13 +44,14 @@ class Options:
     svg: Path | None
     pins: dict[str, str]
     inverted: set[str]
+    switches: set[str]
     thresholds_mv: dict[str, float]
     sample_hz: float | None
 
     @property
     def roles(self) -> set[str]:
         """Those that any option names"""
-        return {*self.pins, *self.inverted, *self.thresholds_mv}
+        return {*self.pins, *self.inverted, *self.switches, *self.thresholds_mv}
 
 
 class Parser(argparse.ArgumentParser):
@@ -69,6 +70,9 @@ def parser() -> Parser:
                       help="give a role to a channel; @3 is the file's third")
     made.add_argument("--invert", metavar="ROLE", action="append", default=[],
                       help="the probe sees the opposite of the panel's level")
+    made.add_argument("--switch", metavar="RAIL", action="append", default=[], type=str.lower,
+                      choices=roles.RAILS,
+                      help="the analog probe is on the pin that switches the rail")
     made.add_argument("--threshold", metavar="ROLE=VOLTS", action="append", default=[],
                       help="where an analog channel changes between off and on")
     made.add_argument("--sample-rate", metavar="RATE",
@@ -124,5 +128,5 @@ def parse(arguments: list[str]) -> Options:
     thresholds = pairs("--threshold", given.threshold, "VOLTS")
     return Options(Path(given.file), panel, given.dtb, given.words, given.channels,
                    Path(given.svg) if given.svg else None, pairs("--pin", given.pin, "CHANNEL"),
-                   {role_of("--invert", role) for role in given.invert},
+                   {role_of("--invert", role) for role in given.invert}, set(given.switch),
                    {role: millivolts(role, text) for role, text in thresholds.items()}, sample_hz)

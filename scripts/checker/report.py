@@ -2,7 +2,7 @@
 """Prints what comes before and after the timeline."""
 
 from . import roles, units
-from .capture import Capture
+from .capture import MOST_NS, Capture
 from .evidence import Evidence
 from .verdict import Outcome, Verdict
 
@@ -48,9 +48,10 @@ def print_head(evidence: Evidence, channels: dict[str, str], unused: list[str],
     for note in (*evidence.capture.notes, *board.notes, *evidence.notes):
         print(f"  Note: {note}")
 
-    high = [evidence.roles[pin] for pin, signal in evidence.signals.items()
+    high = [evidence.roles[pin] + " (or from its first pulse)" * (signal.known_from_ns > -MOST_NS)
+            for pin, signal in evidence.signals.items()
             if signal.initial and evidence.roles[pin] not in roles.BUS]
-    print("\nTimeline" + (f", with {', '.join(high)} already on" if high else ""))
+    print("\nTimeline" + (f". On from the start: {', '.join(high)}" if high else ""))
 
 
 def print_verdicts(verdicts: list[Verdict]) -> int:

@@ -19,6 +19,8 @@ class Need(enum.Flag):
     # The times of the serial edges, and the bits that they carry
     BUS = enum.auto()
     WORDS = enum.auto()
+    # At least one transfer is a word.
+    A_WORD = enum.auto()
     # The capture has shown a supply off, so no word since power-on is missing.
     POWER_ON = enum.auto()
     # It has shown that or a reset, so the registers are known.
@@ -49,7 +51,7 @@ def order(meaning: str, pins: Need) -> Rule:
 
 
 def bus_time(meaning: str) -> Rule:
-    return Rule(meaning, needs=Need.BUS, to_keep=WORDS)
+    return Rule(meaning, needs=Need.BUS, to_keep=WORDS | Need.A_WORD)
 
 
 def start_up(meaning: str, detail: str = "") -> Rule:

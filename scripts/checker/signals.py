@@ -2,6 +2,7 @@
 """The pins as the model knows them: one level each, and edges whose times have an error."""
 
 import heapq
+import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -77,6 +78,27 @@ def level_of(line: Line) -> Signal:
             else:
                 yield line.edge(run.first_ns, not level)
                 yield line.edge(run.last_ns, level)
+
+    return Signal(line.initial, edges)
+
+
+def rail_of(line: Line, ready: Line) -> Signal:
+    """A rail's edge lasts from its threshold to its operating range, which ready shows."""
+    def edges() -> Iterator[Edge]:
+        inner = level_of(ready).edges()
+        before, after = None, next(inner, None)
+        followers = itertools.islice(level_of(line).edges(), 1, None)
+        for edge in level_of(line).edges():
+            following = next(followers, None)
+            # A rise of both in one sample belongs to this edge, and so does a fall.
+            while after and (after.ns, after.level) < (edge.ns, True):
+                before, after = after, next(inner, None)
+            if edge.level and after and after.level and (not following or after.ns <= following.ns):
+                edge = edge._replace(ns=after.ns, late_ns=after.late_ns)
+            elif not edge.level and before and not before.level:
+                edge = edge._replace(ns=before.ns, early_ns=before.early_ns)
+            before = None
+            yield edge
 
     return Signal(line.initial, edges)
 

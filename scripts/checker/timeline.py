@@ -24,7 +24,7 @@ def describe_transfer(transfer: Transfer, word: Word | None) -> str:
     if len(digits) > MOST_DIGITS_SHOWN:
         digits = f"{digits[:MOST_DIGITS_SHOWN]}..."
     fate = ", which the panel discards" if transfer.count < WORD_BITS else ""
-    return f"transfer of {transfer.count} bits [{digits}]{fate}"
+    return f"transfer of {transfer.count} bit{'s' * (transfer.count > 1)} [{digits}]{fate}"
 
 
 class Timeline:

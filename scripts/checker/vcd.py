@@ -15,9 +15,7 @@ FS_PER_NS = 10 ** 6
 MOST_VARIABLES = 100_000
 MOST_SECTION_WORDS = 10_000
 MOST_SCOPES = 100
-LEVELS = {"0": 0, "l": 0, "1": 1, "h": 1, "x": None, "u": None, "w": None, "-": None}
-# A line that nothing drives keeps its level.
-FLOATING = "z"
+LEVELS: dict[str, int | None] = {"0": 0, "l": 0, "1": 1, "h": 1, **dict.fromkeys("xzuw-")}
 CURE = "export the file again"
 
 Words = Iterator[tuple[int, str]]
@@ -135,7 +133,7 @@ class Vcd(Reader):
             if identifier not in self.variables:
                 raise Unreadable(f"line {line}: {printable(word)} changes no variable: {CURE}")
             for channel in self.variables[identifier]:
-                if channel not in recording.by_channel or value.lower() == FLOATING:
+                if channel not in recording.by_channel:
                     continue
                 if recording.has_begun:
                     recording.set(channel, self.value_of(line, channel, value))

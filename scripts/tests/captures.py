@@ -182,6 +182,11 @@ def rigol(samples, step_ns):
                   for index, row in enumerate(zip(*samples.values()))))
 
 
+def newer_rigol(samples, step_ns):
+    return table([f"{'V,'.join(samples)}V,t0 = 0.000000e+00s, tInc = {step_ns / 1e9:e},"],
+                 ([*(f"{volts:e}" for volts in row), "", ""] for row in zip(*samples.values())))
+
+
 def keysight(samples, step_ns):
     return table([",".join(["x-axis", *samples]), "second" + ",Volt" * len(samples)],
                  ([f"{index * step_ns / 1e9:+.7E}", *(f"{volts:+.5E}" for volts in row)]
@@ -212,7 +217,7 @@ def real_vcd(samples, step_ns):
     return "\n".join([*lines, ""])
 
 
-SCOPES = (rigol, keysight, siglent, picoscope, real_vcd)
+SCOPES = (rigol, newer_rigol, keysight, siglent, picoscope, real_vcd)
 
 
 def archive(path, members):

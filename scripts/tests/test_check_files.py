@@ -45,6 +45,8 @@ ANY_TABLE = {
     "a spreadsheet's first line": lambda text: f"sep=,\n{text}",
     "the heading as a comment": lambda text: f"# {text}",
     "a row of units": lambda text: text.replace(" [s]", "").replace("\n", "\ns,-,-,-\n", 1),
+    "the unit after a slash": lambda text: text.replace(" [s]", "/s"),
+    "only the unit": lambda text: text.replace("Time [s]", "seconds"),
     "wide brackets": lambda text: text.replace(" [s]", "\uff08s\uff09"),
     "levels with decimals": lambda text: re.sub(r",([01])\b", r",\1.0", text),
 }
@@ -87,7 +89,8 @@ class Forms(Checking):
             $scope module top $end $var wire 1 a vcc $end $var reg 8 # data [7:0] $end
             $var wire 1 b avdd $end $scope module lcd $end $var wire 1 a vcc $end
             $var wire 1 c avdd $end $upscope $end $upscope $end $enddefinitions $end
-            #0 $dumpvars xa 0b 0c bxxxxxxxx # $end #1 0a #1000 b1 a b101 # #3000 1c za #5000""")
+            #0 $dumpvars xa 0b 0c bxxxxxxxx # $end
+            #1 0a #1000 b1 a b101 # #3000 1c #4000 za #5000""")
         self.assert_refused(check(file, "--panel", A080),
                             "2 channels could be avdd: add --pin avdd=@2 for top.avdd or")
         result = check(file, "--panel", A080, "--pin", "avdd=top.lcd.avdd")
@@ -179,12 +182,14 @@ class Refusals(Checking):
             "line 4: the time goes back": f"{HEAD}0.1,1,0,0\n0.3,0,0,0\n0.2,1,0,0\n",
             'line 4: "Total" is no time': f"{HEAD}0.1,1,0,0\n0.3,0,0,0\nTotal,1,0,0\n",
             'line 3: "high" is no value for scl': f"{HEAD}0.1,1,0,0\n0.3,0,high,0\n",
-            "line 4 does not have the 4 columns": f"{HEAD}0.1,1,0,0\n0.3,0,0,0\n0.4,1",
-            "line 2 does not .* Decimal commas need": f"{HEAD}0,1,1,0,0\n0,3,0,0,0\n",
+            "line 4 has fewer columns .* cut short": f"{HEAD}0.1,1,0,0\n0.3,0,0,0\n0.4,1",
+            "line 2 has more columns .* decimal commas": f"{HEAD}0,1,1,0,0\n0,3,0,0,0\n",
             'line 2: "nan" is no value for csb': f"{HEAD}0.1,nan,0,0\n0.3,0,0,0\n",
             'line 2: "#DIV/0!" is no time': f"{HEAD}#DIV/0!,1,0,0\n0.3,0,0,0\n0.4,1,0,0\n",
             r'"Time \[min]", has no unit of time': "Time [min],csb\n0,1\n0.5,0\n",
-            "whole numbers without a unit": "Sample,csb\n0,1\n17,0\n",
+            "whole numbers without a unit": "Time,csb\n0,1\n17,0\n",
+            'first column is "index", and not the time': "index,csb\n0,1\n1,0\n",
+            "line 3: vcc is over the scope's range": "Time [s],vcc\n0,0.1\n1,-\u221e\n",
             "fewer than two different times": f"{HEAD}0.1,1,0,0\n",
             "the channel sda has no data": f"{HEAD}0.1,1,0,X\n0.3,0,0,X\n",
             r"line 3: 9.9e\+37 is not within 100 V": "Time [s],vcc\n0,0.1\n1,9.9E+37\n",

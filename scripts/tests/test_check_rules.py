@@ -63,7 +63,7 @@ class Rules(Checking):
                            "--panel", name)
             unseen = {"mode", *(f"{rail}-voltage" for rail in sequence.facts.supplies),
                       *{A070: ["reset-while-lit"], A050: ["hvdsl-unpowered"],
-                        M215: ["t1", "supply-order"]}.get(name, [])}
+                        M215: ["t1"]}.get(name, [])}
             with self.subTest(name):
                 self.assert_none_broken(result)
                 self.assertEqual(result.rules("not judged"), unseen)
@@ -110,7 +110,7 @@ class Honesty(Checking):
                             "clock-period", "not judged", "under one sample, 43 ns")
 
     def test_edges_in_one_sample_have_no_order(self):
-        result = self.judge(A070, "+avdd +vcc", rate_hz=500,
+        result = self.judge(A070, "+avdd +vcc 5ms +vgl 5ms +vgh", rate_hz=500,
                             change=lambda pins: pins.between(500 * US, pins.end_ns))
         self.assertEqual(result.rules("broken"), set())
         self.assert_verdict(result, "supply-order", "not judged", "vcc and avdd are too close")
@@ -136,6 +136,25 @@ class Honesty(Checking):
         result = self.judge(A070, "ready 02/8 0.2ms D3/8 light")
         self.assertIn("transfer of 8 bits [D3], which the panel discards", result.out)
         self.assert_verdict(result, "unprogrammed", "broken")
+
+    def test_on_three_probes_that_mistake_keeps_no_rule(self):
+        result = self.judge(A070, "02/8 0.2ms D3/8", change=lambda pins: pins.only(*BUS))
+        self.assertEqual(result.status, 2)
+        self.assertIn("CSB stays low for both bytes", result.out)
+
+    def test_a_probe_that_has_come_off_keeps_no_rule(self):
+        for pin, rule in (("backlight", "standby-while-lit"), ("vgh", "supply-order"),
+                          ("video", "standby-delay")):
+            result = self.judge(A070, "cycle", change=lambda pins: Pins(
+                pins.initial, pins.without(pin).edges, pins.end_ns))
+            with self.subTest(pin):
+                self.assert_verdict(result, rule, "not judged", f"{pin} is never on")
+                self.assertIn(f"Note: {pin} is never on", result.out)
+
+    def test_bus_pins_that_rise_with_the_supply_are_no_transfer(self):
+        self.assert_none_broken(self.judge(
+            A070, "+vcc +scl +csb 2ms cycle", Bus(idles_high=True), change=lambda pins: Pins(
+                pins.initial | {"csb": False, "scl": False}, pins.edges, pins.end_ns)))
 
     def test_a_capture_that_begins_among_the_words_says_so(self):
         result = self.judge(A080, "cycle", change=lambda pins: pins.between(98400 * US, 400 * MS))

@@ -38,7 +38,7 @@ class Digital(Checking):
                 self.assert_video(result, pins, 16.7)
                 # 1056 x 629 clocks at 40 MHz
                 self.assertIn("Measured: frame time 16.6056 ms", result.out)
-                self.assert_verdict(result, "mode", "kept", "40 MHz, from 25 MHz to 45 MHz")
+                self.assert_verdict(result, "mode", "kept", "40 MHz, must be from 25 MHz to 45 MHz")
                 self.assert_verdict(result, "standby-delay", "not judged", "between two pulses")
 
     def test_de_gives_them_too(self):
@@ -80,9 +80,15 @@ class Digital(Checking):
         pins = captures.with_vsync(pins_of(M215, "start -video 50ms -backlight"), facts.of(M215))
         self.assert_verdict(self.judge(M215, pins, rate_hz=100_000), "video-while-lit", "broken")
 
+    def test_a_pixel_clock_does_not_hide_a_dead_vsync(self):
+        pins = pins_of(A070)
+        result = self.judge(A070, Pins(pins.initial | {"vsync": True}, pins.edges, pins.end_ns),
+                            clock_hz=33_000_000)
+        self.assert_verdict(result, "word-without-video", "not judged", "vsync is never on")
+
     def test_a_wrong_pixel_clock_is_caught(self):
         self.assert_verdict(self.judge(A050, pins_of(A050), clock_hz=4_000_000), "mode", "broken",
-                            r"4 MHz, from 5 MHz to 12 MHz \(stated\)")
+                            r"4 MHz, must be from 5 MHz to 12 MHz \(stated\)")
 
     def test_slower_frames_make_the_waits_longer(self):
         result = self.judge(A080, captures.with_vsync(pins_of(A080), facts.of(A080), 0, 25 * MS))
@@ -155,8 +161,8 @@ class Analog(Checking):
                 self.assert_none_broken(result)
                 self.assertEqual(result.rules("kept"), {"supply-order", "supply-gap",
                                                         *(f"{rail}-voltage" for rail in samples)})
-                self.assert_verdict(result, "vgl-voltage", "kept", r"-6\.2\d* V, from -5 V to -7")
-                self.assertAlmostEqual(result.times_ms("vgl on")[0], 46.6, delta=0.2)
+                self.assert_verdict(result, "vgl-voltage", "kept", r"-6\.2\d* V, .* -5 V to -7\.5")
+                self.assertAlmostEqual(result.times_ms("vgl on")[0], 46.75, delta=0.1)
 
     def test_both_sides_of_each_rails_limits(self):
         for panel in panels.PANELS:
@@ -196,10 +202,38 @@ class Analog(Checking):
                                     r"from 500 us to 10 ms \(stated\)")
 
     def test_a_capture_that_ends_on_the_ramp_judges_no_voltage(self):
-        samples = captures.analog(pins_of(M215, "+power"), self.STEP_NS, {"power": 5}, 45 * MS)
-        result = self.judge(M215, samples)
-        self.assert_verdict(result, "power-voltage", "not judged", "not steady")
-        self.assert_verdict(result, "t1", "not judged", "no whole rise")
+        for ramp_ms in (45, 57):
+            result = self.judge(M215, captures.analog(pins_of(M215, "+power"), self.STEP_NS,
+                                                      {"power": 5}, ramp_ms * MS))
+            self.assert_verdict(result, "power-voltage", "not judged", "not steady")
+            self.assert_verdict(result, "t1", "not judged", "no whole rise")
+
+    def test_a_drop_out_of_the_range_is_caught_unless_it_is_brief(self):
+        for length, outcome, text in ((5, "kept", ""), (50, "broken", "70.0+ ms: a drop to 2.4")):
+            samples = self.rails(A070)
+            samples["vcc"][700:700 + length] = [2.4] * length
+            self.assert_verdict(self.judge(A070, samples), "vcc-voltage", outcome, text)
+
+    def test_a_slow_decay_does_not_make_a_wait_long_enough(self):
+        """VDD is under 4.5 V 25 ms after the video's end, and under its threshold after 70 ms."""
+        pins = pins_of(M215, "-video 5ms -power 100ms")
+        pins = Pins(pins.initial | {"power": True, "video": True}, pins.edges, pins.end_ns)
+        samples = (captures.analog(pins, self.STEP_NS, {"power": 5}, 200 * MS)
+                   | captures.analog(pins, self.STEP_NS, {"video": 3.3}))
+        self.assert_verdict(self.judge(M215, samples), "t5", "not judged", "a rail's ramp")
+
+    def test_a_spike_does_not_move_a_threshold(self):
+        samples = captures.analog(pins_of(M215, "+backlight 30ms -backlight"), self.STEP_NS,
+                                  {"backlight": 1.8})
+        samples["backlight"][500] = 4.2
+        self.assertEqual(self.judge(M215, samples).times_ms("backlight off"), [70.1])
+
+    def test_a_scope_on_the_switches_of_the_rails(self):
+        samples = self.rails(A070, avdd=3300, vgl=-3300, vgh=3300)
+        result = self.judge(A070, samples, "--switch=avdd", "--switch=vgl", "--switch=vgh")
+        self.assertEqual(result.rules("kept"), {"supply-order", "supply-gap", "vcc-voltage"})
+        self.assert_none_broken(result)
+        self.assert_refused(self.judge(A070, samples, "--threshold=vgl=1.6"), "--switch vgl")
 
     def test_noise_on_a_slow_edge_makes_one_edge(self):
         chance = random.Random(1)

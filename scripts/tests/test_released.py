@@ -32,8 +32,8 @@ TARGETS = {"modules": ("KDIR", "KERNELDIR", "KERNEL_SRC", "O", "ARCH", "CROSS_CO
 OVERLAYS = ("rpi4-auo-a070vw04", "rpi4-auo-a080sn01", "rpi4-auo-a104sn03", "rpi4-auo-a050fw02",
             "rpi5-auo-a070vw04", "rpi5-auo-a080sn01", "rpi5-auo-a104sn03", "rpi5-auo-a050fw02",
             "boneblack-auo-a050fw02", "boneblack-uboot-auo-a050fw02", "imx8mp-evk-auo-m215hw03")
-CHECK_OPTIONS = ("--panel", "--dtb", "--pin", "--invert", "--threshold", "--sample-rate", "--svg",
-                 "--words", "--channels")
+CHECK_OPTIONS = ("--panel", "--dtb", "--pin", "--invert", "--switch", "--threshold",
+                 "--sample-rate", "--svg", "--words", "--channels")
 CHECK_ROLES = ("vcc", "avdd", "vgl", "vgh", "dvdd", "power", "enable", "backlight", "hvdsl", "csb",
                "scl", "sda", "video", "vsync", "de", "dclk")
 # What an overlay for make demo may refer to
