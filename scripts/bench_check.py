@@ -16,7 +16,8 @@ PANEL = "a050fw02"
 CHECK = (sys.executable, "-B", str(host.TOP / "scripts/auo-check"), "--panel", PANEL)
 RATE_HZ = 24_000_000
 SHORT_S, LONG_S = 10, 100
-TRIES = 5
+# The best try counts, since other work on the host can only add time.
+TRIES, LONG_TRIES = 15, 3
 MOST_OVER_UNPACKING = 1.5
 MOST_MB = 200
 
@@ -62,9 +63,9 @@ def cost(*command: host.Word) -> Cost:
 def measure(work: Path, with_clock: bool) -> tuple[list[str], list[str]]:
     """Returns a column of the table, and the targets that are missed."""
     short, long = (capture(work, seconds, with_clock) for seconds in (SHORT_S, LONG_S))
-    tries = [(cost(*CHECK, short), cost(sys.executable, "-c", UNPACK, short), cost(*CHECK, long))
-             for _ in range(TRIES)]
-    ours, unpacking, ours_long = (min(each[index] for each in tries) for index in range(3))
+    tries = [(cost(*CHECK, short), cost(sys.executable, "-c", UNPACK, short)) for _ in range(TRIES)]
+    ours, unpacking = min(pair[0] for pair in tries), min(pair[1] for pair in tries)
+    ours_long = min(cost(*CHECK, long) for _ in range(LONG_TRIES))
     sigrok = cost("sigrok-cli", "-i", short, "-A", "spi=mosi-data",
                   "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
 

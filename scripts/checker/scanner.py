@@ -39,12 +39,11 @@ class Scanner:
 
     def scan(self, data: bytes) -> None:
         """Takes the next whole samples."""
-        if not self.previous:
-            self.previous = data[:self.size]
+        if data[:self.size] != self.previous:
             for lane in self.lanes:
-                lane.track.set(0, int.from_bytes(self.previous, "little") >> lane.bit & 1)
-        self.block.bytes = self.previous + data
-        self.block.num_samples = 1 + len(data) // self.size
+                lane.track.set(self.ns(0), data[lane.bit // 8] >> lane.bit % 8 & 1)
+        self.block.bytes = data
+        self.block.num_samples = len(data) // self.size
 
         changed = self.native.auo_changed_channels(self.pointer)
         for lane in self.lanes:
@@ -64,9 +63,10 @@ class Scanner:
     def find_runs(self, lane: Lane, gap_ns: int) -> None:
         gap = min(gap_ns * self.rate_hz // 10 ** 9, self.block_bytes)
         found = self.native.auo_find_runs(self.pointer, lane.bit, gap, self.runs)
-        # Sample 0 of the block is the previous one.
-        offset = self.count - 1
         for at in range(0, RUN_FIELDS * found, RUN_FIELDS):
             first, last, edges = self.runs[at:at + RUN_FIELDS]
-            lane.track.add((offset + first) * 10 ** 9 // self.rate_hz,
-                           (offset + last) * 10 ** 9 // self.rate_hz, edges)
+            lane.track.add(self.ns(first), self.ns(last), edges)
+
+    def ns(self, sample: int) -> int:
+        """The time of a sample of the current block"""
+        return (self.count + sample) * 10 ** 9 // self.rate_hz

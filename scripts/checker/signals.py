@@ -58,11 +58,11 @@ class Line:
 
     def runs(self) -> Iterator[Run]:
         start_ns, end_ns = self.capture.start_ns, self.capture.end_ns
-        for first_ns, last_ns, edges in self.track.runs():
-            if first_ns > end_ns:
-                return
-            if last_ns > start_ns:
-                yield Run(max(first_ns, start_ns), min(last_ns, end_ns), edges)
+        for run in self.track.runs():
+            if start_ns < run.first_ns and run.last_ns <= end_ns:
+                yield run
+            elif start_ns < run.last_ns and run.first_ns <= end_ns:
+                yield Run(max(run.first_ns, start_ns), min(run.last_ns, end_ns), run.edges)
 
     def edge(self, ns: int, level: bool) -> Edge:
         return Edge(ns, level, ns - self.error_ns, ns)

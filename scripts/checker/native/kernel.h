@@ -31,7 +31,6 @@ typedef __INT64_TYPE__ s64;
 #define max(a, b)		((a) > (b) ? (a) : (b))
 #define min_t(type, a, b)	((type)(a) < (type)(b) ? (type)(a) : (type)(b))
 #define div_u64(a, b)		((u64)(a) / (b))
-#define memcpy			__builtin_memcpy
 #define strcmp			__builtin_strcmp
 
 #endif

@@ -2,15 +2,15 @@
 /*
  * Finds the edges in a logic analyser's samples, for scanner.py.
  *
- * A sample has 1 to 8 bytes, and channel n is bit n % 8 of byte n / 8. In each
- * block, sample 0 is the last one of the block before, so it has no edge itself.
+ * A sample has 1 to 8 bytes, and channel n is bit n % 8 of byte n / 8. The
+ * caller finds the edges between two blocks, so a block's sample 0 has none.
  */
 
 /* A row has whole samples of any size, and is compared with vector instructions. */
-#define ROW_BYTES	1680
-/* The edges in a group must fit a byte. */
-#define GROUP_LOADS	24
-#define EACH_BYTE	0x0101010101010101ULL
+#define ROW_BYTES		1680
+/* The number of edges in a group fits a byte. */
+#define GROUP_SAMPLES		240
+#define MOST_SAMPLE_SIZE	8
 
 struct auo_block {
 	const u8 *bytes;
@@ -24,17 +24,6 @@ struct auo_run {
 	s64 last;
 	s64 num_edges;
 };
-
-/* The bits that differ between the 8 bytes from sample @i on, and those one sample earlier */
-static u64 load_changes(const struct auo_block *block, size_t i)
-{
-	u64 before, after;
-
-	memcpy(&before, &block->bytes[(i - 1) * block->sample_size], sizeof(before));
-	memcpy(&after, &block->bytes[i * block->sample_size], sizeof(after));
-
-	return before ^ after;
-}
 
 static bool has_edge(const struct auo_block *block, size_t i, unsigned int channel)
 {
@@ -64,31 +53,18 @@ u64 auo_changed_channels(const struct auo_block *block)
 	return channels;
 }
 
-/* A mask with the lowest bit of each byte that holds @channel in the whole samples of a load */
-static u64 bytes_of(const struct auo_block *block, unsigned int channel)
+/* Counts the edges in @count samples from @first on. @mask has one bit in each sample. */
+static u8 count_edges(const struct auo_block *block, size_t first, size_t count, const u8 *mask)
 {
-	u8 bytes[sizeof(u64)] = { };
+	const u8 *after = &block->bytes[first * block->sample_size];
+	const u8 *before = after - block->sample_size;
+	u8 edges = 0;
 	size_t i;
-	u64 mask;
 
-	for (i = 0; i + block->sample_size <= sizeof(bytes); i += block->sample_size)
-		bytes[i + channel / 8] = 1;
-	memcpy(&mask, bytes, sizeof(mask));
+	for (i = 0; i < count * block->sample_size; i++)
+		edges += ((before[i] ^ after[i]) & mask[i]) != 0;
 
-	return mask;
-}
-
-static unsigned int count_group(const struct auo_block *block, size_t i, size_t step,
-				unsigned int channel, u64 mask)
-{
-	u64 counts = 0;
-	unsigned int load;
-
-	for (load = 0; load < GROUP_LOADS; load++)
-		counts += load_changes(block, i + load * step) >> channel % 8 & mask;
-
-	/* The product has the sum of all the bytes in its highest one. */
-	return counts * EACH_BYTE >> 56;
+	return edges;
 }
 
 /*
@@ -101,26 +77,27 @@ static unsigned int count_group(const struct auo_block *block, size_t i, size_t 
 size_t auo_find_runs(const struct auo_block *block, unsigned int channel, int gap,
 		     struct auo_run *runs)
 {
-	size_t step = sizeof(u64) / block->sample_size;
-	u64 mask = bytes_of(block, channel);
+	u8 mask[GROUP_SAMPLES * MOST_SAMPLE_SIZE] = { };
 	struct auo_run *run = NULL;
 	size_t start, end, i;
 
+	for (i = 0; i < GROUP_SAMPLES; i++)
+		mask[i * block->sample_size + channel / 8] = BIT(channel % 8);
+
 	for (start = 1; start < block->num_samples; start = end) {
-		end = min_t(size_t, start + GROUP_LOADS * step, block->num_samples);
+		u8 edges;
 
-		if (end + sizeof(u64) <= block->num_samples) {
-			unsigned int count = count_group(block, start, step, channel, mask);
+		end = min_t(size_t, start + GROUP_SAMPLES, block->num_samples);
+		edges = count_edges(block, start, end - start, mask);
+		if (!edges)
+			continue;
 
-			if (!count)
-				continue;
-			if (run && (s64)end - run->last <= gap) {
-				run->num_edges += count;
-				run->last = end - 1;
-				while (!has_edge(block, run->last, channel))
-					run->last--;
-				continue;
-			}
+		if (run && (s64)end - run->last <= gap) {
+			run->num_edges += edges;
+			run->last = end - 1;
+			while (!has_edge(block, run->last, channel))
+				run->last--;
+			continue;
 		}
 
 		for (i = start; i < end; i++) {
