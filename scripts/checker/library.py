@@ -20,12 +20,19 @@ def sources(suffix: str) -> list[Path]:
     return sorted([*MODEL.glob(f"auo-model*{suffix}"), *NATIVE.glob(f"*{suffix}")])
 
 
-def build(into: Path, *flags: str) -> Path:
-    # CC is not used: in an embedded engineer's shell, it is often a cross-compiler.
-    compiler = next(filter(shutil.which, ("cc", "gcc", "clang")), None)
-    if not compiler:
-        raise host.Failure("the first run builds the model, and needs a C compiler: install gcc")
+def find_compiler() -> str:
+    """CC is not used: in an embedded engineer's shell, it is often a cross-compiler."""
+    # A kernel's headers bring only a compiler with a version in its name.
+    versioned = [path.name for directory in os.get_exec_path()
+                 for path in Path(directory).glob("gcc-[0-9]*")]
+    for name in ("cc", "gcc", "clang", *versioned):
+        if shutil.which(name):
+            return name
+    raise host.Failure("the first run builds the model, and needs a C compiler: install gcc")
 
+
+def build(into: Path, *flags: str) -> Path:
+    compiler = find_compiler()
     (into / "linux").mkdir()
     for source in (*sources(".c"), *sources(".h")):
         for header in re.findall(r"#include <(linux/.*)>", source.read_text(encoding="utf-8")):
