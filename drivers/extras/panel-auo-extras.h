@@ -35,6 +35,7 @@ struct auo_rewrite {
 struct auo_unload {
 	struct device *user;		/* NULL if the panel's port leads to no device */
 	bool user_owns_port;		/* The port is in the user's own node. */
+	bool user_is_linked;
 	bool user_pins_panel;
 	struct notifier_block notifier;
 };

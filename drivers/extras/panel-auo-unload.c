@@ -48,9 +48,9 @@ static struct module *auo_module_of(struct device *dev)
 }
 
 /* A failure leaves the order as it is. It happens if the supplier needs the consumer too. */
-static void auo_link(struct device *consumer, struct device *supplier)
+static bool auo_link(struct device *consumer, struct device *supplier)
 {
-	device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	return device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 }
 
 /*
@@ -118,12 +118,12 @@ void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm
 	struct device *user = panel->extras.unload.user;
 	struct device *dev = panel->base.dev;
 	struct auo_display_hold *hold;
+	bool linked = false;
 
 	hold = auo_new_display_hold(drm, dev);
 	if (!hold)
 		return;
 
-	auo_link(drm->dev, dev);
 	hold->modules[HOLD_PANEL] = auo_pin_for_display(drm, dev);
 
 	if (panel->spi)
@@ -131,9 +131,13 @@ void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm
 	if (backlight)
 		hold->modules[HOLD_BACKLIGHT] = auo_pin_for_display(drm, backlight->dev.parent);
 	if (user && user != drm->dev && of_drm_find_bridge(user->of_node)) {
-		auo_link(drm->dev, user);
+		linked = auo_link(drm->dev, user) && READ_ONCE(panel->extras.unload.user_is_linked);
 		hold->modules[HOLD_ENCODER] = auo_pin_for_display(drm, user);
 	}
+
+	/* Many kernels warn at an unbind if the display has a second path to the panel. */
+	if (!linked)
+		auo_link(drm->dev, dev);
 
 	if (drmm_add_action_or_reset(drm, auo_release_display_hold, hold))
 		dev_warn(dev, "cannot protect the display against unloading\n");
@@ -158,7 +162,7 @@ static void auo_pin_for_user(struct auo_panel *panel, bool user_has_driver)
 	if (user_has_driver && !unload->user_pins_panel) {
 		unload->user_pins_panel = try_module_get(module);
 		if (unload->user_owns_port)
-			auo_link(unload->user, panel->base.dev);
+			WRITE_ONCE(unload->user_is_linked, auo_link(unload->user, panel->base.dev));
 	} else if (!user_has_driver && unload->user_pins_panel) {
 		unload->user_pins_panel = false;
 		module_put(module);

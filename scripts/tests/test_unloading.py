@@ -120,10 +120,12 @@ class Providers(Booting):
             load_all"""), [[DISPLAY, BUS], [DISPLAY, BACKLIGHT]])
 
     def test_forced_unbind_of_the_bus_takes_the_display_along(self):
+        """With two links from the panel, a kernel such as 6.18.9 would warn."""
         for encoder in (False, True):
             with self.subTest(encoder=encoder):
                 self.boot("a070vw04", encoder, """
                     load_all
+                    test $(ls -d /sys/bus/spi/devices/spi0.0/consumer:* | wc -l) = 1
                     echo auo-board:spi >/sys/bus/platform/drivers/spi_gpio/unbind
                     test ! -e /dev/dri/card0
                     echo auo-board:spi >/sys/bus/platform/drivers/spi_gpio/bind
