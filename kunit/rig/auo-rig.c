@@ -4,13 +4,21 @@
 #include <kunit/of.h>
 #include <kunit/resource.h>
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
+#include <linux/timekeeping.h>
 
 #include "auo-rig.h"
+
+/*
+ * The kernel switches unused regulators off once, 30 seconds after its initcalls. That
+ * would hit a test whose supplies are on at boot, so no board is made until it is over.
+ */
+#define AUO_RIG_START_S	45
 
 unsigned int auo_seed = 1;
 module_param_named(seed, auo_seed, uint, 0444);
@@ -64,6 +72,8 @@ struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *fac
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->test = test;
 	rig->facts = facts;
+	while (ktime_get_boottime_seconds() < AUO_RIG_START_S)
+		ssleep(1);
 	auo_rig_mount(rig);
 
 	KUNIT_ASSERT_EQ(test, 0, of_overlay_fdt_apply_kunit(test, blob, size, &id));
