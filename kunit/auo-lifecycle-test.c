@@ -41,7 +41,7 @@ static void late_provider_defers_the_probe_quietly(struct kunit *test)
 	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(rig->text, row->reason), "%s", rig->text);
 
 	auo_rig_add_device(rig, row->late);
-	wait_for_device_probe();
+	auo_rig_wait_for_probes();
 	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
 	auo_rig_expect_default_cycle(rig);
 	auo_rig_expect_log(rig, NULL);

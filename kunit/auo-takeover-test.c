@@ -66,7 +66,7 @@ static void panel_that_the_regulators_have_cut_starts_afresh(struct kunit *test)
 	const char *device = rig->facts->max_spi_hz ? "spi" : "panel";
 
 	auo_rig_populate(rig, device);
-	wait_for_device_probe();
+	auo_rig_wait_for_probes();
 	KUNIT_EXPECT_EQ(test, rig->socket->pins & AUO_POWER_PINS, 0);
 	KUNIT_EXPECT_TRUE(test, rig->socket->broken & BIT_ULL(AUO_RULE_SUPPLY_WHILE_LIT));
 	rig->socket->broken = 0;
@@ -124,7 +124,7 @@ static void supply_of_another_device_stays_on(struct kunit *test)
 	auo_rig_edit(rig, ENABLE_GPIO "vcc: regulator-boot-on pins: initial-lines=%lu",
 		     BIT(AUO_PIN_SWITCH0) | BIT(AUO_PIN_ENABLE));
 	auo_rig_populate(rig, "spi");
-	wait_for_device_probe();
+	auo_rig_wait_for_probes();
 	vcc = regulator_get_optional(NULL, "vcc");
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vcc);
 	KUNIT_EXPECT_EQ(test, regulator_enable(vcc), 0);

@@ -157,11 +157,24 @@ void auo_rig_populate(struct auo_rig *rig, const char *except)
 		auo_rig_add_device(rig, "panel");
 }
 
+/*
+ * An asynchronous probe that ends during wait_for_device_probe() starts the deferred
+ * ones too late for that call. So wait once for each device of the longest chain: a
+ * parent regulator, its child, and the panel.
+ */
+void auo_rig_wait_for_probes(void)
+{
+	int round;
+
+	for (round = 0; round < 3; round++)
+		wait_for_device_probe();
+}
+
 /* Returns whether a driver has taken the panel. */
 bool auo_rig_find_panel(struct auo_rig *rig)
 {
 	if (!rig->dev) {
-		wait_for_device_probe();
+		auo_rig_wait_for_probes();
 		rig->dev = bus_find_device_by_of_node(&spi_bus_type, rig->node);
 		if (!rig->dev)
 			rig->dev = bus_find_device_by_of_node(&platform_bus_type, rig->node);

@@ -68,6 +68,7 @@ extern unsigned int auo_start_step;
 struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts);
 struct device *auo_rig_add_device(struct auo_rig *rig, const char *name);
 void auo_rig_populate(struct auo_rig *rig, const char *except);
+void auo_rig_wait_for_probes(void);
 bool auo_rig_find_panel(struct auo_rig *rig);
 struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, const char *edits);
 struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts,
