@@ -66,6 +66,11 @@ class Run(NamedTuple):
     last_ns: int
     edges: int
 
+    @property
+    def hz(self) -> float:
+        """The mean frequency, for a run that takes any time"""
+        return (self.edges - 1) * 5e8 / (self.last_ns - self.first_ns)
+
 
 class Track:
     """A digital channel. Edges that are at most gap_ns apart are kept as one run."""

@@ -42,11 +42,10 @@ def list_channels(reader: Reader, given: Options) -> int:
         line, levels = lines.digital[probe.role], lines.analog.get(probe.role)
         facts = [f"{units.volts(min(levels.ns_at))} to {units.volts(levels.peak_mv)}"
                  if levels else "digital", f"starts {'high' if line.initial else 'low'}"]
-        for first_ns, last_ns, edges in line.runs():
-            facts.append(f"{edges} edge{'s' * (edges > 1)}")
-            if edges > 2 and last_ns > first_ns:
-                facts.append(f"{units.frequency((edges - 1) * 5e8 / (last_ns - first_ns))} "
-                             "on average")
+        for each in line.runs():
+            facts.append(f"{each.edges} edge{'s' * (each.edges > 1)}")
+            if each.edges > 2 and each.last_ns > each.first_ns:
+                facts.append(f"{units.frequency(each.hz)} on average")
         print(f"{probe.role:>4}  {name}: {', '.join(facts)}")
     return 0
 

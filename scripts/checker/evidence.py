@@ -178,9 +178,16 @@ class Evidence:
         self.clock_hz = next(filter(None, (each.clock_hz for each in found.values())), None)
         self.follow_measured_rate()
 
+    @property
+    def measured_frame_ns(self) -> float | None:
+        """From a sync, or else from the pixel clock and the totals of the board's mode"""
+        if self.frame_ns or not self.clock_hz:
+            return self.frame_ns
+        return self.board.mode.frame_clocks * 1e9 / self.clock_hz
+
     def follow_measured_rate(self) -> None:
         """A wait in frames counts the board's real frames, if they are not those of the mode."""
-        frame_ns = self.frame_ns or self.clock_hz and self.mode.frame_clocks * 1e9 / self.clock_hz
+        frame_ns = self.measured_frame_ns
         if frame_ns and abs(frame_ns / self.mode.frame_ns - 1) > FRAME_TOLERANCE:
             self.lacking[Need.MODE] = (
                 f"a frame takes {units.duration(frame_ns)}, not the mode's "

@@ -36,7 +36,9 @@ class Judge:
         self.start_ns = evidence.capture.start_ns
         self.names = model.rule_names()
         # The mode has no edge, so measures.py judges it. One switch has no order.
-        left_out = ["mode", *["supply-order", "supply-gap"] * (len(evidence.board.steps) < 2)]
+        left_out = ["mode"]
+        if len(evidence.board.steps) < 2:
+            left_out += ["supply-order", "supply-gap"]
         self.tallies = {name: Tally(name) for name in evidence.spec.rules if name not in left_out}
         self.merge = Merge(evidence.signals)
         # The word that the current edge has ended

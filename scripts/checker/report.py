@@ -22,14 +22,12 @@ def describe_pin(evidence: Evidence, role: str, channel: str, inverted: bool) ->
 
 
 def describe_video(evidence: Evidence) -> str | None:
-    mode, parts = evidence.board.mode, []
+    parts = []
     if evidence.clock_hz:
         parts.append(f"pixel clock {units.frequency(evidence.clock_hz)}")
-    if evidence.frame_ns:
-        parts.append(f"frame time {units.duration(evidence.frame_ns)}")
-    elif evidence.clock_hz:
-        frame = units.duration(mode.frame_clocks * 1e9 / evidence.clock_hz)
-        parts.append(f"frame time {frame}, by the mode's totals")
+    if frame_ns := evidence.measured_frame_ns:
+        source = "" if evidence.frame_ns else ", by the mode's totals"
+        parts.append(f"frame time {units.duration(frame_ns)}{source}")
     return ", ".join(parts) or None
 
 

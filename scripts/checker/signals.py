@@ -103,6 +103,13 @@ def rail_of(line: Line, ready: Line) -> Signal:
     return Signal(line.initial, edges)
 
 
+def first_and_last(runs: Iterator[Run]) -> tuple[Run | None, Run | None]:
+    first = last = next(runs, None)
+    for run in runs:
+        last = run
+    return first, last
+
+
 def pwm_period_ns(run: Run) -> int:
     """Zero for a run that is only an edge or a pulse"""
     return 2 * (run.last_ns - run.first_ns) // (run.edges - 1) if run.edges > 2 else 0
@@ -110,9 +117,7 @@ def pwm_period_ns(run: Run) -> int:
 
 def backlight_of(line: Line) -> Signal:
     """On from the first light of each run to its last. The capture may cut a run at either end."""
-    first = last = None
-    for last in line.runs():
-        first = first or last
+    first, last = first_and_last(line.runs())
     if not first or not last:
         return level_of(line)
 

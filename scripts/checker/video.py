@@ -56,9 +56,7 @@ def bursts(line: Line, pause_ns: int) -> Iterator[Run]:
 def envelope(line: Line, rest_ns: int, pause_ns: int) -> Signal:
     """Running video has no edge for up to rest_ns. A rest of over pause_ns is its end."""
     capture = line.capture
-    first = last = None
-    for last in bursts(line, pause_ns):
-        first = first or last
+    first, last = signals.first_and_last(bursts(line, pause_ns))
     if not first or not last:
         if capture.end_ns - capture.start_ns <= pause_ns:
             raise Unusable("the capture is shorter than the pause between two of its pulses")
@@ -103,7 +101,7 @@ def from_clock(line: Line, mode: Mode) -> Video:
         signal = envelope(line, 2 * mode.ns(1), pause_ns)
         if not longest or longest.last_ns - longest.first_ns < pause_ns:
             return Video(signal)
-        return Video(signal, None, (longest.edges - 1) * 5e8 / (longest.last_ns - longest.first_ns))
+        return Video(signal, None, longest.hz)
 
     # Too slow a rate still shows that a clock runs, unless the two are almost in step.
     is_broken_up = any(run.last_ns - run.first_ns < mode.frame_ns for run in pulses(line)

@@ -27,7 +27,6 @@ class Sequence:
     """Each piece of a correct sequence ends with its wait, which has spare_ns over its limit."""
 
     def __init__(self, panel: str, bus: Bus = Bus(), spare_ns: int = 50 * US) -> None:
-        self.panel = panel
         self.facts = facts.of(panel)
         self.bus = bus
         self.spare_ns = spare_ns
