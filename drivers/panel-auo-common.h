@@ -3,9 +3,8 @@
 #ifndef PANEL_AUO_COMMON_H
 #define PANEL_AUO_COMMON_H
 
-#include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/hrtimer.h>
+#include <linux/ktime.h>
 #include <linux/spi/spi.h>
 
 #include <drm/drm_connector.h>
@@ -21,7 +20,6 @@
 #define AUO_MAX_SUPPLIES	4
 #define AUO_NUM_REGISTERS	16
 #define AUO_REASON_SIZE		160
-#define AUO_SLEEP_SLACK_US	10
 
 /* The voltages are magnitudes, because regulators cannot report negative ones. */
 struct auo_supply_desc {
@@ -145,21 +143,6 @@ static inline u64 auo_vtotal(const struct videomode *mode)
 	return (u64)mode->vactive + mode->vfront_porch + mode->vsync_len + mode->vback_porch;
 }
 
-/*
- * Sleeps until @us have passed since @event. msleep() and fsleep() may sleep much
- * longer than asked, which adds up to a fifth of a panel's start-up time.
- * An @event of 0 has never happened, so there is nothing to wait for.
- */
-static inline void auo_sleep_after(ktime_t event, u32 us)
-{
-	/* Without high-resolution timers the clock may lag by a tick, so one is added. */
-	s64 left_ns = ktime_add_us(event, us) + hrtimer_resolution - ktime_get_boottime();
-	unsigned long left_us = ktime_to_us(left_ns) + 1;
-
-	if (event && us && left_ns > 0)
-		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
-}
-
 /* panel-auo-core.c */
 struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc);
 int auo_panel_add(struct auo_panel *panel);
@@ -171,6 +154,7 @@ bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct videomod
 int auo_panel_get_mode(struct auo_panel *panel);
 
 /* panel-auo-power.c */
+void auo_sleep_after(ktime_t event, u32 us);
 int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target);
 int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target);
 

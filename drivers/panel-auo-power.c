@@ -12,11 +12,37 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string_helpers.h>
 
 #include "panel-auo-common.h"
+
+/* A timer and two task switches cost more than a shorter wait than this. */
+#define AUO_MIN_SLEEP_US	10
+#define AUO_SLEEP_SLACK_US	10
+
+/*
+ * Waits until @us have passed since @event. msleep() and fsleep() may sleep much
+ * longer than asked, which adds up to a fifth of a panel's start-up time.
+ * An @event of 0 has never happened, so there is nothing to wait for.
+ */
+void auo_sleep_after(ktime_t event, u32 us)
+{
+	/* Without high-resolution timers the clock may lag by a tick, so one is added. */
+	s64 left_ns = ktime_add_us(event, us) + hrtimer_resolution - ktime_get_boottime();
+	unsigned long left_us = ktime_to_us(left_ns) + 1;
+
+	if (!event || !us || left_ns <= 0)
+		return;
+
+	if (left_us < AUO_MIN_SLEEP_US)
+		udelay(left_us);
+	else
+		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
+}
 
 static void auo_panel_wait(struct auo_panel *panel, struct auo_delay delay)
 {

@@ -30,6 +30,7 @@ struct auo_rewrite {
 	unsigned int next_write;	/* an index into the panel's table of writes */
 	unsigned int failures;
 	unsigned long period_start;	/* in jiffies */
+	bool stopping;			/* It is set without the lock, which the work holds. */
 };
 
 struct auo_unload {

@@ -9,6 +9,7 @@
 
 #include <linux/jiffies.h>
 #include <linux/module.h>
+#include <linux/sched.h>
 
 #include "../panel-auo-common.h"
 
@@ -43,42 +44,56 @@ static void auo_rewrite_queue_next_period(struct auo_rewrite *rewrite)
 	auo_rewrite_queue(rewrite, period > spent ? period - spent : 1);
 }
 
-/* Each run sends one word, so that a power-off waits for one word at most. */
+static void auo_rewrite_retry_later(struct auo_panel *panel, int error)
+{
+	struct auo_rewrite *rewrite = &panel->extras.rewrite;
+
+	if (!rewrite->failures)
+		dev_warn(panel->base.dev, "cannot rewrite the registers, retrying: %d\n", error);
+	if (rewrite->failures <= AUO_MAX_DOUBLINGS)
+		rewrite->failures++;
+
+	auo_rewrite_queue_next_period(rewrite);
+}
+
+/* One run sends all the words, unless a frame must pass between two of them. */
 static void auo_rewrite_work(struct work_struct *work)
 {
 	struct auo_panel *panel = container_of(work, struct auo_panel, extras.rewrite.work.work);
 	struct auo_rewrite *rewrite = &panel->extras.rewrite;
-	const struct auo_write *write;
-	int ret = 0;
+	int ret;
 
 	guard(mutex)(&panel->extras.lock);
-
-	if (panel->state != AUO_PANEL_RUNNING)
-		return;
 
 	if (rewrite->next_write == 0)
 		rewrite->period_start = jiffies;
 
-	write = &panel->desc->writes[rewrite->next_write++];
-	if (!write->literal)
-		ret = auo_extras_write(panel, write->address, panel->registers[write->address]);
+	while (rewrite->next_write < panel->desc->num_writes) {
+		const struct auo_write *write = &panel->desc->writes[rewrite->next_write++];
 
-	if (ret) {
-		if (!rewrite->failures)
-			dev_warn(panel->base.dev, "cannot rewrite the registers, retrying: %d\n",
-				 ret);
-		if (rewrite->failures <= AUO_MAX_DOUBLINGS)
-			rewrite->failures++;
-		auo_rewrite_queue_next_period(rewrite);
-	} else if (rewrite->next_write == panel->desc->num_writes) {
-		rewrite->failures = 0;
-		auo_rewrite_queue_next_period(rewrite);
-	} else if (write->wait_frame) {
-		/* One tick is added, because the current one may be almost over. */
-		auo_rewrite_queue(rewrite, usecs_to_jiffies(panel->frame_us) + 1);
-	} else {
-		auo_rewrite_queue(rewrite, 0);
+		/* A power-off must not wait for more than the word that is on the bus. */
+		cond_resched();
+		if (READ_ONCE(rewrite->stopping) || panel->state != AUO_PANEL_RUNNING)
+			return;
+
+		if (write->literal)
+			continue;
+
+		ret = auo_extras_write(panel, write->address, panel->registers[write->address]);
+		if (ret) {
+			auo_rewrite_retry_later(panel, ret);
+			return;
+		}
+
+		if (write->wait_frame) {
+			/* One tick is added, because the current one may be almost over. */
+			auo_rewrite_queue(rewrite, usecs_to_jiffies(panel->frame_us) + 1);
+			return;
+		}
 	}
+
+	rewrite->failures = 0;
+	auo_rewrite_queue_next_period(rewrite);
 }
 
 void auo_rewrite_init(struct auo_panel *panel)
@@ -96,11 +111,13 @@ void auo_rewrite_start(struct auo_panel *panel, unsigned long period_start)
 
 	rewrite->period_start = period_start;
 	rewrite->failures = 0;
+	WRITE_ONCE(rewrite->stopping, false);
 	auo_rewrite_queue_next_period(rewrite);
 }
 
 /* The caller must not hold the lock, because the work takes it. */
 void auo_rewrite_stop(struct auo_panel *panel)
 {
+	WRITE_ONCE(panel->extras.rewrite.stopping, true);
 	cancel_delayed_work_sync(&panel->extras.rewrite.work);
 }
