@@ -48,6 +48,9 @@ static void auo_panel_wait(struct auo_panel *panel, struct auo_delay delay)
 {
 	u32 us = delay.ms * USEC_PER_MSEC + delay.frames * panel->frame_us;
 
+#ifdef AUO_EXTRAS
+	auo_filler_release_bus(panel);
+#endif
 	auo_sleep_after(ktime_get_boottime(), us);
 }
 

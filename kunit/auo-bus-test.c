@@ -5,6 +5,8 @@
 
 #include <linux/of.h>
 #include <linux/spi/spi.h>
+#include <linux/timekeeping.h>
+#include <linux/workqueue.h>
 
 #include "rig/auo-faults.h"
 
@@ -19,6 +21,60 @@ static void mode_3_needs_no_chip_select_change_in_a_message(struct kunit *test)
 {
 	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A080),
 						       "spi-cpol spi-cpha"));
+}
+
+/* The A080SN01 has a frame's wait after its first word, and then its other words in a row. */
+static void mode_3_has_one_filler_for_words_in_a_row(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A080), "spi-cpol spi-cpha");
+
+	auo_rig_call(rig, AUO_PREPARE);
+	auo_faults_heal();
+	auo_rig_call(rig, AUO_ENABLE);
+	KUNIT_EXPECT_EQ(test, auo_faults.calls, auo_count_words(rig->facts->start) + 2);
+	auo_rig_off(rig);
+}
+
+/* This plays another device on the bus, which wants the bus once a millisecond. */
+struct neighbour {
+	struct work_struct work;
+	struct spi_controller *controller;
+	bool stop;
+	u64 longest_wait_ns;
+};
+
+static void use_bus(struct work_struct *work)
+{
+	struct neighbour *neighbour = container_of(work, struct neighbour, work);
+
+	while (!READ_ONCE(neighbour->stop)) {
+		u64 asked_ns = ktime_get_ns();
+
+		spi_bus_lock(neighbour->controller);
+		spi_bus_unlock(neighbour->controller);
+		neighbour->longest_wait_ns = max(neighbour->longest_wait_ns,
+						 ktime_get_ns() - asked_ns);
+		auo_sleep_ms(1);
+	}
+}
+
+static void mode_3_frees_the_bus_in_each_long_wait(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cpol spi-cpha");
+	struct neighbour neighbour = { .controller = to_spi_device(rig->dev)->controller };
+
+	INIT_WORK_ONSTACK(&neighbour.work, use_bus);
+	queue_work(system_long_wq, &neighbour.work);
+	auo_rig_on(rig);
+	auo_sleep_ms(1000);
+	auo_rig_off(rig);
+	WRITE_ONCE(neighbour.stop, true);
+	flush_work(&neighbour.work);
+	destroy_work_on_stack(&neighbour.work);
+
+	/* The shortest of those waits is a frame, of about 17 ms. */
+	KUNIT_EXPECT_GT(test, neighbour.longest_wait_ns, 0);
+	KUNIT_EXPECT_LT(test, neighbour.longest_wait_ns, 15ULL * NSEC_PER_MSEC);
 }
 
 static void controller_needs_only_bytes(struct kunit *test)
@@ -170,6 +226,8 @@ static void two_panels_share_a_bus(struct kunit *test)
 static struct kunit_case auo_bus_cases[] = {
 	KUNIT_CASE_PARAM(mode_3_loses_no_word, auo_spi_panels),
 	KUNIT_CASE(mode_3_needs_no_chip_select_change_in_a_message),
+	KUNIT_CASE(mode_3_has_one_filler_for_words_in_a_row),
+	KUNIT_CASE(mode_3_frees_the_bus_in_each_long_wait),
 	KUNIT_CASE_PARAM(controller_needs_only_bytes, auo_spi_panels),
 	KUNIT_CASE_PARAM(mode_bits_of_the_board_survive, auo_spi_panels),
 	KUNIT_CASE_PARAM(fast_clock_is_lowered, auo_spi_panels),

@@ -114,6 +114,13 @@ static void faults_of_power_off(struct kunit *test)
 	fail_each_call(create(test), power_off_phase, 0);
 }
 
+/* A bus that stayed locked after a fault would hang the next word. */
+static void faults_of_power_on_in_mode_3(struct kunit *test)
+{
+	fail_each_call(auo_faults_create(test, auo_facts_of(A080), "spi-cpol spi-cpha"),
+		       power_on_phase, 0);
+}
+
 /* This happens when a PMIC takes a command, and its answer is lost. */
 static void regulator_faults_that_take_effect(struct kunit *test)
 {
@@ -209,6 +216,7 @@ static struct kunit_case auo_fault_cases[] = {
 	KUNIT_CASE_PARAM(faults_of_power_on, auo_own_panels),
 	KUNIT_CASE_PARAM(faults_of_rewrite, auo_spi_panels),
 	KUNIT_CASE_PARAM(faults_of_power_off, auo_own_panels),
+	KUNIT_CASE(faults_of_power_on_in_mode_3),
 	KUNIT_CASE_PARAM(regulator_faults_that_take_effect, auo_own_panels),
 	KUNIT_CASE(stuck_supply_keeps_those_below_it),
 	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),

@@ -37,7 +37,9 @@ static int auo_extras_enable(struct drm_panel *base)
 	if (panel->state == AUO_PANEL_RUNNING)
 		return 0;
 
+	auo_filler_start_sharing(panel);
 	ret = panel->extras.core_funcs->enable(base);
+	auo_filler_stop_sharing(panel);
 	if (ret)
 		return ret;
 

@@ -25,6 +25,12 @@ struct auo_range {
 	u16 max;
 };
 
+struct auo_filler {
+	u8 *byte;			/* allocated on its own, for DMA */
+	bool shared;			/* The bus stays locked after a word. */
+	bool has_bus;
+};
+
 struct auo_rewrite {
 	struct delayed_work work;
 	unsigned int next_write;	/* an index into the panel's table of writes */
@@ -49,11 +55,11 @@ struct auo_extras {
 	 */
 	struct mutex lock;
 
+	struct auo_filler filler;
 	struct auo_rewrite rewrite;
 	struct auo_unload unload;
 	struct auo_debugfs *debugfs;
 	__be16 *word;			/* allocated on its own, for DMA */
-	u8 *filler_byte;		/* allocated on its own, for DMA */
 	const char *mode_source;	/* the name of the mode's node, for messages */
 	bool lit_by_bootloader;		/* and no prepare() has come since */
 };
@@ -95,6 +101,9 @@ void auo_debugfs_note_write(struct auo_panel *panel, u16 word);
 
 /* panel-auo-filler.c */
 int auo_filler_init(struct auo_panel *panel);
+void auo_filler_start_sharing(struct auo_panel *panel);
+void auo_filler_stop_sharing(struct auo_panel *panel);
+void auo_filler_release_bus(struct auo_panel *panel);
 int auo_filler_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
 
 /* panel-auo-limits.c */

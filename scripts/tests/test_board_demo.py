@@ -45,8 +45,8 @@ class Carried(unittest.TestCase):
         self.assertEqual([edge.pin for edge in seen.power_edges if edge.level],
                          ["video", "vcc", "avdd", "vgl+vgh", "backlight"])
         self.assertGreater(seen.times("avdd", True)[0] - seen.times("vcc", True)[0], 8 * MS)
-        # Mode 3 sends a filler byte before each of the five start-up words and the standby.
-        self.assertEqual(len(seen.times("csb", False)), 2 * 6)
+        # Mode 3 sends a filler byte before the five start-up words, and one before the standby.
+        self.assertEqual(len(seen.times("csb", False)), 1 + 5 + 1 + 1)
         self.assertIn("/pmic/regulators/buck1 is simulated as a fixed regulator with a switch.",
                       result.notes)
 
