@@ -205,7 +205,6 @@ static inline int auo_compat_sync_transfer(struct spi_device *spi, struct spi_tr
 
 #ifndef KILO
 #define KILO	1000UL
-#define MEGA	1000000UL
 #define MILLI	1000UL
 #endif
 
