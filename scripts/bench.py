@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from rig import devicetree, facts, guest, host, kernel, panels, qemu, trace
+from rig import devicetree, facts, figures, guest, host, kernel, panels, qemu, trace
 
 JOB = """
 modprobe auo-panel-sim
@@ -17,9 +17,14 @@ coldplug spi
 sleep 1
 modprobe auo-bench
 """
-MOST_OVER_FLOOR = 1.02
+MODE_3 = "spi-cpol; spi-cpha;"
+MOST_OVER_FLOOR = 1.005
+MOST_OVER_FLOOR_IN_MODE_3 = 1.01
+MOST_LIT_RUNS = 25
 MOST_SPIN_NS = 10_000
-MOST_BYTES = 19 * 1024
+# The sizes miss their targets. The two limits only keep them from growing unnoticed.
+TARGET_KIB, TARGET_CORE_KIB = 14, 7
+MOST_KIB, MOST_CORE_KIB = 18.5, 8.5
 # The shortest of the panels' waits
 MOST_PROBE_NS = 1_000_000
 RESTART_REST_MS = 600
@@ -34,12 +39,15 @@ class Subject:
     on_floor_ms: float
     off_floor_ms: float | None = None
     off_to_on_ms: float = 0
+    # Only our SPI panels have a rewrite. They alone run in mode 3, and on the core alone.
+    rewrite_words: int = 0
 
 
 def ours(panel: panels.Panel) -> Subject:
     expected = facts.of(panel.name)
     return Subject(panel.name.upper(), panel.board, ("panel-auo-common", panel.module),
-                   expected.on_floor_ms, expected.off_floor_ms, expected.off_to_on_ms)
+                   expected.on_floor_ms, expected.off_floor_ms, expected.off_to_on_ms,
+                   len(expected.rewrite.split()))
 
 
 OURS = tuple(map(ours, panels.PANELS.values()))
@@ -51,80 +59,128 @@ PEERS = (
 Samples = dict[str, list[int]]
 
 
-def measure(machine: guest.Guest, subject: Subject) -> Samples:
-    work = host.fresh_directory(host.BUILD / "bench" / subject.name)
+@dataclass(frozen=True)
+class Result:
+    samples: Samples
+    kib: float
+    mode_3: Samples | None = None
+    core_kib: float | None = None
+
+
+def take_samples(subject: Subject, in_mode_3: bool = False) -> Samples:
+    machine = guest.build(flavour="bench")
+    work = host.fresh_directory(
+        host.BUILD / "bench" / (f"{subject.name}-mode-3" if in_mode_3 else subject.name))
     dtb = devicetree.board(work, machine.kernel.source, subject.board)
+    if in_mode_3:
+        devicetree.apply(dtb, devicetree.panel_overlay(work, machine.kernel.source, MODE_3))
+
     samples: Samples = defaultdict(list)
     console = qemu.boot(machine, dtb, JOB, work / "console.log")
     for name, value in re.findall(r"@bench (\S+) (\d+)", console):
         samples[name].append(int(value))
-
-    files = [next((machine.work / "root").rglob(f"{module}.ko")) for module in subject.modules]
-    totals = host.run(f"{kernel.CROSS_COMPILE}size", "--totals", *files).splitlines()[-1]
-    samples["bytes"] = [int(totals.split()[3])]
     return samples
 
 
-def times(samples: list[int], floor_ms: float | None) -> list[str]:
-    if floor_ms is None:
-        return ["-"] * 4
-    median, worst = (ns / trace.NS_PER_MS for ns in (statistics.median(samples), max(samples)))
-    return [f"{floor_ms:.1f}", f"{median:.1f}", f"{worst:.1f}", f"{worst / floor_ms:.3f}"]
+def size_kib(subject: Subject, variables: tuple[str, ...] = ()) -> float:
+    root = guest.build(flavour="bench", variables=variables).work / "root"
+    files = [next(root.rglob(f"{module}.ko")) for module in subject.modules]
+    totals = host.run(f"{kernel.CROSS_COMPILE}size", "--totals", *files).splitlines()[-1]
+    return int(totals.split()[3]) / 1024
 
 
-ROWS = ("on: floor, ms", "on: median, ms", "on: worst, ms", "on: worst / floor",
-        "off: floor, ms", "off: median, ms", "off: worst, ms", "off: worst / floor",
-        f"wait after {RESTART_REST_MS} ms off, ms", "probe, ms", "asynchronous probe",
-        "wake-ups in 10 s, lit", "wake-ups in 10 s, dark", "longest busy-wait, us", "size, KiB")
+def measure(subject: Subject) -> Result:
+    if not subject.rewrite_words:
+        return Result(take_samples(subject), size_kib(subject))
+    return Result(take_samples(subject), size_kib(subject), take_samples(subject, in_mode_3=True),
+                  size_kib(subject, guest.CORE_ALONE))
 
 
-def column(subject: Subject, samples: Samples) -> list[str]:
-    return [subject.name, *times(samples["on"], subject.on_floor_ms),
-            *times(samples["off"], subject.off_floor_ms),
-            f"{samples['restart'][0] / trace.NS_PER_MS:.1f}",
-            f"{samples['probe'][0] / trace.NS_PER_MS:.2f}", "yes" if samples["async"][0] else "no",
-            str(samples["lit-wakeups"][0]), str(samples["dark-wakeups"][0]),
-            f"{samples['spin'][0] / 1000:.1f}", f"{samples['bytes'][0] / 1024:.1f}"]
+def worst_ms(samples: Samples, name: str) -> float:
+    return max(samples[name]) / trace.NS_PER_MS
 
 
-def table(columns: list[list[str]]) -> str:
-    """In reStructuredText, as the manual has it."""
-    widths = [max(map(len, cells)) for cells in columns]
-    rule = " ".join("=" * width for width in widths)
-    head, *body = (" ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])])
-                   for row in zip(*columns))
-    return "\n".join([rule, head, rule, *body, rule])
+def time_cells(result: Result, name: str, floor_ms: float) -> dict[str, str]:
+    median_ms = statistics.median(result.samples[name]) / trace.NS_PER_MS
+    cells = {f"{name}: floor, ms": f"{floor_ms:.1f}",
+             f"{name}: median, ms": f"{median_ms:.1f}",
+             f"{name}: worst, ms": f"{worst_ms(result.samples, name):.1f}",
+             f"{name}: worst / floor": f"{worst_ms(result.samples, name) / floor_ms:.3f}"}
+    if result.mode_3:
+        cells[f"{name}: the same in mode 3"] = f"{worst_ms(result.mode_3, name) / floor_ms:.3f}"
+    return cells
 
 
-def misses(subject: Subject, samples: Samples) -> list[str]:
-    def within(name: str, floor_ms: float) -> bool:
-        return max(samples[name]) / trace.NS_PER_MS <= floor_ms * MOST_OVER_FLOOR
+def cells_of(subject: Subject, result: Result) -> dict[str, str]:
+    """By the name of the row. A row that does not apply to the subject is left out."""
+    first = {name: values[0] for name, values in result.samples.items()}
+    cells = time_cells(result, "on", subject.on_floor_ms)
+    if subject.off_floor_ms:
+        cells |= time_cells(result, "off", subject.off_floor_ms)
 
-    targets = {
+    cells |= {f"wait after {RESTART_REST_MS} ms off, ms":
+              f"{worst_ms(result.samples, 'restart'):.1f}",
+              "probe, ms": f"{worst_ms(result.samples, 'probe'):.2f}",
+              "asynchronous probe": "yes" if first["async"] else "no",
+              "runs in 10 s, lit": str(first["lit-runs"]),
+              "runs in 10 s, dark": str(first["dark-runs"])}
+    if subject.rewrite_words:
+        rewrites = first["lit-messages"] / subject.rewrite_words
+        cells["one rewrite: CPU, us"] = f"{first['lit-cpu'] / rewrites / 1000:.1f}"
+        cells["one rewrite: sleeps"] = f"{first['lit-sleeps'] / rewrites:.0f}"
+
+    cells["longest busy-wait, us"] = f"{first['spin'] / 1000:.1f}"
+    cells["size, KiB"] = f"{result.kib:.1f}"
+    if result.core_kib:
+        cells["size without extras, KiB"] = f"{result.core_kib:.1f}"
+    return cells
+
+
+def targets_on_bus(subject: Subject, samples: Samples, most_over_floor: float) -> dict[str, bool]:
+    """These targets hold in each SPI mode. The value says whether one is met."""
+    off_floor_ms = subject.off_floor_ms or 0
+    restart_floor_ms = max(subject.off_to_on_ms - RESTART_REST_MS, 1)
+    return {
         "no rule broken": not samples["broken"][0],
-        "power-on time": within("on", subject.on_floor_ms),
-        "power-off time": within("off", subject.off_floor_ms or 0),
-        "wait at a quick restart": within("restart",
-                                          max(subject.off_to_on_ms - RESTART_REST_MS, 1)),
+        "power-on time": worst_ms(samples, "on") <= subject.on_floor_ms * most_over_floor,
+        "power-off time": worst_ms(samples, "off") <= off_floor_ms * most_over_floor,
+        "quick restart": worst_ms(samples, "restart") <= restart_floor_ms * most_over_floor,
         "probe time": samples["probe"][0] < MOST_PROBE_NS,
         "asynchronous probe": bool(samples["async"][0]),
-        "wake-ups while dark": not samples["dark-wakeups"][0],
+        "runs while lit": samples["lit-runs"][0] <= MOST_LIT_RUNS,
+        "runs while dark": not samples["dark-runs"][0],
         "busy-waiting": samples["spin"][0] <= MOST_SPIN_NS,
-        "size": samples["bytes"][0] <= MOST_BYTES,
     }
+
+
+def misses(subject: Subject, result: Result) -> list[str]:
+    targets = targets_on_bus(subject, result.samples, MOST_OVER_FLOOR)
+    targets["size"] = result.kib <= MOST_KIB
+    if result.mode_3:
+        in_mode_3 = targets_on_bus(subject, result.mode_3, MOST_OVER_FLOOR_IN_MODE_3)
+        targets |= {f"{name}, in mode 3": met for name, met in in_mode_3.items()}
+    if result.core_kib:
+        targets["size without extras"] = result.core_kib <= MOST_CORE_KIB
     return [f"{subject.name} misses its target: {name}" for name, met in targets.items() if not met]
 
 
 def bench() -> bool:
-    machine = guest.build(flavour="bench")
-    subjects = (*OURS, *PEERS)
+    guest.build(flavour="bench")
     with ThreadPoolExecutor(host.CORES) as pool:
-        results = list(pool.map(lambda subject: measure(machine, subject), subjects))
+        results = dict(zip((*OURS, *PEERS), pool.map(measure, (*OURS, *PEERS))))
 
-    host.say(table([["Driver", *ROWS], *map(column, subjects, results)]))
-    missed = [miss for subject, samples in zip(OURS, results) for miss in misses(subject, samples)]
-    host.say("\n".join(missed) or "Every target is met.")
-    return not missed
+    cells = {subject.name: cells_of(subject, result) for subject, result in results.items()}
+    fullest = max(cells.values(), key=len)
+    rows = list(fullest)
+    columns = [[name, *(own.get(row, "-") for row in rows)] for name, own in cells.items()]
+    known = []
+    if any(results[subject].kib > TARGET_KIB or (results[subject].core_kib or 0) > TARGET_CORE_KIB
+           for subject in OURS):
+        known.append(f"The sizes miss their targets of {TARGET_KIB} and {TARGET_CORE_KIB} KiB. "
+                     "Documentation/testing.rst says why.")
+    return figures.report([["Driver", *rows], *columns],
+                          [miss for subject in OURS for miss in misses(subject, results[subject])],
+                          known)
 
 
 if __name__ == "__main__":

@@ -8,8 +8,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-import bench
-from rig import host, session
+from rig import figures, host, session
 from rig.sequence import MS, Sequence
 
 PANEL = "a050fw02"
@@ -75,9 +74,9 @@ def measure(work: Path, with_clock: bool) -> tuple[list[str], list[str]]:
                "near to unpacking": over_unpacking <= MOST_OVER_UNPACKING,
                "time in step with length": growth <= LONG_S / SHORT_S,
                "memory": max(ours.megabytes, ours_long.megabytes) < MOST_MB}
-    figures = (ours.seconds, sigrok.seconds, unpacking.seconds, over_unpacking, ours_long.seconds,
-               growth)
-    return ([name, *(f"{figure:.2f}" for figure in figures), f"{ours.megabytes:.0f}",
+    values = (ours.seconds, sigrok.seconds, unpacking.seconds, over_unpacking, ours_long.seconds,
+              growth)
+    return ([name, *(f"{value:.2f}" for value in values), f"{ours.megabytes:.0f}",
              f"{ours_long.megabytes:.0f}"],
             [f"auo-check misses its target, {name}: {target}"
              for target, met in targets.items() if not met])
@@ -91,10 +90,8 @@ def bench_check() -> bool:
     host.need("gcc", "sigrok-cli")
     work = host.fresh_directory(host.BUILD / "bench/check")
     results = [measure(work, with_clock) for with_clock in (False, True)]
-    host.say(bench.table([list(ROWS), *(column for column, _ in results)]))
-    missed = [miss for _, misses in results for miss in misses]
-    host.say("\n".join(missed) or "Every target is met.")
-    return not missed
+    return figures.report([list(ROWS), *(column for column, _ in results)],
+                          [miss for _, misses in results for miss in misses])
 
 
 if __name__ == "__main__":

@@ -219,6 +219,7 @@ const struct auo_facts auo_facts_table[] = {
 		.supplies_on = "+power",
 		.supplies_off = "-power",
 		.start = "",
+		.rewrite = "",
 		.standby = "",
 	},
 	{ }

@@ -65,3 +65,10 @@ def apply(dtb: Path, overlay: Path) -> None:
     host.run("fdtoverlay", "-i", dtb, "-o", dtb, overlay)
     if own_node and host.attempt("fdtget", dtb, node, "compatible").returncode:
         raise host.Failure(f"the overlay's panel must be &panel, which is {node}")
+
+
+def panel_overlay(work: Path, tree: Path, properties: str) -> Path:
+    """An overlay that gives the panel of a simulated board some properties, in source form"""
+    source = work / "edit.dtso"
+    source.write_text(f"/dts-v1/; /plugin/; &panel {{ {properties} }};")
+    return compile_source(source, work / "edit.dtbo", tree)

@@ -35,6 +35,7 @@ class Facts:
     # In power-on order, as magnitudes
     supplies: dict[str, Supply]
     start: str
+    rewrite: str
     standby: str
     word_gap_ms: float
     # By the name of the rule in enum auo_rule, without its prefix
@@ -86,4 +87,5 @@ def of(name: str) -> Facts:
                  clock_hz=default("CLOCK"), total=(default("HTOTAL"), default("VTOTAL")),
                  vsync_lines=default("VSYNC"), supplies=supplies,
                  start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
+                 rewrite=field(r'\.rewrite =\s+"(.*)"'),
                  word_gap_ms=int(word_gap[1]) / 1000 if word_gap else 0, waits=waits)

@@ -16,6 +16,8 @@ PACKAGES = ["busybox-static", "libdrm-tests", "libdrm2", "libc6"]
 FILES = ("busybox", "modetest", "ld-linux-armhf.so.3", "libc.so.6", "libm.so.6", "libdrm.so.2")
 # The directory in a guest's work where Kbuild runs
 MODULES = "modules"
+# These variables of Kbuild leave out the extras, and the modules that need them.
+CORE_ALONE = ("AUO_EXTRAS=", "CONFIG_DRM_PANEL_AUO_M215HW03=", "CONFIG_DRM_PANEL_AUO_KUNIT_TEST=")
 
 
 @dataclass(frozen=True)
@@ -71,18 +73,18 @@ def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
 
 
 @functools.cache
-def build_on(built: kernel.Kernel, drivers: Path) -> Guest:
-    work = host.BUILD / "guest" / f"{built.release}-{host.digest(built, drivers)}"
+def build_on(built: kernel.Kernel, drivers: Path, variables: tuple[str, ...]) -> Guest:
+    work = host.BUILD / "guest" / f"{built.release}-{host.digest(built, drivers, *variables)}"
     host.say(f"Building the modules for Linux {built.release}")
     modules = stage_sources(host.for_kbuild(work / MODULES), drivers)
-    host.run(*built.make(f"M={modules}", "AUO_TESTS=1", "-s", "modules"))
+    host.run(*built.make(f"M={modules}", "AUO_TESTS=1", *variables, "-s", "modules"))
     root = host.fresh_directory(work / "root")
     fill_root(root, built, modules)
     return Guest(built, work, archive(root))
 
 
 def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
-          flavour: str | None = None) -> Guest:
+          flavour: str | None = None, variables: tuple[str, ...] = ()) -> Guest:
     """A guest with the simulated panel, and the drivers whose source is in a directory."""
     host.need(*kernel.TOOLS, *TOOLS)
     with host.locked(host.BUILD / "guest" / version):

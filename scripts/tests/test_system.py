@@ -18,10 +18,7 @@ class Booting(unittest.TestCase):
         work = host.fresh_directory(machine.work / "system" / f"{self._testMethodName}-{name}")
         dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board)
         if properties:
-            source = work / "edit.dtso"
-            source.write_text(f"/dts-v1/; /plugin/; &panel {{ {properties} }};")
-            devicetree.apply(dtb, devicetree.compile_source(source, work / "edit.dtbo",
-                                                            machine.kernel.source))
+            devicetree.apply(dtb, devicetree.panel_overlay(work, machine.kernel.source, properties))
         self.console = qemu.boot(machine, dtb, job, work / "console.log", command_line)
         return trace.parse(self.console)
 

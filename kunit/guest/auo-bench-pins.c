@@ -5,17 +5,15 @@
  */
 
 #include <linux/delay.h>
-#include <linux/kallsyms.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm_runtime.h>
 #include <linux/timekeeping.h>
-#include <linux/tracepoint.h>
-#include <linux/workqueue.h>
 
 #include <drm/drm_panel.h>
 
 #include "../model/auo-sim.h"
+#include "auo-bench.h"
 
 #define CYCLES		20
 #define WATCH_MS	10000
@@ -110,64 +108,14 @@ static void measure_probe(void)
 	sample("async", dev->driver->probe_type == PROBE_PREFER_ASYNCHRONOUS);
 }
 
-static unsigned int wakeups;
-
-static void count_if_panel(void *function)
+static void measure_work(const char *state)
 {
-	char symbol[KSYM_SYMBOL_LEN];
+	struct auo_bench_work work = auo_bench_watch_work(WATCH_MS);
 
-	sprint_symbol(symbol, (unsigned long)function);
-	if (strstr(symbol, "[panel_"))
-		wakeups++;
-}
-
-static void on_work(void *unused, struct work_struct *work)
-{
-	count_if_panel(work->func);
-}
-
-static void on_timer(void *unused, struct timer_list *timer, unsigned long now)
-{
-	count_if_panel(timer->function);
-}
-
-static void on_hrtimer(void *unused, struct hrtimer *timer, ktime_t *now)
-{
-	count_if_panel(ACCESS_PRIVATE(timer, function));
-}
-
-static void *probe_for(const struct tracepoint *point)
-{
-	if (!strcmp(point->name, "workqueue_execute_start"))
-		return on_work;
-	if (!strcmp(point->name, "timer_expire_entry"))
-		return on_timer;
-	if (!strcmp(point->name, "hrtimer_expire_entry"))
-		return on_hrtimer;
-
-	return NULL;
-}
-
-static void attach_probe(struct tracepoint *point, void *unused)
-{
-	if (probe_for(point))
-		WARN_ON(tracepoint_probe_register(point, probe_for(point), NULL));
-}
-
-static void detach_probe(struct tracepoint *point, void *unused)
-{
-	if (probe_for(point))
-		WARN_ON(tracepoint_probe_unregister(point, probe_for(point), NULL));
-}
-
-/* Counts the work items and timers that run a panel module's code. */
-static void measure_wakeups(const char *name)
-{
-	wakeups = 0;
-	for_each_kernel_tracepoint(attach_probe, NULL);
-	msleep(WATCH_MS);
-	for_each_kernel_tracepoint(detach_probe, NULL);
-	sample(name, wakeups);
+	pr_info("@bench %s-runs %u\n", state, work.runs);
+	pr_info("@bench %s-sleeps %lu\n", state, work.sleeps);
+	pr_info("@bench %s-messages %u\n", state, work.messages);
+	pr_info("@bench %s-cpu %llu\n", state, work.cpu_ns);
 }
 
 static struct arm_delay_ops real_delay;
@@ -192,16 +140,16 @@ static void timed_const_udelay(unsigned long loops)
 }
 
 /* Every udelay() and ndelay() counts, the SPI core's on the driver's behalf too. */
-static void measure_spins_and_wakeups(void)
+static void measure_spins_and_work(void)
 {
 	real_delay = arm_delay_ops;
 	arm_delay_ops.udelay = timed_udelay;
 	arm_delay_ops.const_udelay = timed_const_udelay;
 
 	turn_on();
-	measure_wakeups("lit-wakeups");
+	measure_work("lit");
 	turn_off();
-	measure_wakeups("dark-wakeups");
+	measure_work("dark");
 
 	arm_delay_ops = real_delay;
 	sample("spin", longest_spin_ns);
@@ -225,7 +173,7 @@ static int __init auo_bench_init(void)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	measure_spins_and_wakeups();
+	measure_spins_and_work();
 	measure_cycles();
 	measure_quick_restart();
 	sample("broken", sim->sockets[0].broken);
