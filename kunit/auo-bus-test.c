@@ -242,6 +242,7 @@ static struct kunit_case auo_bus_cases[] = {
 
 static struct kunit_suite auo_bus_suite = {
 	.name = "auo-bus",
+	.init = auo_announce_case,
 	.test_cases = auo_bus_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -241,6 +241,7 @@ static struct kunit_case auo_control_cases[] = {
 
 static struct kunit_suite auo_control_suite = {
 	.name = "auo-control",
+	.init = auo_announce_case,
 	.test_cases = auo_control_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

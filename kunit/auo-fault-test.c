@@ -227,6 +227,7 @@ static struct kunit_case auo_fault_cases[] = {
 
 static struct kunit_suite auo_fault_suite = {
 	.name = "auo-fault",
+	.init = auo_announce_case,
 	.test_cases = auo_fault_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

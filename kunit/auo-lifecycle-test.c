@@ -213,6 +213,7 @@ static struct kunit_case auo_lifecycle_cases[] = {
 
 static struct kunit_suite auo_lifecycle_suite = {
 	.name = "auo-lifecycle",
+	.init = auo_announce_case,
 	.test_cases = auo_lifecycle_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -212,6 +212,7 @@ static struct kunit_case auo_mode_cases[] = {
 
 static struct kunit_suite auo_mode_suite = {
 	.name = "auo-mode",
+	.init = auo_announce_case,
 	.test_cases = auo_mode_cases,
 };
 

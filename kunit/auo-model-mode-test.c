@@ -243,6 +243,7 @@ static struct kunit_case auo_model_mode_cases[] = {
 
 static struct kunit_suite auo_model_mode_suite = {
 	.name = "auo-model-mode",
+	.init = auo_announce_case,
 	.test_cases = auo_model_mode_cases,
 };
 

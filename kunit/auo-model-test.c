@@ -392,6 +392,7 @@ static struct kunit_case auo_model_cases[] = {
 
 static struct kunit_suite auo_model_suite = {
 	.name = "auo-model",
+	.init = auo_announce_case,
 	.test_cases = auo_model_cases,
 };
 

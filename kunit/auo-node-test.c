@@ -228,6 +228,7 @@ static struct kunit_case auo_node_cases[] = {
 
 static struct kunit_suite auo_node_suite = {
 	.name = "auo-node",
+	.init = auo_announce_case,
 	.test_cases = auo_node_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -170,6 +170,7 @@ static struct kunit_case auo_power_cases[] = {
 
 static struct kunit_suite auo_power_suite = {
 	.name = "auo-power",
+	.init = auo_announce_case,
 	.test_cases = auo_power_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

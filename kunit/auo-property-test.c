@@ -223,6 +223,7 @@ static struct kunit_case auo_property_cases[] = {
 
 static struct kunit_suite auo_property_suite = {
 	.name = "auo-property",
+	.init = auo_announce_case,
 	.test_cases = auo_property_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

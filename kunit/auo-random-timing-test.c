@@ -167,6 +167,7 @@ static struct kunit_case auo_random_timing_cases[] = {
 
 static struct kunit_suite auo_random_timing_suite = {
 	.name = "auo-random-timing",
+	.init = auo_announce_case,
 	.test_cases = auo_random_timing_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

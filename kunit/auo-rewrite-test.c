@@ -211,6 +211,7 @@ static struct kunit_case auo_rewrite_cases[] = {
 
 static struct kunit_suite auo_rewrite_suite = {
 	.name = "auo-rewrite",
+	.init = auo_announce_case,
 	.test_cases = auo_rewrite_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -733,6 +733,7 @@ static struct kunit_case auo_rule_cases[] = {
 
 static struct kunit_suite auo_rule_suite = {
 	.name = "auo-rule",
+	.init = auo_announce_case,
 	.test_cases = auo_rule_cases,
 };
 

@@ -281,6 +281,7 @@ static struct kunit_case auo_start_cases[] = {
 
 static struct kunit_suite auo_start_suite = {
 	.name = "auo-start",
+	.init = auo_announce_case,
 	.test_cases = auo_start_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -151,6 +151,7 @@ static struct kunit_case auo_supply_cases[] = {
 
 static struct kunit_suite auo_supply_suite = {
 	.name = "auo-supply",
+	.init = auo_announce_case,
 	.test_cases = auo_supply_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

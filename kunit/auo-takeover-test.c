@@ -185,6 +185,7 @@ static struct kunit_case auo_takeover_cases[] = {
 
 static struct kunit_suite auo_takeover_suite = {
 	.name = "auo-takeover",
+	.init = auo_announce_case,
 	.test_cases = auo_takeover_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -259,6 +259,7 @@ static struct kunit_case auo_timing_cases[] = {
 
 static struct kunit_suite auo_timing_suite = {
 	.name = "auo-timing",
+	.init = auo_announce_case,
 	.test_cases = auo_timing_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

@@ -167,6 +167,7 @@ static struct kunit_case auo_walk_cases[] = {
 
 static struct kunit_suite auo_walk_suite = {
 	.name = "auo-walk",
+	.init = auo_announce_case,
 	.test_cases = auo_walk_cases,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };

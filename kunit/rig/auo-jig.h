@@ -13,6 +13,7 @@
 #include <linux/limits.h>
 
 #include "../model/auo-model.h"
+#include "auo-announce.h"
 
 /* All times are in nanoseconds. */
 #define US		1000U

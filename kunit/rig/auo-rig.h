@@ -15,6 +15,7 @@
 #include <drm/drm_panel.h>
 
 #include "../model/auo-sim.h"
+#include "auo-announce.h"
 #include "auo-facts.h"
 
 #define AUO_TEXT_SIZE		2048
