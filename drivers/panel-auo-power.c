@@ -102,6 +102,21 @@ static int auo_panel_switch_enable(struct auo_panel *panel, bool on)
 	return ret;
 }
 
+static int auo_panel_switch_hvdsl(struct auo_panel *panel, bool high)
+{
+	int ret;
+
+	if (!panel->hvdsl_gpio)
+		return 0;
+
+	ret = gpiod_direction_output(panel->hvdsl_gpio, high);
+	if (ret)
+		dev_err(panel->base.dev, "cannot switch hvdsl-gpios %s: %d\n",
+			str_on_off(high), ret);
+
+	return ret;
+}
+
 int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 {
 	const struct auo_panel_desc *desc = panel->desc;
@@ -126,11 +141,9 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 			goto err_power_off;
 
 		/* 3. HVDSL may be high only now that the panel has power. */
-		if (panel->hvdsl_gpio) {
-			ret = gpiod_direction_output(panel->hvdsl_gpio, panel->hv_mode);
-			if (ret)
-				goto err_power_off;
-		}
+		ret = auo_panel_switch_hvdsl(panel, panel->hv_mode);
+		if (ret)
+			goto err_power_off;
 
 		panel->state = AUO_PANEL_POWERED;
 	}
@@ -174,8 +187,8 @@ err_power_off:
 }
 
 /*
- * If a supply does not go off, the earlier ones stay on, because the wrong order
- * can harm the panel. The next call continues from there.
+ * If a pin or a supply does not go off, the earlier ones stay on, because the
+ * wrong order can harm the panel. The next call continues from there.
  */
 int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 {
@@ -207,8 +220,9 @@ int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 	panel->state = AUO_PANEL_OFF;
 
 	/* 3. HVDSL goes low while the panel still has power. */
-	if (panel->hvdsl_gpio)
-		gpiod_direction_output(panel->hvdsl_gpio, 0);
+	ret = auo_panel_switch_hvdsl(panel, false);
+	if (ret)
+		return ret;
 
 	/* 4. enable-gpios goes off, and then the supplies in reverse order. */
 	if (panel->enable_on) {

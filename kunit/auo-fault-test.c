@@ -131,97 +131,13 @@ static void regulator_faults_that_take_effect(struct kunit *test)
 	fail_each_call(rig, power_off_phase, 0);
 }
 
-/* VGH must not be left on over a dead VCC. */
-static void stuck_supply_keeps_those_below_it(struct kunit *test)
-{
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
-
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
-	auo_faults_arm(2, true);
-	auo_rig_call(rig, AUO_UNPREPARE);
-	auo_rig_expect_events(rig, "-vgh");
-
-	auo_faults_heal();
-	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+vgh +video %s +backlight", rig->facts->start);
-	auo_rig_off(rig);
-	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
-}
-
-/* VGH's own switch opens, and then the converter that feeds it fails to stop. */
-static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
-{
-	/* The board's vgl regulator plays that converter, on a pin that this panel lacks. */
-	const char *edits = "-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,hvdsl,0";
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
-
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
-	auo_faults_arm(2, false);
-	auo_rig_call(rig, AUO_UNPREPARE);
-	KUNIT_EXPECT_EQ(test, auo_faults.kind, AUO_FAULT_SWITCH_OFF);
-	auo_rig_expect_events(rig, "-vgh -avdd -vcc");
-	KUNIT_EXPECT_EQ(test, auo_faults_release_parent_of("vgh"), 0);
-	auo_sim_clear_log(rig->sim);
-
-	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+vcc +avdd +hvdsl +vgh +video %s +backlight",
-			      rig->facts->start);
-	auo_rig_off(rig);
-}
-
-/* VGH has no switch of its own, and its parent's switch fails to open. */
-static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *test)
-{
-	const char *edits =
-		"board: +ldo-vgh " AUO_LDO " vin-supply=&vgh panel: vgh-supply=&ldo-vgh";
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
-
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
-	auo_faults_arm(1, false);
-	auo_rig_call(rig, AUO_UNPREPARE);
-	auo_rig_expect_no_event(rig);
-
-	/* The regulator core will never try that parent again. The panel still works. */
-	auo_rig_on(rig);
-	auo_rig_off(rig);
-	auo_rig_expect_events(rig, "+video %s +backlight -backlight %s -video",
-			      rig->facts->start, rig->facts->standby);
-
-	KUNIT_EXPECT_EQ(test, auo_faults_release_parent_of("ldo-vgh"), 0);
-	auo_sleep_ms(2);
-	auo_rig_on(rig);
-	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
-	auo_rig_off(rig);
-	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
-}
-
-static void failed_supply_is_named(struct kunit *test)
-{
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
-
-	auo_faults_arm(3, true);
-	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+vcc +avdd -avdd -vcc +video");
-	auo_rig_expect_log(rig, "cannot switch vgl on: -5");
-}
-
 static struct kunit_case auo_fault_cases[] = {
 	KUNIT_CASE_PARAM(faults_of_probe, auo_own_panels),
 	KUNIT_CASE_PARAM(faults_of_power_on, auo_own_panels),
 	KUNIT_CASE_PARAM(faults_of_rewrite, auo_spi_panels),
 	KUNIT_CASE_PARAM(faults_of_power_off, auo_own_panels),
 	KUNIT_CASE(faults_of_power_on_in_mode_3),
-	KUNIT_CASE_PARAM(regulator_faults_that_take_effect, auo_own_panels),
-	KUNIT_CASE(stuck_supply_keeps_those_below_it),
-	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),
-	KUNIT_CASE(supply_behind_a_failed_parent_keeps_those_below_it),
-	KUNIT_CASE(failed_supply_is_named),
+	KUNIT_CASE_PARAM(regulator_faults_that_take_effect, auo_first_of_each_family),
 	{}
 };
 

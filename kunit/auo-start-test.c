@@ -230,10 +230,8 @@ static bool is_wanted(const struct param *param)
 {
 	const struct board *board = &param->board;
 	const struct auo_facts *facts = board->facts;
-	bool same_supplies_as_last = facts != auo_facts_table &&
-				     !strcmp(facts->supplies_on, facts[-1].supplies_on);
 
-	if (!auo_has_own_driver(facts) || (same_supplies_as_last && !auo_all_starts))
+	if (!auo_has_own_driver(facts) || (!auo_all_starts && !auo_is_first_of_its_family(facts)))
 		return false;
 
 	if (board->tree >= TREE_CHAINED && auo_count_supplies(facts) == 1)

@@ -88,6 +88,13 @@ bool auo_has_own_driver(const struct auo_facts *facts)
 #endif
 }
 
+/* The other panels of a family have the same supplies. */
+bool auo_is_first_of_its_family(const struct auo_facts *facts)
+{
+	return auo_has_own_driver(facts) &&
+	       (facts == auo_facts_table || strcmp(facts->supplies_on, facts[-1].supplies_on));
+}
+
 static bool has_60_pins(const struct auo_facts *facts)
 {
 	return !strcmp(facts->supplies[0].name, "vcc");
@@ -111,4 +118,9 @@ AUO_GENERATOR(auo_60_pin_panels)
 AUO_GENERATOR(auo_own_panels)
 {
 	return next_panel(prev, desc, auo_has_own_driver);
+}
+
+AUO_GENERATOR(auo_first_of_each_family)
+{
+	return next_panel(prev, desc, auo_is_first_of_its_family);
 }

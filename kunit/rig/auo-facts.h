@@ -79,6 +79,7 @@ extern const char * const auo_value_names[AUO_NUM_LIMITS];
 
 const struct auo_facts *auo_facts_of(const char *name);
 bool auo_has_own_driver(const struct auo_facts *facts);
+bool auo_is_first_of_its_family(const struct auo_facts *facts);
 struct auo_timing auo_default_timing(const struct auo_facts *facts);
 struct auo_model_mode auo_timing_to_mode(const struct auo_timing *timing);
 
@@ -109,5 +110,6 @@ AUO_GENERATOR(auo_all_panels);
 AUO_GENERATOR(auo_spi_panels);
 AUO_GENERATOR(auo_60_pin_panels);
 AUO_GENERATOR(auo_own_panels);
+AUO_GENERATOR(auo_first_of_each_family);
 
 #endif

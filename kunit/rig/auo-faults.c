@@ -28,6 +28,7 @@ static struct auo_flaky_regulator {
 } auo_flaky_regulators[AUO_MODEL_MAX_RAILS];
 static unsigned int auo_num_flaky_regulators;
 
+static int (*auo_real_direction_output)(struct gpio_chip *chip, unsigned int line, int level);
 static int (*auo_real_setup)(struct spi_device *spi);
 static int (*auo_real_transfer)(struct spi_controller *controller, struct spi_device *spi,
 				struct spi_transfer *xfer);
@@ -87,6 +88,15 @@ static int auo_flaky_transfer(struct spi_controller *controller, struct spi_devi
 		return -EIO;
 
 	return auo_real_transfer(controller, spi, xfer);
+}
+
+/* A GPIO expander fails like this when its own bus does. */
+static int auo_flaky_direction_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	if ((auo_faults.flaky_pins & BIT(line)) && auo_fault(AUO_FAULT_PIN, NULL))
+		return -EIO;
+
+	return auo_real_direction_output(chip, line, level);
 }
 
 static struct auo_flaky_regulator *to_flaky(struct regulator_dev *rdev)
@@ -273,6 +283,9 @@ struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *fa
 			auo_rig_set_compatible(rig, node, AUO_FLAKY_COMPATIBLE);
 	auo_rig_populate(rig, NULL);
 	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
+
+	auo_real_direction_output = rig->sim->chip.direction_output;
+	rig->sim->chip.direction_output = auo_flaky_direction_output;
 
 	if (rig->dev->bus == &spi_bus_type) {
 		struct spi_controller *controller = to_spi_device(rig->dev)->controller;

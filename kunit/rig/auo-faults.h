@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A board whose SPI controller and regulators can be made to fail */
+/* A board whose SPI controller, regulators and pins can be made to fail */
 #ifndef AUO_FAULTS_H
 #define AUO_FAULTS_H
 
@@ -8,7 +8,7 @@
 #include "auo-rig.h"
 
 enum auo_fault_kind { AUO_FAULT_NONE, AUO_FAULT_BUS, AUO_FAULT_SETUP, AUO_FAULT_VOLTAGE,
-		      AUO_FAULT_SWITCH_ON, AUO_FAULT_SWITCH_OFF };
+		      AUO_FAULT_SWITCH_ON, AUO_FAULT_SWITCH_OFF, AUO_FAULT_PIN };
 
 struct auo_faults {
 	/* Every transfer and regulator call since auo_faults_arm() or auo_faults_heal() */
@@ -16,6 +16,7 @@ struct auo_faults {
 	unsigned int failing_call; /* counted from 1; 0 for none */
 	bool lasting;
 	bool takes_effect; /* A regulator switches, and then reports the failure. */
+	unsigned long flaky_pins; /* Setting one of these counts as a call too. */
 
 	/* What has failed, and how often */
 	enum auo_fault_kind kind;
