@@ -181,8 +181,10 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 	struct auo_panel *panel;
 	int i, ret;
 
+	/* The SPI core also matches a compatible with another vendor, or a device with no node. */
 	if (!desc || !dev->of_node)
-		return ERR_PTR(-ENODEV);
+		return ERR_PTR(dev_err_probe(dev, -ENODEV,
+					     "compatible must have the prefix \"auo,\"\n"));
 
 #ifdef AUO_EXTRAS
 	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_extras_funcs,

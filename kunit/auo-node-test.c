@@ -125,6 +125,18 @@ static void warning_does_not_hide_a_refusal(struct kunit *test)
 			       "auo,gamma-references 1 is not");
 }
 
+/* The SPI core drops the vendor from a compatible, and then finds the driver by the rest. */
+static void compatible_of_another_vendor_is_refused(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A080));
+
+	auo_rig_populate(rig, "spi");
+	auo_rig_edit(rig, "compatible='auoptronics,a080sn01'");
+	auo_rig_add_device(rig, "spi");
+	auo_rig_find_panel(rig);
+	auo_rig_expect_refusal(rig, "compatible must have the prefix \"auo,\"");
+}
+
 /* The kernel takes -gpio for -gpios, so these are used, and need no warning. */
 static void old_suffix_of_our_own_pins_works(struct kunit *test)
 {
@@ -217,6 +229,7 @@ static struct kunit_case auo_node_cases[] = {
 	KUNIT_CASE_PARAM(stray_property_is_named_and_changes_nothing, stray_gen_params),
 	KUNIT_CASE(each_stray_property_gets_its_own_line),
 	KUNIT_CASE(warning_does_not_hide_a_refusal),
+	KUNIT_CASE(compatible_of_another_vendor_is_refused),
 	KUNIT_CASE(old_suffix_of_our_own_pins_works),
 	KUNIT_CASE(backlight_that_cannot_be_used_is_named),
 	KUNIT_CASE_PARAM(display_timings_gives_the_mode, auo_own_panels),
