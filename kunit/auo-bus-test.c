@@ -176,6 +176,18 @@ static void chip_select_delays_are_rounded_up_to_cycles(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, spi->cs_hold.value, 3);
 }
 
+/* A controller's driver may have set such a delay itself. */
+static void chip_select_delay_in_cycles_is_kept(struct kunit *test)
+{
+	struct spi_device *spi = probe_with_own_chip_select(test, set_cs_timing_in_cycles);
+
+	spi->cs_setup = (struct spi_delay){ .value = 4, .unit = SPI_DELAY_UNIT_SCK };
+	spi->cs_hold = (struct spi_delay){};
+	KUNIT_ASSERT_EQ(test, device_reprobe(&spi->dev), 0);
+	KUNIT_EXPECT_EQ(test, spi->cs_setup.value, 4);
+	KUNIT_EXPECT_EQ(test, spi->cs_hold.value, 1);
+}
+
 static void chip_select_delays_stay_times_where_that_works(struct kunit *test)
 {
 	struct spi_device *spi = probe_with_own_chip_select(test, set_cs_timing_in_time);
@@ -235,6 +247,7 @@ static struct kunit_case auo_bus_cases[] = {
 	KUNIT_CASE(missing_clock_limit_is_supplied),
 	KUNIT_CASE(chip_select_delays_are_raised_not_lowered),
 	KUNIT_CASE(chip_select_delays_are_rounded_up_to_cycles),
+	KUNIT_CASE(chip_select_delay_in_cycles_is_kept),
 	KUNIT_CASE(chip_select_delays_stay_times_where_that_works),
 	KUNIT_CASE(two_panels_share_a_bus),
 	{}

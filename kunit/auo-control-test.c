@@ -116,13 +116,19 @@ static void other_panels_have_no_controls(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, auo_rig_read_attribute(rig, "brightness"));
 }
 
-static const char *read_registers(struct auo_rig *rig)
+/* Returns NULL if the read fails. */
+static const char *try_registers(struct auo_rig *rig)
 {
 	char path[64];
 
 	snprintf(path, sizeof(path), "panel-auo-%s/registers", dev_name(rig->dev));
 
-	KUNIT_ASSERT_NOT_NULL(rig->test, auo_rig_read_debugfs(rig, path));
+	return auo_rig_read_debugfs(rig, path);
+}
+
+static const char *read_registers(struct auo_rig *rig)
+{
+	KUNIT_ASSERT_NOT_NULL(rig->test, try_registers(rig));
 
 	return rig->text;
 }
@@ -211,6 +217,17 @@ static void read_back_keeps_the_delay_after_a_bank_select(struct kunit *test)
 	auo_rig_off(rig);
 }
 
+static void bus_error_fails_the_read_back(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), "spi-3wire");
+
+	auo_rig_on(rig);
+	auo_faults_arm(1, false);
+	KUNIT_EXPECT_NULL(test, try_registers(rig));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(read_registers(rig), "R4  wrote 028 read 028\n"));
+	auo_rig_off(rig);
+}
+
 /* A byte would drive SDA while the panel answers. */
 static void controller_with_only_bytes_cannot_read_11_bits(struct kunit *test)
 {
@@ -235,6 +252,7 @@ static struct kunit_case auo_control_cases[] = {
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_lit_60_pin_panel, auo_60_pin_panels),
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_60_pin_panel_in_mode_3, auo_60_pin_panels),
 	KUNIT_CASE(read_back_keeps_the_delay_after_a_bank_select),
+	KUNIT_CASE(bus_error_fails_the_read_back),
 	KUNIT_CASE(controller_with_only_bytes_cannot_read_11_bits),
 	{}
 };

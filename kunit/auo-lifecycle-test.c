@@ -143,6 +143,25 @@ static void display_pins_the_module_once(struct kunit *test)
 	kunit_skip(test, "the driver is not a module that can be unloaded");
 }
 
+/* An encoder may have its driver before the panel has one, and may keep its ports in channels. */
+static void early_user_pins_the_module_until_it_is_unbound(struct kunit *test)
+{
+#ifdef CONFIG_MODULE_UNLOAD
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), AUO_EARLY_USER);
+	struct device *user = auo_rig_node(rig, "ldo-last")->fwnode.dev;
+	struct module *module = rig->dev->driver->owner;
+
+	if (module) {
+		/* The rig's display holds the other reference. */
+		KUNIT_EXPECT_EQ(test, module_refcount(module), 2);
+		device_release_driver(user);
+		KUNIT_EXPECT_EQ(test, module_refcount(module), 1);
+		return;
+	}
+#endif
+	kunit_skip(test, "the driver is not a module that can be unloaded");
+}
+
 static void sysfs_offers_no_unbind(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
@@ -204,6 +223,7 @@ static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(any_order_is_harmless_without_the_core_tracking_it, auo_own_panels),
 	KUNIT_CASE_PARAM(repeated_calls_do_nothing, auo_own_panels),
 	KUNIT_CASE_PARAM(display_pins_the_module_once, auo_own_panels),
+	KUNIT_CASE(early_user_pins_the_module_until_it_is_unbound),
 	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, auo_own_panels),
 	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, auo_own_panels),
 	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, auo_own_panels),

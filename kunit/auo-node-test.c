@@ -35,6 +35,8 @@ static const struct node_row stray_rows[] = {
 	{ .panel = A070, .edits = "clock-frequency=30000000",
 	  .warning = "clock-frequency" USE_TIMING },
 	{ .panel = A070, .edits = "hsync-active=1", .warning = "hsync-active" USE_TIMING },
+	{ .panel = A070, .edits = "lcd-backlight=&backlight",
+	  .warning = "lcd-backlight is ignored; use backlight" },
 	{ .panel = A070, .edits = "colour=1", .warning = "colour is ignored; remove it" },
 
 	{ .panel = A070, .edits = "+panel-timings default-mode",
@@ -48,6 +50,7 @@ static const struct node_row stray_rows[] = {
 	  .warning = "timing0: swap-rb is ignored" },
 	{ .panel = A080, .edits = "endpoint: data-shift=2",
 	  .warning = "endpoint: data-shift is ignored" },
+	{ .panel = A080, .edits = "port: +link", .warning = "port: link is ignored" },
 	{ .panel = A080, .edits = "port: bus-width=18",
 	  .warning = "port: bus-width" USE_BUS_WIDTH },
 	{ .panel = A080, .edits = "port: dual-lvds-odd-pixels",

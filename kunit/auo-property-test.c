@@ -126,6 +126,8 @@ static const struct refusal_row {
 	{ .panel = A080, .edits = "spi-lsb-first", .message = "spi-lsb-first is not supported" },
 	{ .panel = A070, .edits = "rotation=45",
 	  .message = "rotation 45 is not 0, 90, 180 or 270" },
+	{ .panel = A070, .edits = "rotation=360",
+	  .message = "rotation 360 is not 0, 90, 180 or 270" },
 	{ .panel = A070, .edits = "rotation", .message = "rotation needs one cell" },
 	{ .panel = A080, .edits = "endpoint: bus-width=8",
 	  .message = "bus-width 8 is not 16, 18 or 24" },

@@ -6,7 +6,7 @@
 #include "rig/auo-rig.h"
 
 /* Each panel's timings come in parts, so that none runs into KUnit's time limit. */
-#define NUM_PARTS	10
+#define PART_SIZE	100U
 #define NUM_MOVES	30
 
 typedef bool (*auo_verdict)(const struct auo_model_spec *spec, const struct auo_model_mode *mode);
@@ -104,7 +104,7 @@ static AUO_GENERATOR(each_part)
 
 	if (!prev)
 		part = (struct part){ .facts = auo_facts_table };
-	else if (++part.number == NUM_PARTS)
+	else if (++part.number * PART_SIZE >= auo_timings)
 		part = (struct part){ .facts = part.facts + 1 };
 
 	if (!part.facts->name)
@@ -119,7 +119,8 @@ static AUO_GENERATOR(each_part)
 static void driver_and_model_agree(struct kunit *test)
 {
 	const struct part *part = test->param_value;
-	unsigned int count = DIV_ROUND_UP(auo_timings, NUM_PARTS), lit = 0, warned = 0, i;
+	unsigned int count = min(auo_timings - part->number * PART_SIZE, PART_SIZE);
+	unsigned int lit = 0, warned = 0, i;
 	struct rnd_state random;
 	struct auo_rig *rig;
 
@@ -156,7 +157,7 @@ static void driver_and_model_agree(struct kunit *test)
 
 	kunit_info(test, "seed %u: of %u timings %u lit, %u of them with a warning\n",
 		   auo_seed, count, lit, warned);
-	if (count >= 100)
+	if (count == PART_SIZE)
 		KUNIT_EXPECT_TRUE(test, lit > count / 5 && lit < count * 4 / 5);
 }
 

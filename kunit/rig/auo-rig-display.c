@@ -23,12 +23,25 @@ static const struct drm_connector_funcs auo_rig_connector_funcs;
 KUNIT_DEFINE_ACTION_WRAPPER(auo_rig_remove_parent, root_device_unregister, struct device *);
 KUNIT_DEFINE_ACTION_WRAPPER(auo_rig_put_drm, drm_dev_put, struct drm_device *);
 
-static struct drm_connector *auo_rig_new_connector(struct auo_rig *rig)
+static void auo_rig_remove_display(struct auo_rig *rig)
+{
+	struct drm_device *drm = rig->connector->dev;
+	struct device *parent = drm->dev;
+
+	kunit_release_action(rig->test, auo_rig_put_drm, drm);
+	kunit_release_action(rig->test, auo_rig_remove_parent, parent);
+}
+
+/* Makes a DRM device that has not yet met the panel, in place of any earlier one. */
+void auo_rig_new_display(struct auo_rig *rig)
 {
 	struct kunit *test = rig->test;
 	struct drm_connector *connector;
 	struct drm_device *drm;
 	struct device *parent;
+
+	if (rig->connector)
+		auo_rig_remove_display(rig);
 
 	/* It has no driver, so it outlives the unbinding of the panel that it is linked to. */
 	parent = root_device_register(rig->socket_index ? "auo-rig-1" : "auo-rig-0");
@@ -44,29 +57,31 @@ static struct drm_connector *auo_rig_new_connector(struct auo_rig *rig)
 	KUNIT_ASSERT_NOT_NULL(test, connector);
 	KUNIT_ASSERT_EQ(test, 0, drmm_connector_init(drm, connector, &auo_rig_connector_funcs,
 						     rig->panel->connector_type, NULL));
+	rig->connector = connector;
+}
 
-	return connector;
+/* Returns how many modes the driver has added to the connector. */
+int auo_rig_ask_for_modes(struct auo_rig *rig)
+{
+	guard(mutex)(&rig->connector->dev->mode_config.mutex);
+
+	return drm_panel_get_modes(rig->panel, rig->connector);
 }
 
 /* Takes the panel's one mode, and sends it whenever video is on. */
 void auo_rig_get_mode(struct auo_rig *rig)
 {
 	struct drm_display_mode *offered, *m = &rig->mode;
-	struct drm_device *drm;
-	int count;
 
 	if (!rig->connector)
-		rig->connector = auo_rig_new_connector(rig);
+		auo_rig_new_display(rig);
 
-	drm = rig->connector->dev;
-	scoped_guard(mutex, &drm->mode_config.mutex)
-		count = drm_panel_get_modes(rig->panel, rig->connector);
-	KUNIT_ASSERT_EQ(rig->test, count, 1);
+	KUNIT_ASSERT_EQ(rig->test, auo_rig_ask_for_modes(rig), 1);
 
 	offered = list_first_entry(&rig->connector->probed_modes, struct drm_display_mode, head);
 	list_del(&offered->head);
 	drm_mode_copy(m, offered);
-	drm_mode_destroy(drm, offered);
+	drm_mode_destroy(rig->connector->dev, offered);
 
 	auo_model_set_mode(&rig->socket->model, &(struct auo_model_mode){
 		.clock_hz = m->clock * 1000,

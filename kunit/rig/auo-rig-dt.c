@@ -15,7 +15,7 @@
  * An edit starts in "panel". The other nodes are its "port" and "endpoint", its
  * panel-timing ("timing", which starts as the default mode), the "parent" of
  * the current node, the "board", and any node of the board by its name. A
- * phandle may also name a child of the current node.
+ * phandle may also name a child of the current node, or the "newest" node.
  */
 
 #include <kunit/of.h>
@@ -173,6 +173,9 @@ static u32 auo_rig_parse_cell(struct auo_rig *rig, struct device_node *node, con
 
 	if (text[0] == '&') {
 		struct device_node *child = auo_rig_borrow(of_get_child_by_name(node, &text[1]));
+
+		if (!strcmp(text, "&newest"))
+			return AUO_FIRST_PHANDLE + rig->num_phandles - 1;
 
 		return child ? child->phandle : auo_rig_node(rig, &text[1])->phandle;
 	}

@@ -80,6 +80,8 @@ void auo_rig_reboot(struct auo_rig *rig, u32 high_lines, u32 input_lines);
 void auo_rig_shut_down(struct auo_rig *rig);
 
 /* auo-rig-display.c: what a display controller does */
+void auo_rig_new_display(struct auo_rig *rig);
+int auo_rig_ask_for_modes(struct auo_rig *rig);
 void auo_rig_get_mode(struct auo_rig *rig);
 void auo_rig_expect_mode(struct auo_rig *rig, const struct auo_timing *timing);
 void auo_rig_video(struct auo_rig *rig, bool on);
@@ -90,6 +92,13 @@ void auo_sleep_ms(unsigned int ms);
 
 /* The edits that make a node a regulator with no switch of its own */
 #define AUO_LDO "compatible='regulator-fixed' regulator-name='ldo'"
+
+/*
+ * With these edits, the panel's port leads to a channel of a device that probes before
+ * the panel. That device is a spare regulator, which stands in for an encoder.
+ */
+#define AUO_EARLY_USER "board: +ldo-last " AUO_LDO " +channel +port +endpoint " \
+		       "endpoint: remote-endpoint=&newest "
 
 /* auo-rig-dt.c: the device tree */
 __printf(2, 3) void auo_rig_edit(struct auo_rig *rig, const char *fmt, ...);

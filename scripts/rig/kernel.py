@@ -16,7 +16,8 @@ DEFAULT = "6.12"
 OLDEST = (5, 10)
 SUITES = {"5.10": "bullseye", "6.1": "bookworm", "6.12": "trixie", "7.3": "trixie-backports"}
 # Files of scripts/configs
-CHECKERS = {"5.10": "lockdep", "6.1": "lockdep", "6.12": "lockdep", "7.3": "kasan"}
+CHECKERS = {"5.10": ("lockdep",), "6.1": ("lockdep",), "6.12": ("lockdep", "faults", "gcov"),
+            "7.3": ("kasan", "faults")}
 FLAVOURS = {"bench": ("bench",), "unloading": ("lean", "kasan", "modular")}
 
 CROSS_COMPILE = "arm-linux-gnueabihf-"
@@ -136,7 +137,7 @@ def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     """
     host.need(*TOOLS)
     tree = source(version)
-    extras = FLAVOURS[flavour] if flavour else ("lean", CHECKERS[version])
+    extras = FLAVOURS[flavour] if flavour else ("lean", *CHECKERS[version])
     options = [line for name in ("vexpress", *extras)
                for line in (host.TOP / f"scripts/configs/{name}.config").read_text().splitlines()
                if "CONFIG_" in line]

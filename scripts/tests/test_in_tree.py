@@ -27,7 +27,9 @@ class LongTerm(patched.Patched):
         console = (self.built.objects / "test.log").read_text()
         self.assertNotRegex(console, qemu.KERNEL_REPORT)
         passed = {case.name for case in kunit.parse(console) if case.skip_reason is None}
-        self.assertEqual({name.split(".")[0] for name in passed}, set(kunit.suites()))
+        # Only user space can tell the kernel to let allocations fail.
+        self.assertEqual({name.split(".")[0] for name in passed},
+                         set(kunit.suites()) - {"auo-memory"})
         # These are the out-of-tree driver's tests too, here on panel-simple.
         self.assertLessEqual({"auo-mode.default_mode_is_preferred.m215hw03",
                               "auo-mode.timings_have_the_datasheet_ranges.m215hw03",
