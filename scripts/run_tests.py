@@ -1,31 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make test, test-others, test-all and test-hosts: runs the tests, one job a core."""
+"""make test, test-others, test-all and test-hosts: which tests each of them runs."""
 
 import os
 import sys
-import time
+import unittest
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from rig import guest, host, kernel, kunit, results
+from rig import guest, host, jobs, kernel, kunit, names, results
+from rig.jobs import Job
 from rig.results import Case
 
 # The longest jobs come first, so that no core is left idle at the end.
-LONG_MODULES = ("test_unloading", "test_system")
-SHORT_MODULES = ("test_demo", "test_board_demo", "test_findings", "test_released", "test_rig",
-                 "test_check_files", "test_check_rules", "test_check_signals", "test_check_command",
-                 "test_schemas", "test_tools", "test_includes")
-OTHER_MODULES = ("test_patches", "test_kernels", "test_package", "test_builds", "test_overlays",
-                 "test_real_trees", "test_build_systems")
+# make test leaves out those tests of these files that are marked as bulk.
+USUAL_MODULES = ("test_system", "test_demo", "test_check_rules", "test_check_files",
+                 "test_check_signals", "test_schemas", "test_board_demo", "test_rig",
+                 "test_check_command", "test_released", "test_findings", "test_tools",
+                 "test_loop", "test_includes")
+OTHER_MODULES = ("test_patches", "test_kernels", "test_unloading", "test_package",
+                 "test_builds", "test_overlays", "test_real_trees", "test_build_systems")
 # CI has no time for these, so only test-all runs them.
 SLOW_MODULES = ("test_in_tree", "test_linux_6_1", "test_checkouts")
 HOST_MODULES = ("test_debian_13", "test_debian_12", "test_other_hosts")
 NEWEST = "7.3"
 DEFAULT_SEED = 1
 DEFAULT_CYCLES = 40
+# KASAN makes the two large suites 20 times slower, and their cases share most paths.
+KASAN_STEP = 10
 
-Job = tuple[str, Callable[[], list[Case]]]
+# A boot, and the version of its kernel
+KernelBoot = tuple[str, kunit.Boot]
 
 
 def number(name: str, default: int, least: int, most: int) -> int:
@@ -35,59 +39,71 @@ def number(name: str, default: int, least: int, most: int) -> int:
     return int(text)
 
 
+def boots_of(target: str, seed: int, cycles: int) -> list[KernelBoot]:
+    if target == "test":
+        usual, newest = kunit.quick_boots(seed, cycles), []
+    elif target == "test-others":
+        usual = [*kunit.large_boots(seed, step=1), kunit.locking_boot(seed), kunit.fault_boot(seed)]
+        newest = kunit.full_boots(seed, cycles, KASAN_STEP)
+    elif target == "test-all":
+        usual = kunit.full_boots(seed, cycles, all_starts=True)
+        # A soak under KASAN would take days, so it is left to the usual kernel.
+        newest = kunit.full_boots(seed, DEFAULT_CYCLES, KASAN_STEP)
+    else:
+        usual, newest = [], []
+    return [(NEWEST, boot) for boot in newest] + [(kernel.DEFAULT, boot) for boot in usual]
+
+
 def run_boot(version: str, boot: kunit.Boot) -> list[Case]:
-    # KASAN makes the two largest suites 20 times slower, and their cases share most paths.
-    return kunit.run(guest.build(version), boot, step=1 if version == kernel.DEFAULT else 10)
+    return kunit.run(guest.build(version), boot)
 
 
-def kunit_jobs(version: str, seed: int, cycles: int, all_starts: bool = False) -> list[Job]:
-    return [(f"KUnit on {kernel.name_of(version)}: {boot.name}", partial(run_boot, version, boot))
-            for boot in kunit.plan(seed, cycles, all_starts)]
+def boot_jobs(boots: list[KernelBoot]) -> list[Job]:
+    return [Job(f"KUnit on {kernel.name_of(version)}: {boot.name}",
+                partial(run_boot, version, boot)) for version, boot in boots]
 
 
-def module_jobs(names: tuple[str, ...]) -> list[Job]:
-    return [(name, partial(results.run_module, name)) for name in names]
+def module_jobs(modules: tuple[str, ...],
+                is_wanted: Callable[[unittest.TestCase], bool] = results.any_test) -> list[Job]:
+    """A file has no job if none of its tests is wanted."""
+    return [Job(module, partial(results.run_module, module, is_wanted)) for module in modules
+            if any(map(is_wanted, results.tests_of(module)))]
 
 
-def plan(options: list[str], seed: int, cycles: int) -> list[Job]:
-    if "--hosts" in options:
-        return module_jobs(HOST_MODULES)
+def plan(target: str, seed: int, cycles: int) -> list[Job]:
+    boots = boots_of(target, seed, cycles)
+    if target == "test":
+        quick = [(version, boot) for version, boot in boots if not boot.is_bulk]
+        return boot_jobs(quick) + module_jobs(USUAL_MODULES, lambda test: not results.is_bulk(test))
 
-    everything = "--all" in options
-    usual = [*module_jobs(LONG_MODULES), *kunit_jobs(kernel.DEFAULT, seed, cycles, everything),
-             *module_jobs(SHORT_MODULES)]
-    # A soak under KASAN would take days, so test-all leaves it to the usual kernel.
-    newest_cycles = DEFAULT_CYCLES if everything else cycles
-    others = module_jobs(OTHER_MODULES) + kunit_jobs(NEWEST, seed, newest_cycles)
-    if everything:
-        return module_jobs(SLOW_MODULES) + others + usual
-    if "--others" in options:
-        return others
-    return usual
+    suites = boot_jobs(boots)
+    if target == "test-others":
+        return module_jobs(OTHER_MODULES) + suites + module_jobs(USUAL_MODULES, results.is_bulk)
+    if target == "test-all":
+        return module_jobs(SLOW_MODULES + OTHER_MODULES) + suites + module_jobs(USUAL_MODULES)
+    return module_jobs(HOST_MODULES)
 
 
-def run_job(job: Job) -> list[Case]:
-    name, run = job
-    started = time.monotonic()
-    try:
-        cases = run()
-    except host.Failure as failure:
-        cases = [results.from_error(name, failure)]
-
-    lines = [f"{name}: {results.summary(cases)} ({time.monotonic() - started:.0f} s)"]
-    for case in cases:
-        if not case.passed:
-            lines.append(f"FAILED {case.name}\n{case.log}")
-        elif case.skip_reason is not None:
-            lines.append(f"  skipped {case.name}: {case.skip_reason}")
-    host.say("\n".join(lines))
-    return cases
+def plan_by_name(name: str, target: str, seed: int, cycles: int) -> list[Job]:
+    """Any test can be named. The target says on which kernels it runs, and how fully."""
+    wanted = names.find(name)
+    boots = [(version, part) for version, boot in boots_of(target, seed, cycles)
+             if (part := kunit.narrow(boot, wanted))]
+    modules = tuple(module for module in names.modules() if names.matching(module, wanted))
+    # The files for other kernels inherit many tests, and would build those kernels first.
+    usual = tuple(module for module in modules if module in USUAL_MODULES)
+    if target == "test" and usual:
+        modules = usual
+    if not boots and not modules:
+        raise host.Failure(f"make {target} runs no KUnit suite: use make test TEST={name}")
+    return boot_jobs(boots) + module_jobs(modules, lambda test: results.name_of(test) in wanted)
 
 
 def run_tests() -> bool:
+    target, name = sys.argv[1], os.environ.get("TEST")
     seed = number("SEED", DEFAULT_SEED, 1, 1_000_000_000)
     cycles = number("CYCLES", DEFAULT_CYCLES, 1, 1_000_000)
-    jobs = plan(sys.argv, seed, cycles)
+    planned = plan_by_name(name, target, seed, cycles) if name else plan(target, seed, cycles)
 
     try:
         guest.build(kernel.DEFAULT)
@@ -95,10 +111,7 @@ def run_tests() -> bool:
         raise host.Failure(f"{unavailable}: set KSRC= to a kernel tree") from unavailable
 
     host.say(f"Seed {seed}")
-    with ThreadPoolExecutor(host.CORES) as pool:
-        cases = [case for cases in pool.map(run_job, jobs) for case in cases]
-    host.say(results.summary(cases))
-    return all(case.passed for case in cases)
+    return jobs.run_all(planned)
 
 
 if __name__ == "__main__":

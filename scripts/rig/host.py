@@ -22,7 +22,7 @@ JOBS = f"-j{CORES}"
 # What our own make hands down would reach the kernel's, and redirect it.
 MAKE_VARIABLES = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES",
                   "ARCH", "CROSS_COMPILE", "KDIR", "KERNELDIR", "KERNEL_SRC", "KBUILD_OUTPUT",
-                  "LLVM", "LLVM_IAS"}
+                  "LLVM", "LLVM_IAS", "TEST"}
 # A makefile has no way to quote these in a path. scripts/modules has the same list.
 UNFIT_FOR_KBUILD = re.compile(r"""[][\s"#$%&'()*,:;<=>?\\`|]""")
 
@@ -35,6 +35,10 @@ class Failure(Exception):
 
 class Unavailable(Failure):
     """Something is not to be had here, such as a package. A test that needs it is skipped."""
+
+
+class Hang(Failure):
+    """A guest has hung. The next ones would too, and each would take minutes to show it."""
 
 
 def say(message: str) -> None:

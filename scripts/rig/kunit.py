@@ -2,22 +2,23 @@
 """Runs the KUnit suites in a guest, and reads their results."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from . import devicetree, host, qemu
 from .guest import Guest
 from .results import Case
 
 TIMINGS = 1000
+QUICK_STEP = 20
 # A case must end before the kernel takes its two minutes for a hung task.
 CYCLES_A_LOAD = 40
 LOADS_A_BOOT = 25
-# A suite prints at its end, and KUnit itself times a hung case out.
-SILENCE_LIMIT_S = 900
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
-BULK = ("auo-fault", "auo-mode", "auo-model", "auo-model-mode", "auo-node", "auo-power",
-        "auo-property", "auo-rule", "auo-supply", "auo-takeover", "auo-timing")
+PLAIN = ("auo-mode", "auo-model", "auo-model-mode", "auo-node", "auo-power", "auo-property",
+         "auo-rule", "auo-stuck", "auo-supply", "auo-takeover", "auo-timing")
+FAULTS = ("auo-fault", "auo-memory")
 TIMING = "auo-random-timing"
 START = "auo-start"
 
@@ -26,16 +27,23 @@ for module in panel-auo-a070vw04 panel-auo-a050fw02 panel-auo-m215hw03; do
     modprobe $module
 done
 """
+LET_ALLOCATIONS_FAIL = """
+if [ -d $debugfs/failslab ]; then
+    echo N >$debugfs/failslab/ignore-gfp-wait
+    echo 0 >$debugfs/failslab/verbose
+fi
+"""
 # The console is slow, and thousands of refusals are logged that the suites have already read.
 RUN_SUITE = """
-printf %s {suite} >/sys/module/kunit/parameters/filter_glob
+echo "@suite {suite}"
+printf %s '{suite}.{case}' >/sys/module/kunit/parameters/filter_glob
 dmesg -n 1
 dmesg -c >/dev/null
 modprobe auo-panel-test seed={seed} cycles={cycles} timings={timings} \\
-    all_starts={all_starts:d} start_step={step}
+    all_starts={all_starts:d} start_step={step} announce=1
 rmmod auo-panel-test
 dmesg -n 7
-dmesg | grep -v '] panel-auo-'
+dmesg | grep -v -e '] panel-auo-' -e '] @case '
 """
 # An object counts as leaked once it is five seconds old and two scans have missed it.
 FIND_LEAKS = """
@@ -50,6 +58,22 @@ fi
 
 def suites() -> list[str]:
     return sorted(path.name.removesuffix("-test.c") for path in host.TOP.glob("kunit/*-test.c"))
+
+
+def cases_of(suite: str) -> list[str]:
+    source = (host.TOP / f"kunit/{suite}-test.c").read_text(encoding="utf-8")
+    return re.findall(r"KUNIT_CASE\w*\((\w+)", source)
+
+
+def last_started(console: str) -> str:
+    """The suite that has started last, with its last case if it has come that far"""
+    name = suite = "the boot"
+    for kind, text in re.findall(r"@(suite|case) (.*)", console):
+        if kind == "suite":
+            name = suite = text
+        else:
+            name = f"{suite}.{text}"
+    return name
 
 
 def parse(console: str) -> list[Case]:
@@ -69,7 +93,7 @@ def parse(console: str) -> list[Case]:
                 full_name = ".".join([*(parent for parent, _ in parents), name])
                 cases.append(Case(full_name, passed, result[3], "\n".join(log[-40:])))
             log = []
-        else:
+        elif not line.startswith("@"):
             log.append(line)
     if parents or not cases:
         raise host.Failure("KUnit's output is empty or cut short")
@@ -78,11 +102,14 @@ def parse(console: str) -> list[Case]:
 
 @dataclass(frozen=True)
 class Load:
-    """One load of the test module, which runs one suite"""
+    """One load of the test module, which runs one suite or one of its cases"""
     suite: str
     seed: int
     cycles: int = 1
+    # A step of 10 tries a tenth of the random timings, or of the boards for start states.
+    step: int = 1
     all_starts: bool = False
+    case: str = "*"
 
 
 @dataclass(frozen=True)
@@ -92,22 +119,68 @@ class Boot:
     lockdep: bool = True
     # A slower CPU spends fewer instructions in each udelay().
     shift: int = 0
+    # make test runs such a boot only if one of its tests is named.
+    is_bulk: bool = False
 
 
-def plan(seed: int, cycles: int, all_starts: bool = False) -> list[Boot]:
-    """Every suite, in a few boots with the longest first. A long walk is many short ones."""
-    rest = [suite for suite in suites() if suite not in (*BULK, TIMING, START, WALK)]
-    boots = [Boot(TIMING, [Load(TIMING, seed)], lockdep=False, shift=3),
-             Boot(START, [Load(START, seed, all_starts=all_starts)], lockdep=False, shift=3)]
-    boots += [Boot(" ".join(group), [Load(suite, seed) for suite in group], group != BULK)
-              for group in (BULK, tuple(rest))]
+def large_boots(seed: int, step: int, all_starts: bool = False) -> list[Boot]:
+    """The two suites that generate most of the cases"""
+    return [Boot(suite if step == 1 else f"{suite}, one case in {step}",
+                 [Load(suite, seed, step=step, all_starts=all_starts)], lockdep=False, shift=3)
+            for suite in (START, TIMING)]
 
+
+def plain_boot(seed: int) -> Boot:
+    return Boot(" ".join(PLAIN), [Load(suite, seed) for suite in PLAIN], lockdep=False)
+
+
+def fault_boot(seed: int) -> Boot:
+    return Boot(" ".join(FAULTS), [Load(suite, seed) for suite in FAULTS], lockdep=False,
+                shift=3, is_bulk=True)
+
+
+def locking_boot(seed: int, lockdep: bool = True) -> Boot:
+    """Every suite that no other boot has, so that a new one needs no line here"""
+    rest = [suite for suite in suites() if suite not in (*PLAIN, *FAULTS, TIMING, START, WALK)]
+    return Boot(" ".join(rest) + ("" if lockdep else ", without lockdep"),
+                [Load(suite, seed) for suite in rest], lockdep)
+
+
+def walk_boots(seed: int, cycles: int) -> list[Boot]:
+    """A long walk is many short ones."""
     walks = [Load(WALK, seed + index, min(CYCLES_A_LOAD, cycles - done))
              for index, done in enumerate(range(0, cycles, CYCLES_A_LOAD))]
     # Lockdep needs to see a path only once, so a soak has it for the first boot alone.
-    return boots + [Boot(f"{WALK} from seed {walks[first].seed}", walks[first:first + LOADS_A_BOOT],
-                         lockdep=not first)
-                    for first in range(0, len(walks), LOADS_A_BOOT)]
+    return [Boot(f"{WALK} from seed {walks[first].seed}", walks[first:first + LOADS_A_BOOT],
+                 lockdep=not first)
+            for first in range(0, len(walks), LOADS_A_BOOT)]
+
+
+def quick_boots(seed: int, cycles: int) -> list[Boot]:
+    """Every suite, with the longest boot first. Only the walk has lockdep."""
+    return [plain_boot(seed), locking_boot(seed, lockdep=False), fault_boot(seed),
+            *large_boots(seed, QUICK_STEP), *walk_boots(seed, cycles)]
+
+
+def full_boots(seed: int, cycles: int, step: int = 1, all_starts: bool = False) -> list[Boot]:
+    return [*large_boots(seed, step, all_starts), plain_boot(seed), locking_boot(seed),
+            fault_boot(seed), *walk_boots(seed, cycles)]
+
+
+def narrow(boot: Boot, names: Collection[str]) -> Boot | None:
+    """The part of a boot that runs the given cases, each named as suite.case"""
+    loads = []
+    for load in boot.loads:
+        cases = [case for case in cases_of(load.suite) if f"{load.suite}.{case}" in names]
+        if cases == cases_of(load.suite):
+            loads.append(load)
+        else:
+            loads += [replace(load, case=case) for case in cases]
+
+    if loads == boot.loads:
+        return boot
+    name = " ".join(dict.fromkeys(load.suite for load in loads))
+    return replace(boot, name=name, loads=loads) if loads else None
 
 
 def require_suites(guest: Guest) -> None:
@@ -115,17 +188,22 @@ def require_suites(guest: Guest) -> None:
         raise host.Unavailable(f"the suites need Linux 6.12 or later, not {guest.kernel.release}")
 
 
-def run(guest: Guest, boot: Boot, step: int = 1) -> list[Case]:
-    """A step of 10 tries a tenth of the random timings, and of the boards for start states."""
+def run(guest: Guest, boot: Boot, progress_limit_s: float = qemu.PROGRESS_LIMIT_S) -> list[Case]:
     require_suites(guest)
-    work = host.fresh_directory(guest.work / "kunit" / boot.name.replace(" ", "_"))
+    work = host.fresh_directory(guest.work / "kunit" / re.sub(r",? ", "_", boot.name))
+    log = work / "console.log"
     job = "".join(["" if boot.lockdep else "modprobe auo-lockdep-off", LOAD_DRIVERS,
-                   *(RUN_SUITE.format(**vars(load), timings=TIMINGS // step, step=step)
+                   LET_ALLOCATIONS_FAIL,
+                   *(RUN_SUITE.format(**vars(load), timings=TIMINGS // load.step)
                      for load in boot.loads),
                    FIND_LEAKS])
-    cases = parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source), job,
-                            work / "console.log", "log_buf_len=2M",
-                            silence_limit_s=SILENCE_LIMIT_S, shift=boot.shift))
+    try:
+        cases = parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source), job, log,
+                                "log_buf_len=2M", progress_limit_s=progress_limit_s,
+                                shift=boot.shift))
+    except host.Hang as hang:
+        raise host.Hang(f"{last_started(log.read_text())} hangs: {hang}") from hang
+
     missing = {load.suite for load in boot.loads} - {case.name.split(".")[0] for case in cases}
     if missing:
         raise host.Failure(f"KUnit has not run {', '.join(sorted(missing))}")

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import tempfile
 import threading
+import time
 from pathlib import Path
 
 from . import host, png
@@ -16,13 +17,16 @@ from .guest import Guest, archive
 MACHINE = ("qemu-system-arm -M vexpress-a9 -cpu cortex-a9,midr=0x412fc090 -m 256 -nodefaults "
            "-display none -audiodev none,id=silent -global pl041.audiodev=silent -serial stdio"
            ).split()
-SILENCE_LIMIT_S = 120
+# This is host time, because the clock of a guest that spins hardly moves.
+PROGRESS_LIMIT_S = 150
 
 KERNEL_REPORT = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Unable to handle kernel|INFO: task .* blocked|"
     r"INFO: trying to register|turning off the locking correctness|OF: ERROR: |"
     r"unreferenced object")
 LAST_LINE = re.compile(r"@exit \d+|end Kernel panic")
+# Only a line for the host is progress. A driver that loops may well print other lines.
+PROGRESS = re.compile(r"(\[[ \d.:]+\] )?@")
 
 
 def exact_time(shift: int = 0) -> list[str]:
@@ -47,22 +51,27 @@ def screendump(monitor: Path, picture: Path) -> None:
 
 
 def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path | None,
-          silence_limit_s: float) -> None:
-    """Copies the console to the log until the guest is done, or silent for too long."""
+          progress_limit_s: float) -> bool:
+    """Copies the console to the log until the guest is done. Returns whether it has hung."""
     assert qemu.stdin and qemu.stdout
-    done, heard = threading.Event(), threading.Event()
+    done, hung = threading.Event(), threading.Event()
+    # A test's shorter limit does not apply to the boot.
+    deadline = time.monotonic() + PROGRESS_LIMIT_S
 
-    def kill_when_silent() -> None:
-        while not done.wait(silence_limit_s) and heard.is_set():
-            heard.clear()
+    def kill_when_done_or_late() -> None:
+        while not done.wait(1):
+            if time.monotonic() > deadline:
+                hung.set()
+                break
         qemu.kill()
 
-    threading.Thread(target=kill_when_silent, daemon=True).start()
+    threading.Thread(target=kill_when_done_or_late, daemon=True).start()
     try:
         with open(log, "w", encoding="utf-8", buffering=1) as output:
             for line in qemu.stdout:
-                heard.set()
                 output.write(line)
+                if PROGRESS.match(line):
+                    deadline = time.monotonic() + progress_limit_s
                 if LAST_LINE.search(line):
                     break
                 if picture and line.startswith("@screenshot"):
@@ -70,10 +79,11 @@ def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path
                     print(file=qemu.stdin, flush=True)
     finally:
         done.set()
+    return hung.is_set()
 
 
 def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
-         picture: Path | None = None, silence_limit_s: float = SILENCE_LIMIT_S,
+         picture: Path | None = None, progress_limit_s: float = PROGRESS_LIMIT_S,
          shift: int = 0) -> str:
     """Returns the console's text. A kernel report, a failed job or a hang is a Failure."""
     with tempfile.TemporaryDirectory() as name:
@@ -88,13 +98,15 @@ def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
             "-append", f"console=ttyAMA0 oops=panic {command_line}"]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace") as qemu:
-            watch(qemu, log, scratch / "qmp", picture, silence_limit_s)
+            hung = watch(qemu, log, scratch / "qmp", picture, progress_limit_s)
 
     console = log.read_text()
+    ending = "\n".join([f"{log} ends:", *console.splitlines()[-15:]])
+    if hung:
+        raise host.Hang(f"the guest has made no progress for {progress_limit_s} s; {ending}")
     for line in console.splitlines():
         if KERNEL_REPORT.search(line):
             raise host.Failure(f"the kernel reports, in {log}:\n{line}")
     if not re.search(r"@exit 0$", console, re.MULTILINE):
-        tail = "\n".join(console.splitlines()[-15:])
-        raise host.Failure(f"the guest failed or hung; {log} ends:\n{tail}")
+        raise host.Failure(f"the guest has failed; {ending}")
     return console

@@ -3,12 +3,15 @@
 
 import traceback
 import unittest
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from types import TracebackType
+from typing import TypeVar
 
 from . import host
 
 Error = tuple[type[BaseException], BaseException, TracebackType] | tuple[None, None, None]
+Test = TypeVar("Test")
 
 
 @dataclass(frozen=True)
@@ -17,13 +20,29 @@ class Case:
     passed: bool
     skip_reason: str | None = None
     log: str = ""
+    hung: bool = False
+
+
+def name_of(test: unittest.TestCase) -> str:
+    return test.id().removeprefix("tests.")
+
+
+def bulk(test: Test) -> Test:
+    """Marks a test, or a class of tests, as too slow for make test. The other targets run it."""
+    setattr(test, "is_bulk", True)
+    return test
+
+
+def is_bulk(test: unittest.TestCase) -> bool:
+    method = getattr(test, test.id().rpartition(".")[2], None)
+    return hasattr(test, "is_bulk") or hasattr(method, "is_bulk")
 
 
 def from_error(name: str, error: BaseException) -> Case:
     if isinstance(error, host.Unavailable):
         return Case(name, True, str(error))
     if isinstance(error, host.Failure):
-        return Case(name, False, log=str(error))
+        return Case(name, False, log=str(error), hung=isinstance(error, host.Hang))
     return Case(name, False, log="".join(traceback.format_exception(error)))
 
 
@@ -35,11 +54,15 @@ class Collector(unittest.TestResult):
         self.cases: list[Case] = []
 
     def record(self, test: unittest.TestCase, err: Error | None) -> None:
-        name = test.id().removeprefix("tests.")
+        name = name_of(test)
         self.cases.append(from_error(name, err[1]) if err and err[1] else Case(name, True))
+        if self.cases[-1].hung:
+            # Only failfast ends a loop of subtests.
+            self.failfast = True
+            self.stop()
 
     def addSuccess(self, test: unittest.TestCase) -> None:
-        subtests = test.id().removeprefix("tests.") + " "
+        subtests = name_of(test) + " "
         if not any(case.name.startswith(subtests) for case in self.cases):
             self.record(test, None)
 
@@ -54,13 +77,29 @@ class Collector(unittest.TestResult):
         self.record(subtest, err)
 
     def addSkip(self, test: unittest.TestCase, reason: str) -> None:
-        self.cases.append(Case(test.id().removeprefix("tests."), True, reason))
+        self.cases.append(Case(name_of(test), True, reason))
 
 
-def run_module(name: str) -> list[Case]:
-    """Runs one file of scripts/tests."""
+def tests_in(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
+    for test in suite:
+        if isinstance(test, unittest.TestSuite):
+            yield from tests_in(test)
+        else:
+            yield test
+
+
+def tests_of(module: str) -> list[unittest.TestCase]:
+    """The tests in one file of scripts/tests"""
+    return list(tests_in(unittest.TestLoader().loadTestsFromName(f"tests.{module}")))
+
+
+def any_test(test: unittest.TestCase) -> bool:
+    return True
+
+
+def run_module(name: str, is_wanted: Callable[[unittest.TestCase], bool] = any_test) -> list[Case]:
     collector = Collector()
-    unittest.TestLoader().loadTestsFromName(f"tests.{name}").run(collector)
+    unittest.TestSuite(test for test in tests_of(name) if is_wanted(test)).run(collector)
     return collector.cases
 
 

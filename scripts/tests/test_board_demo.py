@@ -4,6 +4,7 @@
 import unittest
 
 from rig import fdt, host, overlays, panels, realboard
+from rig.results import bulk
 from tests.sample_board import LVDS, WORK, compiled, timing
 
 MS = 1_000_000
@@ -34,6 +35,7 @@ def trial(tree, change=None):
     return only
 
 
+@bulk
 class Carried(unittest.TestCase):
     def test_regulators_pins_and_bus(self):
         """Three of this board's lines are active low, and VCC's switch is its parent's."""

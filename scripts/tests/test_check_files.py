@@ -10,6 +10,7 @@ import sys
 import zipfile
 
 from rig import host, session
+from rig.results import bulk
 from rig.sequence import MS, US, Bus
 from tests import captures, checking
 from tests.captures import Pins
@@ -145,6 +146,7 @@ class Samples(Checking):
         self.assertEqual((result.status, result.err, result.out), (0, "", (
             "0.040000000 8 5A\n0.041017000 1 1\n0.042020000 80 0300FFFFFFFFFFFFFFFF\n")))
 
+    @bulk
     def test_memory_does_not_grow_with_the_samples(self):
         """The file unpacks to 400 MB, and has 100 million edges of the pixel clock."""
         file = session.write(self.work / "capture", ["dclk"], 100_000_000,
@@ -248,6 +250,7 @@ def damaged(chance, content):
     return bytes(content)
 
 
+@bulk
 class Fuzz(Checking):
     PINS = Pins.of(Wrong(A070, "ready 02D3 light stop", "").sequence()).pulsed(
         "video", 16 * MS, [(0, MS)]).renamed(video="vsync")

@@ -7,6 +7,7 @@ import random
 import re
 
 from rig import host, panels
+from rig.results import bulk
 from rig.sequence import MS, US, Bus, Sequence
 from tests import captures, check_trees
 from tests.captures import Pins
@@ -40,6 +41,7 @@ class Rules(Checking):
                 self.assert_verdict(result, rule, "broken", wrong.says)
                 self.assertEqual(result.status, 1)
 
+    @bulk
     def test_a_broken_rule_is_not_kept_whatever_pins_are_missing(self):
         """Each wrong sequence follows a correct one, in which the rule is kept."""
         for rule, wrong in WRONG.items():
@@ -223,6 +225,7 @@ def random_legal_pins(chance, panel):
     return pins.only(*kept_pins or pins.initial)
 
 
+@bulk
 class LegalSequences(Checking):
     def test_none_is_broken_at_any_rate_with_any_pins(self):
         chance, runs = random.Random(SEED), []

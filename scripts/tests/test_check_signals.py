@@ -4,6 +4,7 @@
 import random
 
 from rig import facts, panels
+from rig.results import bulk
 from rig.sequence import MS, US, Bus, Sequence
 from rig.trace import Edge
 from tests import captures
@@ -130,6 +131,7 @@ class Digital(Checking):
         self.assertEqual(result.words, ["02D3", "2080"])
 
 
+@bulk
 class Analog(Checking):
     STEP_NS = 100 * US
 

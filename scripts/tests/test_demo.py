@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 import demo
 from rig import facts, host, lighting, panels, trace
+from rig.results import bulk
 from tests import captures, checking
 
 WORK = host.BUILD / "tests/demo"
@@ -112,6 +113,7 @@ class AllPanels(WithCheck):
                 decoded = [word.zfill(4) for word in re.findall(r"spi-1: (\w+)", output)]
                 self.assertEqual(" ".join(decoded), f"{expected.start} {expected.standby}")
 
+    @bulk
     def test_auo_check_gives_the_guests_verdict_from_each_format(self):
         for name in FACTS:
             self.assert_same_verdict(name)
@@ -122,6 +124,7 @@ class UsersOverlay(WithCheck):
         (result,) = demo.light_all(panel, path, WORK)
         return result
 
+    @bulk
     def test_example_is_lit(self):
         result = self.light(None, str(host.TOP / "Documentation/example.dtso"))
         self.assertTrue(result.passed, lighting.report(result))
@@ -130,6 +133,7 @@ class UsersOverlay(WithCheck):
                          ["video", "vcc", "avdd+vgl+vgh", "backlight"])
         self.assertIn("R0=2E3 R2=08C", lighting.report(result))
 
+    @bulk
     def test_refusal_is_printed(self):
         path = overlay("refused", "&panel {\nrotation = <45>;\n};", "\r\n", "utf-8-sig")
         result = self.light("A080sn01", path)
@@ -137,11 +141,13 @@ class UsersOverlay(WithCheck):
         self.assertRegex(lighting.report(result),
                          r"rotation 45 is not 0, 90, 180 or 270\n  Verdict: not lit")
 
+    @bulk
     def test_suppliers_own_error_is_printed(self):
         result = self.light("a070vw04", overlay("supplier", "&backlight { gpios = <&pins 5>; };"))
         self.assertRegex(lighting.report(result),
                          r"gpio-backlight auo-board:backlight: .*gpios(.|\n)*Verdict: not lit")
 
+    @bulk
     def test_generic_fallback_is_named(self):
         result = self.light(None, overlay("fallback", """&panel {
             compatible = "auo,m215hw03", "panel-lvds";
@@ -151,6 +157,7 @@ class UsersOverlay(WithCheck):
         self.assertTrue(result.passed)
         self.assertRegex("\n".join(result.complaints), r"\A.*remove panel-lvds; .*bind first.*\Z")
 
+    @bulk
     def test_broken_rule_fails_the_demo(self):
         done = make_demo("PANEL=a050fw02",
                          "OVERLAY=" + overlay("early", "&avdd { regulator-boot-on; };"))

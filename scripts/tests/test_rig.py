@@ -7,6 +7,7 @@ from unittest import mock
 
 import run_tests
 from rig import devicetree, dtschema, facts, guest, host, kernel, kunit, qemu, results, trace
+from rig.results import bulk
 from tests import checkout
 
 KTAP = """\
@@ -21,6 +22,7 @@ KTAP = """\
 """
 
 
+@bulk
 class Guard(unittest.TestCase):
     version = kernel.DEFAULT
 
@@ -35,12 +37,13 @@ class Guard(unittest.TestCase):
             self.boot("echo 'WARNING: CPU: 0 PID: 1' >/dev/kmsg")
 
     def test_failed_job_fails_the_boot(self):
-        with self.assertRaisesRegex(host.Failure, "failed or hung(.|\n)*@exit 1"):
+        with self.assertRaisesRegex(host.Failure, "has failed(.|\n)*@exit 1"):
             self.boot("false; true")
 
     def test_hang_fails_the_boot(self):
-        with self.assertRaisesRegex(host.Failure, "failed or hung"):
-            self.boot("read -r _", silence_limit_s=1)
+        """A driver that loops may print all the time."""
+        with self.assertRaisesRegex(host.Hang, "no progress for 1 s(.|\n)*again"):
+            self.boot("echo @start; while :; do echo again; sleep 1; done", progress_limit_s=1)
 
     def test_oops_and_lockdep_reports_are_known(self):
         for line in ("Internal error: Oops: 5 [#1] PREEMPT THUMB2",
@@ -74,15 +77,14 @@ class Reading(unittest.TestCase):
         self.assertEqual(results.summary([case]), "0 passed, 0 failed, 1 skipped")
 
     def test_soak_has_all_its_cycles_and_no_seed_twice(self):
-        loads = [load for boot in kunit.plan(7, 30001) for load in boot.loads
-                 if load.suite == "auo-walk"]
+        loads = [load for boot in kunit.walk_boots(7, 30001) for load in boot.loads]
         self.assertEqual(sum(load.cycles for load in loads), 30001)
         self.assertEqual(len({load.seed for load in loads}), len(loads))
 
 
 class Jobs(unittest.TestCase):
-    def names(self, *options):
-        return [name for name, _ in run_tests.plan(list(options), seed=1, cycles=1)]
+    def names(self, target):
+        return [job.name for job in run_tests.plan(target, seed=1, cycles=1)]
 
     def tree(self, major, minor):
         """As much of a kernel tree as is read before a build"""
@@ -91,19 +93,37 @@ class Jobs(unittest.TestCase):
         (host.fresh_directory(tree / "drivers/gpu/drm") / "drm_panel.c").touch()
         return tree
 
-    def test_test_all_has_each_job_of_the_two_sets_once(self):
-        self.assertCountEqual(self.names("--all"),
-                              [*self.names(), *self.names("--others"), *run_tests.SLOW_MODULES])
+    def test_the_two_targets_of_ci_share_out_the_tests_of_test_all(self):
+        def tests(target):
+            return [results.name_of(test) for job in run_tests.plan(target, seed=1, cycles=1)
+                    if job.name not in run_tests.SLOW_MODULES and "KUnit" not in job.name
+                    for test in filter(job.run.args[1], results.tests_of(job.name))]
+
+        self.assertCountEqual(tests("test") + tests("test-others"), tests("test-all"))
+
+    def test_each_kernel_of_a_target_runs_each_suite_once(self):
+        for target, version in (("test", "6.12"), ("test-others", "7.3"), ("test-all", "6.12"),
+                                ("test-all", "7.3")):
+            boots = [boot for where, boot in run_tests.boots_of(target, 1, 1) if where == version]
+            self.assertCountEqual([load.suite for boot in boots for load in boot.loads],
+                                  kunit.suites())
+
+    def test_ci_runs_the_bulk_of_the_suites_too(self):
+        quick, others = (run_tests.boots_of(target, 1, 1) for target in ("test", "test-others"))
+        left_out = [(version, boot) for version, boot in quick if boot.is_bulk]
+        self.assertTrue(left_out)
+        for boot in left_out:
+            self.assertIn(boot, others)
 
     def test_every_file_of_tests_is_a_job(self):
         files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]
-        jobs = self.names("--all") + self.names("--hosts")
+        jobs = self.names("test-all") + self.names("test-hosts")
         self.assertCountEqual([name for name in jobs if "KUnit" not in name], files)
 
     def test_a_users_tree_gives_the_jobs_its_version(self):
         with mock.patch.dict(os.environ, KSRC=str(self.tree("6", "18"))):
-            self.assertEqual({name.partition(":")[0] for name in self.names() if "KUnit" in name},
-                             {"KUnit on 6.18"})
+            kernels = {name.partition(":")[0] for name in self.names("test") if "KUnit" in name}
+        self.assertEqual(kernels, {"KUnit on 6.18"})
 
     def test_the_schemas_are_skipped_on_a_tree_that_lacks_what_they_refer_to(self):
         with self.assertRaisesRegex(host.Unavailable, "refer to those of Linux 6.12"):
@@ -130,6 +150,8 @@ class Variables(unittest.TestCase):
             ("test", "CYCLES=many", "CYCLES=many is not a number in 1..1000000"),
             ("test", "CYCLES=0", "CYCLES=0 is not a number in 1..1000000"),
             ("test", "SEED=-1", "SEED=-1 is not a number in 1..1000000000"),
+            ("test", "TEST=auo-pwer",
+             "TEST=auo-pwer is no suite, file or case: try TEST=auo-power"),
             ("demo", "KSRC=/tmp", "KSRC=/tmp is not a kernel source tree"),
         ):
             with self.subTest(variable):

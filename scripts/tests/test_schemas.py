@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rig import dtschema, host
+from rig.results import bulk
 
 A070, A050, M215 = "a070vw04", "a050fw02", "m215hw03"
 
@@ -221,6 +222,7 @@ def compile_case(panel: str, change: str, blob: Path) -> None:
     host.run("dtc", "-q", "-o", blob, blob.with_suffix(".dts"))
 
 
+@bulk
 class Schemas(unittest.TestCase):
     findings: dict[tuple[str, str], list[str]]
 

@@ -5,6 +5,7 @@ import re
 import unittest
 
 from rig import devicetree, guest, host, kernel, panels, qemu, trace
+from rig.results import bulk
 
 MS = 1_000_000
 CYCLE = "start_board; turn_on; turn_off; trace"
@@ -57,10 +58,12 @@ class System(Booting):
                          "C000 041B 041F 0000 1028 1408 184D 1C1B "
                          "2040 2463 2840 2C40 3040 3440 0417")
 
+    @bulk
     def test_m215_keeps_its_delays_across_suspend(self):
         seen = self.boot("m215hw03", "start_board; turn_on; suspend; turn_off; trace")
         self.assert_cycles(seen, 2)
 
+    @bulk
     def test_suspended_bus_is_left_alone(self):
         # This display leaves the panel lit, and sleeps for three periods.
         seen = self.boot("a070vw04", """
@@ -74,6 +77,7 @@ class System(Booting):
         starts = [ns for ns, word in seen.words if word == 0x02D3]
         self.assertGreater(max(b - a for a, b in zip(starts, starts[1:])), 3000 * MS)
 
+    @bulk
     def test_reboot_turns_the_panel_off(self):
         for name, careless, broken in (("a080sn01", 0, ()), ("a080sn01", 1, ()),
                                        ("m215hw03", 0, ()),
@@ -85,6 +89,7 @@ class System(Booting):
                 if name == "m215hw03":
                     self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
 
+    @bulk
     def test_driver_stays_under_a_display_and_reloads_after_it(self):
         for name in ("a080sn01", "m215hw03"):
             module = panels.PANELS[name].module
@@ -102,9 +107,11 @@ class System(Booting):
                     turn_off
                     trace"""), 2)
 
+    @bulk
     def test_no_wait_is_short_without_high_resolution_timers(self):
         self.assert_cycles(self.boot("a080sn01", CYCLE, "highres=off"), 1)
 
+    @bulk
     def test_chip_select_has_its_delays(self):
         """The datasheet asks for 120 ns of set-up and of hold. The magnifier makes that 120 us."""
         for mode, properties in ((0, None), (3, "spi-cpol; spi-cpha;")):
@@ -126,6 +133,7 @@ class System(Booting):
                         self.assertGreaterEqual(min(rises[0] - start, end - rises[-1]), 120_000)
                 self.assertEqual(words, len(seen.words))
 
+    @bulk
     def test_connector_gets_the_rotation_and_the_data_mapping(self):
         # The values are those of enum drm_panel_orientation and of media-bus-format.h.
         for properties, expected in (
@@ -150,6 +158,7 @@ class System(Booting):
                 self.assertIn(f"alias spi:{name} {module}\n", aliases.read_text())
 
 
+@bulk
 class FirstSecond(Booting):
     """Apart, since a kernel with KASAN takes longer than that to boot."""
 

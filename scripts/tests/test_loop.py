@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A developer's loop: tests by name, and the report of a hang"""
+
+import re
+import unittest
+from unittest import mock
+
+import run_tests
+from rig import guest, host, jobs, kunit, names, results
+from rig.results import bulk
+
+CASE = "auo-rewrite.period_of_zero_means_never"
+
+
+class ByName(unittest.TestCase):
+    def plan(self, name, target="test"):
+        return run_tests.plan_by_name(name, target, seed=1, cycles=1)
+
+    @bulk
+    def test_one_case_runs_alone(self):
+        kunit.require_suites(guest.build())
+        (job,) = self.plan("period_of_zero_means_never")
+        self.assertEqual([(case.name, case.passed) for case in job.run()], [(CASE, True)])
+
+    def test_a_suite_is_not_taken_for_one_whose_name_is_longer(self):
+        self.assertEqual({name.partition(".")[0] for name in names.find("auo-model")},
+                         {"auo-model"})
+
+    def test_one_test_of_a_file_runs_alone(self):
+        name = "test_rig.Floor.test_gaps_between_words_count"
+        for spelling in (name, "Floor", "test_rig.Floor", "test_gaps_between_words_count"):
+            (job,) = self.plan(spelling)
+            self.assertEqual([case.name for case in job.run()], [name])
+
+    def test_bulk_can_be_named(self):
+        self.assertEqual([job.name for job in self.plan("test_unloading")], ["test_unloading"])
+
+    def test_the_target_chooses_the_kernels(self):
+        self.assertEqual([len(self.plan(CASE, target)) for target in ("test", "test-all")], [1, 2])
+        with self.assertRaisesRegex(host.Failure, f"use make test TEST={CASE}"):
+            self.plan(CASE, "test-hosts")
+
+    def test_make_test_leaves_out_the_heirs_of_a_test_on_other_kernels(self):
+        name = "test_reboot_turns_the_panel_off"
+        self.assertEqual([job.name for job in self.plan(name)], ["test_system"])
+        self.assertIn("test_kernels", [job.name for job in self.plan(name, "test-all")])
+
+    def test_a_wrong_name_gets_advice(self):
+        for name, advice in ((f"{CASE}.a070vw04", f"try TEST={CASE}$"),
+                             ("period_of_zero", "try TEST=period_of_zero_means_never$"),
+                             ("*", "testing.rst lists")):
+            with self.subTest(name), self.assertRaisesRegex(host.Failure, advice):
+                self.plan(name)
+
+
+class Hanging(unittest.TestCase):
+    def test_every_suite_announces_its_cases(self):
+        for path in host.TOP.glob("kunit/*-test.c"):
+            self.assertIn(".init = auo_announce_case,", path.read_text(), path.name)
+
+    @bulk
+    def test_the_case_is_named(self):
+        """A walk of a billion cycles stands for a driver that loops."""
+        boot = kunit.Boot("endless", [kunit.Load(kunit.WALK, seed=1, cycles=10 ** 9)], False)
+        # The short limit must start at the case, since the module may take longer to load.
+        with mock.patch("rig.qemu.PROGRESS", re.compile(".*@case")), \
+                self.assertRaisesRegex(host.Hang, r"\Aauo-walk.random_walk, row 1 hangs"):
+            kunit.run(guest.build(), boot, progress_limit_s=1)
+
+    def test_a_file_stops_at_its_first_hang(self):
+        class Hangs(unittest.TestCase):
+            def test_first(self):
+                for number in range(2):
+                    with self.subTest(number):
+                        raise host.Hang("for ever")
+
+            test_second = test_first
+
+        collector = results.Collector()
+        unittest.TestLoader().loadTestsFromTestCase(Hangs).run(collector)
+        self.assertEqual(results.summary(collector.cases), "0 passed, 1 failed")
+
+    def test_no_job_starts_after_a_hang(self):
+        hangs, later = mock.Mock(side_effect=host.Hang("for ever")), mock.Mock()
+        with mock.patch.object(jobs, "host", mock.Mock(CORES=1, Failure=host.Failure)) as quiet:
+            self.assertFalse(jobs.run_all([jobs.Job("hangs", hangs), jobs.Job("later", later)]))
+        later.assert_not_called()
+        quiet.say.assert_called_with("0 passed, 1 failed, 1 skipped")
