@@ -6,8 +6,8 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 need_python = command -v $(PYTHON) >/dev/null || sh scripts/need python3
 script = @$(need_python) && $(PYTHON) -B scripts/$(1).py
 
-.PHONY: modules modules_install demo test test-others test-all test-hosts bench lint overlays \
-	patches deb docs clean help
+.PHONY: modules modules_install demo test test-others test-all test-hosts coverage bench lint \
+	overlays patches deb docs clean help
 
 modules: ## build into build/modules [KDIR= KERNELDIR= KERNEL_SRC= O= ARCH= CROSS_COMPILE=]
 	@sh scripts/modules $(MAKE) modules
@@ -18,17 +18,20 @@ modules_install: modules ## install them [INSTALL_MOD_PATH=]
 demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
 	$(call script,demo)
 
-test: ## run the tests on Linux 6.12 [SEED= CYCLES= KSRC=]
-	$(call script,run_tests)
+test: ## run the quick tests on Linux 6.12, or any test by name [TEST= SEED= CYCLES= KSRC=]
+	$(call script,run_tests) $@
 
-test-others: ## test the other kernels, the patches, the builds, the package and the overlays
-	$(call script,run_tests) --others
+test-others: ## run the bulk, and test the other kernels, the patches, the builds and the overlays
+	$(call script,run_tests) $@
 
 test-all: ## run both sets of tests, and those that are too slow for CI
-	$(call script,run_tests) --all
+	$(call script,run_tests) $@
 
 test-hosts: ## run the targets on a bare Debian 12 and 13, and on stand-ins [DEBIAN_MIRROR=]
-	$(call script,run_tests) --hosts
+	$(call script,run_tests) $@
+
+coverage: ## show which lines and branches of drivers/ the tests run [KSRC=]
+	$(call script,coverage)
 
 bench: ## measure the drivers beside two of the kernel's, and auo-check [KSRC=]
 	$(call script,bench)

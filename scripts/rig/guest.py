@@ -88,4 +88,9 @@ def build(version: str = kernel.DEFAULT, drivers: Path = host.TOP,
     """A guest with the simulated panel, and the drivers whose source is in a directory."""
     host.need(*kernel.TOOLS, *TOOLS)
     with host.locked(host.BUILD / "guest" / version):
-        return build_on(kernel.build(version, flavour), drivers)
+        return build_on(kernel.build(version, flavour), drivers, variables)
+
+
+def consoles(guest: Guest) -> list[Path]:
+    """The logs that tests have left of a guest's boots"""
+    return sorted(guest.work.rglob("*.log"))

@@ -45,6 +45,9 @@ class Targets(OnBareSystem):
     def test_test(self):
         self.assertRegex(self.make("test"), r"\n\d+ passed, 0 failed\n\Z")
 
+    def test_coverage(self):
+        self.assertIn("Every other line is run.", self.make("coverage"))
+
     def test_deb(self):
         self.assertTrue((self.tree / self.make("deb").splitlines()[-1]).is_file())
 

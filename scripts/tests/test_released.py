@@ -25,7 +25,8 @@ TEST_PARAMETERS = ("seed", "cycles", "timings")
 # Each target, and the variables that it takes
 TARGETS = {"modules": ("KDIR", "KERNELDIR", "KERNEL_SRC", "O", "ARCH", "CROSS_COMPILE"),
            "modules_install": ("INSTALL_MOD_PATH",),
-           "demo": ("PANEL", "DTB", "OVERLAY", "KSRC"), "test": ("SEED", "CYCLES", "KSRC"),
+           "demo": ("PANEL", "DTB", "OVERLAY", "KSRC"),
+           "test": ("TEST", "SEED", "CYCLES", "KSRC"), "coverage": ("KSRC",),
            "test-others": (), "test-all": (), "bench": ("KSRC",), "lint": (), "overlays": (),
            "patches": ("KSRC",), "deb": (), "docs": (), "clean": (), "help": (),
            "test-hosts": ("DEBIAN_MIRROR",)}

@@ -48,13 +48,14 @@ CLIENTS = {
 class Booting(unittest.TestCase):
     version = kernel.DEFAULT
     flavour = "unloading"
+    variables = ()
 
     def boot(self, name, encoder, job):
         """Runs a job that ends with all drivers loaded, and then lights the panel.
 
         Returns the modules that went away, for each call of unload in the job.
         """
-        machine = guest.build(self.version, flavour=self.flavour)
+        machine = guest.build(self.version, flavour=self.flavour, variables=self.variables)
         work = host.fresh_directory(machine.work / "unloading" / f"{self._testMethodName}-{name}")
         dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board,
                                encoder=encoder)

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make coverage: which lines and branches of drivers/ the tests run."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from rig import figures, gcov, guest, host, jobs, kunit, results, unreached
+from rig.jobs import Job
+
+SEED, CYCLES = 1, 40
+WORK = host.BUILD / "coverage"
+
+
+def counts_cell(counts: Iterable[int]) -> str:
+    run = [count > 0 for count in counts]
+    return f"{sum(run)} / {len(run)}"
+
+
+def summary(files: list[gcov.File]) -> str:
+    lines = [list(file.lines.values()) for file in files]
+    branches = [file.branches for file in files]
+    return figures.table([["File", *(file.name for file in files), "all"],
+                          ["Lines run", *map(counts_cell, [*lines, sum(lines, [])])],
+                          ["Branches taken", *map(counts_cell, [*branches, sum(branches, [])])]])
+
+
+def coverage() -> bool:
+    host.need(*gcov.TOOLS)
+    full = guest.build(variables=gcov.VARIABLES)
+    kunit.require_suites(full)
+    core = guest.build(variables=(*gcov.VARIABLES, *guest.CORE_ALONE))
+    for stale in (*guest.consoles(full), *guest.consoles(core)):
+        stale.unlink()
+
+    tests = [Job("unloading, and the core alone", partial(results.run_module, "counted")),
+             *(Job(boot.name, partial(kunit.run, full, boot))
+               for boot in kunit.quick_boots(SEED, CYCLES))]
+    if not jobs.run_all(tests):
+        return False
+
+    host.fresh_directory(WORK)
+    files = gcov.report([gcov.collect(full), gcov.collect(core)], WORK)
+
+    complaints = unreached.complaints(files)
+    host.say("\n".join([summary(files), *unreached.explanations(),
+                        *(complaints or ["Every other line is run."]),
+                        "The parts of compat.h for other kernels are not counted.",
+                        f"Wrote {(WORK / 'index.html').relative_to(host.TOP)}"]))
+    return not complaints
+
+
+if __name__ == "__main__":
+    host.main(coverage)
