@@ -120,6 +120,7 @@ struct auo_panel {
 
 	enum auo_panel_state state;
 	bool enable_on;
+	bool hvdsl_high;
 	ktime_t last_switch;		/* of a supply or of the enable pin */
 	ktime_t last_word;
 #ifdef AUO_EXTRAS

@@ -114,6 +114,10 @@ static int auo_panel_switch_hvdsl(struct auo_panel *panel, bool high)
 		dev_err(panel->base.dev, "cannot switch hvdsl-gpios %s: %d\n",
 			str_on_off(high), ret);
 
+	/* After a failure, the pin has either its old level or the new one. */
+	if (high || !ret)
+		panel->hvdsl_high = high;
+
 	return ret;
 }
 
@@ -221,7 +225,7 @@ int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 
 	/* 3. HVDSL goes low while the panel still has power. */
 	ret = auo_panel_switch_hvdsl(panel, false);
-	if (ret)
+	if (panel->hvdsl_high)
 		return ret;
 
 	/* 4. enable-gpios goes off, and then the supplies in reverse order. */

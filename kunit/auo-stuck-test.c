@@ -182,6 +182,20 @@ static void pin_that_fails_once_still_goes_off_first(struct kunit *test)
 	auo_rig_expect_events(rig, "-%s -avdd -dvdd", row->name);
 }
 
+/* Without auo,hv-mode the pin is low all the time, so its failure cannot harm the panel. */
+static void stuck_pin_that_is_low_keeps_no_supply_on(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), HVDSL_GPIO);
+
+	auo_faults.flaky_pins = BIT(AUO_PIN_HVDSL);
+	auo_rig_on(rig);
+	auo_rig_call(rig, AUO_DISABLE);
+	auo_sim_clear_log(rig->sim);
+	auo_faults_arm(1, true);
+	auo_rig_call(rig, AUO_UNPREPARE);
+	auo_rig_expect_events(rig, "-avdd -dvdd");
+}
+
 static struct kunit_case auo_stuck_cases[] = {
 	KUNIT_CASE(stuck_supply_keeps_those_below_it),
 	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),
@@ -192,6 +206,7 @@ static struct kunit_case auo_stuck_cases[] = {
 	KUNIT_CASE_PARAM(pin_that_does_not_come_on_is_named, pin_gen_params),
 	KUNIT_CASE_PARAM(stuck_pin_keeps_the_supplies_on, pin_gen_params),
 	KUNIT_CASE_PARAM(pin_that_fails_once_still_goes_off_first, pin_gen_params),
+	KUNIT_CASE(stuck_pin_that_is_low_keeps_no_supply_on),
 	{}
 };
 

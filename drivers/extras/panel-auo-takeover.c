@@ -52,7 +52,7 @@ bool auo_takeover_probe(struct auo_panel *panel)
 	bool has_full_power, anything_left_on, backlight_on;
 	int i;
 
-	auo_takeover_pin(panel->hvdsl_gpio);
+	panel->hvdsl_high = auo_takeover_pin(panel->hvdsl_gpio);
 	panel->enable_on = auo_takeover_pin(panel->enable_gpio);
 	has_full_power = panel->enable_on || !panel->enable_gpio;
 	anything_left_on = panel->enable_on;
