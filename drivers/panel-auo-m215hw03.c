@@ -85,6 +85,7 @@ static const struct auo_panel_desc m215hw03_desc = {
 		.vsync_len = { 0, 5, 967 },
 		.flags = DISPLAY_FLAGS_DE_HIGH,
 	},
+	/* These two are all that the totals allow, so they give no warning of their own. */
 	.hstart = { 0, 2174 },
 	.vstart = { 0, 967 },
 	.htotal = { 2068, 4094 },

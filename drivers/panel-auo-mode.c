@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* AUO panels: choosing the mode, and checking it against the datasheet's limits */
 
+#ifdef AUO_EXTRAS
 #include <linux/export.h>
+#endif
 #include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/units.h>
@@ -20,7 +22,7 @@
 static const enum display_flags auo_polarities[] = {
 	DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_HSYNC_HIGH,
 	DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_VSYNC_HIGH,
-	DISPLAY_FLAGS_DE_LOW | DISPLAY_FLAGS_DE_HIGH,
+	DISPLAY_FLAGS_DE_HIGH,
 	DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_PIXDATA_POSEDGE,
 	DISPLAY_FLAGS_SYNC_NEGEDGE | DISPLAY_FLAGS_SYNC_POSEDGE,
 };

@@ -37,9 +37,9 @@ static int auo_extras_enable(struct drm_panel *base)
 	if (panel->state == AUO_PANEL_RUNNING)
 		return 0;
 
-	auo_filler_start_sharing(panel);
+	auo_filler_set_shared(panel, true);
 	ret = panel->extras.core_funcs->enable(base);
-	auo_filler_stop_sharing(panel);
+	auo_filler_set_shared(panel, false);
 	if (ret)
 		return ret;
 

@@ -101,8 +101,7 @@ void auo_debugfs_note_write(struct auo_panel *panel, u16 word);
 
 /* panel-auo-filler.c */
 int auo_filler_init(struct auo_panel *panel);
-void auo_filler_start_sharing(struct auo_panel *panel);
-void auo_filler_stop_sharing(struct auo_panel *panel);
+void auo_filler_set_shared(struct auo_panel *panel, bool shared);
 void auo_filler_release_bus(struct auo_panel *panel);
 int auo_filler_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count);
 

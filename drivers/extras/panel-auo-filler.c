@@ -47,7 +47,7 @@ static int auo_filler_take_bus(struct auo_panel *panel)
 	return 0;
 }
 
-/* The core calls this before each of its long waits, so that other devices can use the bus. */
+/* The core calls this before each long wait, and one of those follows its last word. */
 void auo_filler_release_bus(struct auo_panel *panel)
 {
 	if (!panel->extras.filler.has_bus)
@@ -58,15 +58,9 @@ void auo_filler_release_bus(struct auo_panel *panel)
 }
 
 /* Each filler costs a gap between words, so the words of a power-on share as few as they can. */
-void auo_filler_start_sharing(struct auo_panel *panel)
+void auo_filler_set_shared(struct auo_panel *panel, bool shared)
 {
-	panel->extras.filler.shared = true;
-}
-
-void auo_filler_stop_sharing(struct auo_panel *panel)
-{
-	panel->extras.filler.shared = false;
-	auo_filler_release_bus(panel);
+	panel->extras.filler.shared = shared;
 }
 
 int auo_filler_transfer(struct auo_panel *panel, struct spi_transfer *xfers, unsigned int count)
