@@ -72,8 +72,8 @@ static void mode_3_frees_the_bus_in_each_long_wait(struct kunit *test)
 	flush_work(&neighbour.work);
 	destroy_work_on_stack(&neighbour.work);
 
-	/* The shortest of those waits is a frame, of about 17 ms. */
-	KUNIT_EXPECT_GT(test, neighbour.longest_wait_ns, 0);
+	/* The neighbour has met the lock. The shortest long wait is a frame, of about 17 ms. */
+	KUNIT_EXPECT_GT(test, neighbour.longest_wait_ns, 100ULL * NSEC_PER_USEC);
 	KUNIT_EXPECT_LT(test, neighbour.longest_wait_ns, 15ULL * NSEC_PER_MSEC);
 }
 

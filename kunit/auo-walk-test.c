@@ -125,6 +125,8 @@ static void random_walk(struct kunit *test)
 {
 	const struct auo_facts *facts = test->param_value;
 	struct walk *walk = kunit_kzalloc(test, sizeof(*walk), GFP_KERNEL);
+	/* Each seed takes every second panel through mode 3, which has its own locking. */
+	bool in_mode_3 = facts->max_spi_hz && (auo_seed + (facts - auo_facts_table)) % 2;
 	u16 good[AUO_MODEL_MAX_REGISTERS];
 	struct auo_rig *rig;
 	unsigned int cycle;
@@ -134,7 +136,7 @@ static void random_walk(struct kunit *test)
 	prandom_seed_state(&walk->random, (u64)auo_seed << 8 | (facts - auo_facts_table));
 	prandom_seed_state(&walk->writer_random, prandom_u32_state(&walk->random));
 
-	rig = auo_faults_create(test, facts, auo_seed % 4 ? "" : "spi-cpol spi-cpha");
+	rig = auo_faults_create(test, facts, in_mode_3 ? "spi-cpol spi-cpha" : "");
 	walk->rig = rig;
 	auo_rig_set_rewrite_period(rig, PERIOD_MS);
 	auo_rig_on(rig);
