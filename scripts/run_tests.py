@@ -89,7 +89,8 @@ def plan_by_name(name: str, target: str, seed: int, cycles: int) -> list[Job]:
     wanted = names.find(name)
     boots = [(version, part) for version, boot in boots_of(target, seed, cycles)
              if (part := kunit.narrow(boot, wanted))]
-    modules = tuple(module for module in names.modules() if names.matching(module, wanted))
+    modules = tuple(module for module in names.modules()
+                    if any(full_name.startswith(f"{module}.") for full_name in wanted))
     # The files for other kernels inherit many tests, and would build those kernels first.
     usual = tuple(module for module in modules if module in USUAL_MODULES)
     if target == "test" and usual:

@@ -17,7 +17,7 @@ class Job:
     run: Callable[[], list[Case]]
 
 
-def run_one(job: Job) -> list[Case]:
+def run_one(job: Job, say: Callable[[str], None]) -> list[Case]:
     started = time.monotonic()
     try:
         cases = job.run()
@@ -30,24 +30,25 @@ def run_one(job: Job) -> list[Case]:
             lines.append(f"FAILED {case.name}\n{case.log}")
         elif case.skip_reason is not None:
             lines.append(f"  skipped {case.name}: {case.skip_reason}")
-    host.say("\n".join(lines))
+    say("\n".join(lines))
     return cases
 
 
-def run_all(jobs: list[Job]) -> bool:
+def run_all(jobs: list[Job], cores: int = host.CORES,
+            say: Callable[[str], None] = host.say) -> bool:
     """Returns whether all have passed. No job starts after a hang."""
     hung = threading.Event()
 
     def run_unless_hung(job: Job) -> list[Case]:
         if hung.is_set():
-            host.say(f"{job.name}: skipped, because a test has hung")
+            say(f"{job.name}: skipped, because a test has hung")
             return [Case(job.name, True, "a test has hung")]
-        cases = run_one(job)
+        cases = run_one(job, say)
         if any(case.hung for case in cases):
             hung.set()
         return cases
 
-    with ThreadPoolExecutor(host.CORES) as pool:
+    with ThreadPoolExecutor(cores) as pool:
         cases = [case for cases in pool.map(run_unless_hung, jobs) for case in cases]
-    host.say(results.summary(cases))
+    say(results.summary(cases))
     return all(case.passed for case in cases)

@@ -22,6 +22,8 @@ FAULTS = ("auo-fault", "auo-memory")
 TIMING = "auo-random-timing"
 START = "auo-start"
 
+# The console is quiet during a suite. A panic shows the report of a deadlock all the same.
+COMMAND_LINE = "log_buf_len=2M hung_task_panic=1"
 LOAD_DRIVERS = """
 for module in panel-auo-a070vw04 panel-auo-a050fw02 panel-auo-m215hw03; do
     modprobe $module
@@ -67,7 +69,7 @@ def cases_of(suite: str) -> list[str]:
 
 def last_started(console: str) -> str:
     """The suite that has started last, with its last case if it has come that far"""
-    name = suite = "the boot"
+    name = suite = ""
     for kind, text in re.findall(r"@(suite|case) (.*)", console):
         if kind == "suite":
             name = suite = text
@@ -188,7 +190,7 @@ def require_suites(guest: Guest) -> None:
         raise host.Unavailable(f"the suites need Linux 6.12 or later, not {guest.kernel.release}")
 
 
-def run(guest: Guest, boot: Boot, progress_limit_s: float = qemu.PROGRESS_LIMIT_S) -> list[Case]:
+def run(guest: Guest, boot: Boot) -> list[Case]:
     require_suites(guest)
     work = host.fresh_directory(guest.work / "kunit" / re.sub(r",? ", "_", boot.name))
     log = work / "console.log"
@@ -199,10 +201,12 @@ def run(guest: Guest, boot: Boot, progress_limit_s: float = qemu.PROGRESS_LIMIT_
                    FIND_LEAKS])
     try:
         cases = parse(qemu.boot(guest, devicetree.machine(work, guest.kernel.source), job, log,
-                                "log_buf_len=2M", progress_limit_s=progress_limit_s,
-                                shift=boot.shift))
-    except host.Hang as hang:
-        raise host.Hang(f"{last_started(log.read_text())} hangs: {hang}") from hang
+                                COMMAND_LINE, shift=boot.shift))
+    except host.Failure as failure:
+        console = log.read_text() if log.exists() else ""
+        if "@suite" in console and "@exit" not in console:
+            raise type(failure)(f"{last_started(console)} has not ended: {failure}") from failure
+        raise
 
     missing = {load.suite for load in boot.loads} - {case.name.split(".")[0] for case in cases}
     if missing:

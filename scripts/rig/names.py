@@ -25,6 +25,10 @@ def matching(name: str, full_names: list[str]) -> list[str]:
 
 def find(name: str) -> list[str]:
     """The full names of all the tests that a name means"""
+    # Some tests have the name of a file, and are not meant.
+    if name in modules():
+        return [results.name_of(test) for test in results.tests_of(name)]
+
     found = matching(name, kunit_names()) or matching(name, python_names())
     if found:
         return found

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """A developer's loop: tests by name, and the report of a hang"""
 
-import re
 import unittest
 from unittest import mock
 
@@ -32,8 +31,10 @@ class ByName(unittest.TestCase):
             (job,) = self.plan(spelling)
             self.assertEqual([case.name for case in job.run()], [name])
 
-    def test_bulk_can_be_named(self):
-        self.assertEqual([job.name for job in self.plan("test_unloading")], ["test_unloading"])
+    def test_each_file_is_a_job_of_its_own_whatever_target_runs_it(self):
+        """Some tests have the name of another file, such as test_overlays."""
+        for name in names.modules():
+            self.assertEqual([job.name for job in self.plan(name)], [name])
 
     def test_the_target_chooses_the_kernels(self):
         self.assertEqual([len(self.plan(CASE, target)) for target in ("test", "test-all")], [1, 2])
@@ -62,10 +63,9 @@ class Hanging(unittest.TestCase):
     def test_the_case_is_named(self):
         """A walk of a billion cycles stands for a driver that loops."""
         boot = kunit.Boot("endless", [kunit.Load(kunit.WALK, seed=1, cycles=10 ** 9)], False)
-        # The short limit must start at the case, since the module may take longer to load.
-        with mock.patch("rig.qemu.PROGRESS", re.compile(".*@case")), \
-                self.assertRaisesRegex(host.Hang, r"\Aauo-walk.random_walk, row 1 hangs"):
-            kunit.run(guest.build(), boot, progress_limit_s=1)
+        kunit.require_suites(guest.build())
+        with self.assertRaisesRegex(host.Failure, r"\Aauo-walk.random_walk, row 1 has not ended"):
+            kunit.run(guest.build(), boot)
 
     def test_a_file_stops_at_its_first_hang(self):
         class Hangs(unittest.TestCase):
@@ -81,8 +81,8 @@ class Hanging(unittest.TestCase):
         self.assertEqual(results.summary(collector.cases), "0 passed, 1 failed")
 
     def test_no_job_starts_after_a_hang(self):
-        hangs, later = mock.Mock(side_effect=host.Hang("for ever")), mock.Mock()
-        with mock.patch.object(jobs, "host", mock.Mock(CORES=1, Failure=host.Failure)) as quiet:
-            self.assertFalse(jobs.run_all([jobs.Job("hangs", hangs), jobs.Job("later", later)]))
+        hangs, later, lines = mock.Mock(side_effect=host.Hang("for ever")), mock.Mock(), []
+        self.assertFalse(jobs.run_all([jobs.Job("hangs", hangs), jobs.Job("later", later)],
+                                      cores=1, say=lines.append))
         later.assert_not_called()
-        quiet.say.assert_called_with("0 passed, 1 failed, 1 skipped")
+        self.assertEqual(lines[-1], "0 passed, 1 failed, 1 skipped")
