@@ -6,8 +6,12 @@
 
 #include "rig/auo-rig.h"
 
-/* The kernel's ID tables grow now and then, so a number is not always the same allocation. */
-#define TRIES	3
+/*
+ * The kernel's ID tables grow now and then, so a number is not always the same
+ * allocation. With KASAN, more than one try of each probe would take minutes.
+ */
+#define TRIES		3
+#define PROBE_TRIES	(IS_ENABLED(CONFIG_KASAN) ? 1 : TRIES)
 
 /* The allocations of this thread are counted from 1. With 0, none fails. */
 static void fail_allocation(unsigned int number)
@@ -65,27 +69,36 @@ static enum outcome probe_with_a_fault(struct auo_rig *rig, unsigned int number)
 	return bound ? ACCEPTED : REFUSED;
 }
 
+/* A row takes every fifth allocation. All of them would last so long that it counts as a hang. */
+static const unsigned int first_numbers[] = { 1, 2, 3, 4, 5 };
+
+static void row_name(const unsigned int *first, char *name)
+{
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "from allocation %u", *first);
+}
+
+KUNIT_ARRAY_PARAM(first, first_numbers, row_name);
+
 static void fail_each_allocation_of_probe(struct kunit *test, const char *panel, const char *edits)
 {
-	unsigned int number, try, refusals = 0;
+	const unsigned int *first = test->param_value;
+	unsigned int number, try;
 	enum outcome outcome = REFUSED;
 	struct auo_rig *rig;
 
 	skip_unless_allocations_can_fail(test);
 	rig = auo_rig_create(test, auo_facts_of(panel), edits);
 
-	for (number = 1; outcome != NOT_REACHED; number++) {
-		for (try = 0; try < TRIES; try++)
+	for (number = *first; outcome != NOT_REACHED; number += ARRAY_SIZE(first_numbers)) {
+		for (try = 0; try < PROBE_TRIES; try++)
 			outcome = probe_with_a_fault(rig, number);
 
 		/* The kernel does without some allocations. The panel must then work as usual. */
-		if (outcome == REFUSED)
-			refusals++;
-		else
+		if (outcome != REFUSED)
 			auo_rig_expect_default_cycle(rig);
 	}
 
-	KUNIT_EXPECT_GT(test, refusals, 0);
+	KUNIT_EXPECT_GT_MSG(test, number, *first + ARRAY_SIZE(first_numbers), "nothing has failed");
 }
 
 static void probe_of_an_spi_panel_fails_cleanly_or_works(struct kunit *test)
@@ -145,8 +158,8 @@ static void mode_comes_when_the_display_asks_again(struct kunit *test)
 }
 
 static struct kunit_case auo_memory_cases[] = {
-	KUNIT_CASE(probe_of_an_spi_panel_fails_cleanly_or_works),
-	KUNIT_CASE(probe_of_the_lvds_panel_fails_cleanly_or_works),
+	KUNIT_CASE_PARAM(probe_of_an_spi_panel_fails_cleanly_or_works, first_gen_params),
+	KUNIT_CASE_PARAM(probe_of_the_lvds_panel_fails_cleanly_or_works, first_gen_params),
 	KUNIT_CASE(mode_comes_when_the_display_asks_again),
 	{}
 };

@@ -43,7 +43,8 @@ def boots_of(target: str, seed: int, cycles: int) -> list[KernelBoot]:
     if target == "test":
         usual, newest = kunit.quick_boots(seed, cycles), []
     elif target == "test-others":
-        usual = [*kunit.large_boots(seed, step=1), kunit.locking_boot(seed), kunit.fault_boot(seed)]
+        usual = [*kunit.large_boots(seed, step=1), kunit.locking_boot(seed),
+                 *kunit.fault_boots(seed)]
         newest = kunit.full_boots(seed, cycles, KASAN_STEP)
     elif target == "test-all":
         usual = kunit.full_boots(seed, cycles, all_starts=True)

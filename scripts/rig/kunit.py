@@ -18,7 +18,8 @@ WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
 PLAIN = ("auo-mode", "auo-model", "auo-model-mode", "auo-node", "auo-power", "auo-property",
          "auo-rule", "auo-stuck", "auo-supply", "auo-takeover", "auo-timing")
-FAULTS = ("auo-fault", "auo-memory")
+FAULT = "auo-fault"
+MEMORY = "auo-memory"
 TIMING = "auo-random-timing"
 START = "auo-start"
 
@@ -136,14 +137,15 @@ def plain_boot(seed: int) -> Boot:
     return Boot(" ".join(PLAIN), [Load(suite, seed) for suite in PLAIN], lockdep=False)
 
 
-def fault_boot(seed: int) -> Boot:
-    return Boot(" ".join(FAULTS), [Load(suite, seed) for suite in FAULTS], lockdep=False,
-                shift=3, is_bulk=True)
+def fault_boots(seed: int) -> list[Boot]:
+    return [Boot(FAULT, [Load(FAULT, seed)], lockdep=False, shift=3, is_bulk=True),
+            Boot(MEMORY, [Load(MEMORY, seed)], lockdep=False, is_bulk=True)]
 
 
 def locking_boot(seed: int, lockdep: bool = True) -> Boot:
     """Every suite that no other boot has, so that a new one needs no line here"""
-    rest = [suite for suite in suites() if suite not in (*PLAIN, *FAULTS, TIMING, START, WALK)]
+    rest = [suite for suite in suites()
+            if suite not in (*PLAIN, FAULT, MEMORY, TIMING, START, WALK)]
     return Boot(" ".join(rest) + ("" if lockdep else ", without lockdep"),
                 [Load(suite, seed) for suite in rest], lockdep)
 
@@ -160,13 +162,13 @@ def walk_boots(seed: int, cycles: int) -> list[Boot]:
 
 def quick_boots(seed: int, cycles: int) -> list[Boot]:
     """Every suite, with the longest boot first. Only the walk has lockdep."""
-    return [plain_boot(seed), locking_boot(seed, lockdep=False), fault_boot(seed),
+    return [plain_boot(seed), locking_boot(seed, lockdep=False), *fault_boots(seed),
             *large_boots(seed, QUICK_STEP), *walk_boots(seed, cycles)]
 
 
 def full_boots(seed: int, cycles: int, step: int = 1, all_starts: bool = False) -> list[Boot]:
     return [*large_boots(seed, step, all_starts), plain_boot(seed), locking_boot(seed),
-            fault_boot(seed), *walk_boots(seed, cycles)]
+            *fault_boots(seed), *walk_boots(seed, cycles)]
 
 
 def narrow(boot: Boot, names: Collection[str]) -> Boot | None:
