@@ -1,17 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Fails the first, the second, and so on to the last memory allocation of a call. */
 
+#include <linux/kobject.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
+#include <linux/xarray.h>
 
 #include "rig/auo-rig.h"
 
+/* The table of sysfs inodes has higher levels too, which shift the numbers of a rare try. */
+#define TRIES	2
+
 /*
- * The kernel's ID tables grow now and then, so a number is not always the same
- * allocation. With KASAN, more than one try of each probe would take minutes.
+ * The table of sysfs inodes allocates whenever it comes to a new chunk. So a number
+ * would not always mean the same allocation, unless each try starts on a new chunk.
  */
-#define TRIES		3
-#define PROBE_TRIES	(IS_ENABLED(CONFIG_KASAN) ? 1 : TRIES)
+static void use_up_a_chunk_of_inodes(struct kunit *test)
+{
+	ino_t inode;
+
+	do {
+		struct kobject *spare = kobject_create_and_add("auo-spare", NULL);
+
+		KUNIT_ASSERT_NOT_NULL(test, spare);
+		inode = kernfs_ino(spare->sd);
+		kobject_put(spare);
+	} while (inode % XA_CHUNK_SIZE);
+}
 
 /* The allocations of this thread are counted from 1. With 0, none fails. */
 static void fail_allocation(unsigned int number)
@@ -57,6 +72,7 @@ static enum outcome probe_with_a_fault(struct auo_rig *rig, unsigned int number)
 	auo_rig_unbind(rig);
 	auo_sim_clear_log(rig->sim);
 
+	use_up_a_chunk_of_inodes(rig->test);
 	fail_allocation(number);
 	bound = device_attach(rig->dev) > 0;
 	failed = allocation_has_failed();
@@ -90,7 +106,7 @@ static void fail_each_allocation_of_probe(struct kunit *test, const char *panel,
 	rig = auo_rig_create(test, auo_facts_of(panel), edits);
 
 	for (number = *first; outcome != NOT_REACHED; number += ARRAY_SIZE(first_numbers)) {
-		for (try = 0; try < PROBE_TRIES; try++)
+		for (try = 0; try < TRIES; try++)
 			outcome = probe_with_a_fault(rig, number);
 
 		/* The kernel does without some allocations. The panel must then work as usual. */
@@ -122,6 +138,7 @@ static enum outcome ask_twice_with_a_fault(struct auo_rig *rig, unsigned int num
 	int count;
 
 	auo_rig_new_display(rig);
+	use_up_a_chunk_of_inodes(rig->test);
 	fail_allocation(number);
 	count = auo_rig_ask_for_modes(rig);
 	failed = allocation_has_failed();
