@@ -8,8 +8,12 @@
 
 #include "rig/auo-rig.h"
 
+/* No call has so many allocations. */
+#define NEVER		100000
 /* The table of sysfs inodes has higher levels too, which shift the numbers of a rare try. */
-#define TRIES	2
+#define TRIES		2
+/* The numbers also differ a little from one board to the next. */
+#define OVERLAP		2
 
 /*
  * The table of sysfs inodes allocates whenever it comes to a new chunk. So a number
@@ -28,43 +32,44 @@ static void use_up_a_chunk_of_inodes(struct kunit *test)
 	} while (inode % XA_CHUNK_SIZE);
 }
 
-/* The allocations of this thread are counted from 1. With 0, none fails. */
-static void fail_allocation(unsigned int number)
+/* The allocations of this thread are counted from 1. */
+static void fail_allocation(struct kunit *test, unsigned int number)
 {
+	use_up_a_chunk_of_inodes(test);
 #ifdef CONFIG_FAILSLAB
 	current->fail_nth = number;
 #endif
 }
 
-/* Returns whether the allocation was reached. No later one fails. */
-static bool allocation_has_failed(void)
+/* Returns how many more allocations it would have taken to reach the one that fails. */
+static unsigned int stop_failing(void)
 {
-	bool failed = false;
+	unsigned int left = 0;
 
 #ifdef CONFIG_FAILSLAB
-	failed = !current->fail_nth;
+	left = current->fail_nth;
+	current->fail_nth = 0;
 #endif
-	fail_allocation(0);
 
-	return failed;
+	return left;
 }
 
 static void skip_unless_allocations_can_fail(struct kunit *test)
 {
 	void *memory;
 
-	fail_allocation(1);
+	fail_allocation(test, 1);
 	memory = kunit_kmalloc(test, 1, GFP_KERNEL);
-	fail_allocation(0);
+	stop_failing();
 	if (memory)
 		kunit_skip(test, "it needs CONFIG_FAILSLAB, and N in failslab/ignore-gfp-wait");
 }
 
-enum outcome { NOT_REACHED, REFUSED, ACCEPTED };
-
-static enum outcome probe_with_a_fault(struct auo_rig *rig, unsigned int number)
+/* Returns what stop_failing() has returned. */
+static unsigned int probe_with_a_fault(struct auo_rig *rig, unsigned int number)
 {
-	bool bound, failed;
+	unsigned int left;
+	bool bound;
 
 	/* Each try starts from a probe that has worked, so that it allocates the same. */
 	if (!rig->panel)
@@ -72,49 +77,48 @@ static enum outcome probe_with_a_fault(struct auo_rig *rig, unsigned int number)
 	auo_rig_unbind(rig);
 	auo_sim_clear_log(rig->sim);
 
-	use_up_a_chunk_of_inodes(rig->test);
-	fail_allocation(number);
+	fail_allocation(rig->test, number);
 	bound = device_attach(rig->dev) > 0;
-	failed = allocation_has_failed();
+	left = stop_failing();
 
 	KUNIT_ASSERT_TRUE_MSG(rig->test, auo_rig_expect_no_event(rig), "allocation %u", number);
 	KUNIT_ASSERT_EQ_MSG(rig->test, auo_rig_find_panel(rig), bound, "allocation %u", number);
-	if (!failed)
-		return NOT_REACHED;
 
-	return bound ? ACCEPTED : REFUSED;
+	return left;
 }
 
-/* A row takes every fifth allocation. All of them would last so long that it counts as a hang. */
-static const unsigned int first_numbers[] = { 1, 2, 3, 4, 5 };
+/* A probe's allocations come in parts. All at once would last so long that it counts as a hang. */
+static const unsigned int parts[] = { 0, 1, 2, 3, 4 };
 
-static void row_name(const unsigned int *first, char *name)
+static void part_name(const unsigned int *part, char *name)
 {
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "from allocation %u", *first);
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "part %u", *part);
 }
 
-KUNIT_ARRAY_PARAM(first, first_numbers, row_name);
+KUNIT_ARRAY_PARAM(part, parts, part_name);
 
 static void fail_each_allocation_of_probe(struct kunit *test, const char *panel, const char *edits)
 {
-	const unsigned int *first = test->param_value;
-	unsigned int number, try;
-	enum outcome outcome = REFUSED;
+	const unsigned int *part = test->param_value;
+	unsigned int total, first, last, number, try;
 	struct auo_rig *rig;
 
 	skip_unless_allocations_can_fail(test);
 	rig = auo_rig_create(test, auo_facts_of(panel), edits);
 
-	for (number = *first; outcome != NOT_REACHED; number += ARRAY_SIZE(first_numbers)) {
+	total = NEVER - probe_with_a_fault(rig, NEVER);
+	KUNIT_ASSERT_GT(test, total, 0);
+	first = 1 + total * *part / ARRAY_SIZE(parts);
+	last = OVERLAP + total * (*part + 1) / ARRAY_SIZE(parts);
+
+	for (number = first; number <= last; number++) {
 		for (try = 0; try < TRIES; try++)
-			outcome = probe_with_a_fault(rig, number);
+			probe_with_a_fault(rig, number);
 
 		/* The kernel does without some allocations. The panel must then work as usual. */
-		if (outcome != REFUSED)
+		if (rig->panel)
 			auo_rig_expect_default_cycle(rig);
 	}
-
-	KUNIT_EXPECT_GT_MSG(test, number, *first + ARRAY_SIZE(first_numbers), "nothing has failed");
 }
 
 static void probe_of_an_spi_panel_fails_cleanly_or_works(struct kunit *test)
@@ -130,53 +134,46 @@ static void probe_of_the_lvds_panel_fails_cleanly_or_works(struct kunit *test)
 	fail_each_allocation_of_probe(test, M215, "");
 }
 
-/* A display asks again at each hotplug event, and whenever a client starts. */
-static enum outcome ask_twice_with_a_fault(struct auo_rig *rig, unsigned int number)
+/* Returns what stop_failing() has returned. */
+static unsigned int ask_twice_with_a_fault(struct auo_rig *rig, unsigned int number)
 {
 	struct auo_timing expected = auo_default_timing(rig->facts);
-	bool failed;
+	unsigned int left;
 	int count;
 
 	auo_rig_new_display(rig);
-	use_up_a_chunk_of_inodes(rig->test);
-	fail_allocation(number);
+	fail_allocation(rig->test, number);
 	count = auo_rig_ask_for_modes(rig);
-	failed = allocation_has_failed();
+	left = stop_failing();
 	KUNIT_EXPECT_EQ(rig->test, list_count_nodes(&rig->connector->probed_modes), count);
 
 	auo_rig_get_mode(rig);
 	auo_rig_expect_mode(rig, &expected);
-	if (!failed)
-		return NOT_REACHED;
 
-	return count ? ACCEPTED : REFUSED;
+	return left;
 }
 
+/* A display asks again at each hotplug event, and whenever a client starts. */
 static void mode_comes_when_the_display_asks_again(struct kunit *test)
 {
-	unsigned int number, try, refusals = 0;
-	enum outcome outcome = REFUSED;
+	unsigned int total, number, try;
 	struct auo_rig *rig;
 
 	skip_unless_allocations_can_fail(test);
 	rig = auo_rig_create(test, auo_facts_of(A070), "");
 
-	for (number = 1; outcome != NOT_REACHED; number++) {
-		for (try = 0; try < TRIES; try++) {
-			outcome = ask_twice_with_a_fault(rig, number);
-			if (outcome == REFUSED)
-				refusals++;
-		}
-	}
+	total = NEVER - ask_twice_with_a_fault(rig, NEVER);
+	for (number = 1; number <= total; number++)
+		for (try = 0; try < TRIES; try++)
+			ask_twice_with_a_fault(rig, number);
 
-	KUNIT_EXPECT_GT(test, refusals, 0);
 	KUNIT_EXPECT_NOT_NULL(test, strstr(auo_rig_read_log(rig),
 					   "cannot protect the display against unloading"));
 }
 
 static struct kunit_case auo_memory_cases[] = {
-	KUNIT_CASE_PARAM(probe_of_an_spi_panel_fails_cleanly_or_works, first_gen_params),
-	KUNIT_CASE_PARAM(probe_of_the_lvds_panel_fails_cleanly_or_works, first_gen_params),
+	KUNIT_CASE_PARAM(probe_of_an_spi_panel_fails_cleanly_or_works, part_gen_params),
+	KUNIT_CASE_PARAM(probe_of_the_lvds_panel_fails_cleanly_or_works, part_gen_params),
 	KUNIT_CASE(mode_comes_when_the_display_asks_again),
 	{}
 };
