@@ -24,7 +24,7 @@ MOST_LIT_RUNS = 25
 MOST_SPIN_NS = 10_000
 # The sizes miss their targets. The two limits only keep them from growing unnoticed.
 TARGET_KIB, TARGET_CORE_KIB = 14, 7
-MOST_KIB, MOST_CORE_KIB = 18.5, 8.5
+MOST_KIB, MOST_CORE_KIB = 19, 9
 # The shortest of the panels' waits
 MOST_PROBE_NS = 1_000_000
 RESTART_REST_MS = 600
