@@ -222,9 +222,10 @@ static int a050fw02_probe(struct spi_device *spi)
 		return ret;
 
 	panel->hv_mode = device_property_present(dev, "auo,hv-mode");
-	panel->hvdsl_gpio = devm_gpiod_get_optional(dev, "hvdsl", GPIOD_ASIS);
-	if (IS_ERR(panel->hvdsl_gpio))
-		return dev_err_probe(dev, PTR_ERR(panel->hvdsl_gpio), "cannot get hvdsl-gpios\n");
+	panel->hvdsl.name = "hvdsl";
+	panel->hvdsl.gpio = devm_gpiod_get_optional(dev, panel->hvdsl.name, GPIOD_ASIS);
+	if (IS_ERR(panel->hvdsl.gpio))
+		return dev_err_probe(dev, PTR_ERR(panel->hvdsl.gpio), "cannot get hvdsl-gpios\n");
 
 #ifdef AUO_EXTRAS
 	if (panel->supplies[SUPPLY_DVDD].uv > avdd_uv && panel->supplies[SUPPLY_AVDD].uv)

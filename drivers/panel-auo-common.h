@@ -93,6 +93,12 @@ struct auo_supply {
 #endif
 };
 
+struct auo_gpio {
+	const char *name;
+	struct gpio_desc *gpio;		/* NULL if the board has none */
+	bool on;
+};
+
 enum auo_panel_state {
 	AUO_PANEL_OFF,		/* Some supplies may be on, if one of them has failed. */
 	AUO_PANEL_POWERED,
@@ -105,8 +111,8 @@ struct auo_panel {
 	struct spi_device *spi;
 
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
-	struct gpio_desc *enable_gpio;
-	struct gpio_desc *hvdsl_gpio;	/* The A050FW02 follows the syncs if it is high, or DE. */
+	struct auo_gpio enable;
+	struct auo_gpio hvdsl;		/* The A050FW02 follows the syncs if it is high, or DE. */
 	bool hv_mode;
 
 	struct videomode mode;
@@ -119,9 +125,7 @@ struct auo_panel {
 	bool cabc;			/* content-adaptive backlight control */
 
 	enum auo_panel_state state;
-	bool enable_on;
-	bool hvdsl_high;
-	ktime_t last_switch;		/* of a supply or of the enable pin */
+	ktime_t last_switch;		/* of a supply or of a pin */
 	ktime_t last_word;
 #ifdef AUO_EXTRAS
 

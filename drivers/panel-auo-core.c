@@ -144,9 +144,10 @@ static int auo_panel_get_supplies(struct auo_panel *panel)
 	}
 
 	/* The pin keeps its level, because the bootloader may have lit the panel. */
-	panel->enable_gpio = devm_gpiod_get_optional(dev, "enable", GPIOD_ASIS);
-	if (IS_ERR(panel->enable_gpio))
-		return dev_err_probe(dev, PTR_ERR(panel->enable_gpio), "cannot get enable-gpios\n");
+	panel->enable.name = "enable";
+	panel->enable.gpio = devm_gpiod_get_optional(dev, panel->enable.name, GPIOD_ASIS);
+	if (IS_ERR(panel->enable.gpio))
+		return dev_err_probe(dev, PTR_ERR(panel->enable.gpio), "cannot get enable-gpios\n");
 
 	return 0;
 }
@@ -181,10 +182,14 @@ struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_de
 	struct auo_panel *panel;
 	int i, ret;
 
-	/* The SPI core also matches a compatible with another vendor, or a device with no node. */
+#ifdef AUO_EXTRAS
+	/* The SPI core also matches a compatible with another vendor, and -ENODEV is not logged. */
+	if (!desc && dev->of_node)
+		dev_err(dev, "compatible must have the prefix \"auo,\"\n");
+
+#endif
 	if (!desc || !dev->of_node)
-		return ERR_PTR(dev_err_probe(dev, -ENODEV,
-					     "compatible must have the prefix \"auo,\"\n"));
+		return ERR_PTR(-ENODEV);
 
 #ifdef AUO_EXTRAS
 	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &auo_extras_funcs,

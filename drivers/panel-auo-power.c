@@ -20,8 +20,6 @@
 
 #include "panel-auo-common.h"
 
-/* A timer and two task switches cost more than a shorter wait than this. */
-#define AUO_MIN_SLEEP_US	10
 #define AUO_SLEEP_SLACK_US	10
 
 /*
@@ -38,10 +36,15 @@ void auo_sleep_after(ktime_t event, u32 us)
 	if (!event || !us || left_ns <= 0)
 		return;
 
-	if (left_us < AUO_MIN_SLEEP_US)
+#ifdef AUO_EXTRAS
+	/* The rewrite would otherwise wake the CPU again for each short gap between its words. */
+	if (left_us < AUO_SLEEP_SLACK_US) {
 		udelay(left_us);
-	else
-		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
+		return;
+	}
+
+#endif
+	usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
 }
 
 static void auo_panel_wait(struct auo_panel *panel, struct auo_delay delay)
@@ -82,41 +85,22 @@ static int auo_panel_switch_supply(struct auo_panel *panel, struct auo_supply *s
 	return 0;
 }
 
-static int auo_panel_switch_enable(struct auo_panel *panel, bool on)
+static int auo_panel_switch_pin(struct auo_panel *panel, struct auo_gpio *pin, bool on)
 {
 	int ret;
 
-	if (!panel->enable_gpio)
+	if (!pin->gpio)
 		return 0;
 
 	auo_sleep_after(panel->last_switch, panel->desc->supply_to_supply_ms * USEC_PER_MSEC);
-	ret = gpiod_direction_output(panel->enable_gpio, on);
+	ret = gpiod_direction_output(pin->gpio, on);
 	panel->last_switch = ktime_get_boottime();
 	if (ret)
-		dev_err(panel->base.dev, "cannot switch enable-gpios %s: %d\n",
+		dev_err(panel->base.dev, "cannot switch %s-gpios %s: %d\n", pin->name,
 			str_on_off(on), ret);
 
-	/* After a failure the level is unknown, so the pin counts as on. */
-	panel->enable_on = on || ret;
-
-	return ret;
-}
-
-static int auo_panel_switch_hvdsl(struct auo_panel *panel, bool high)
-{
-	int ret;
-
-	if (!panel->hvdsl_gpio)
-		return 0;
-
-	ret = gpiod_direction_output(panel->hvdsl_gpio, high);
-	if (ret)
-		dev_err(panel->base.dev, "cannot switch hvdsl-gpios %s: %d\n",
-			str_on_off(high), ret);
-
-	/* After a failure, the pin has either its old level or the new one. */
-	if (high || !ret)
-		panel->hvdsl_high = high;
+	/* After a failure the pin has its old level or the new one. Either may be on. */
+	pin->on = on || (ret && pin->on);
 
 	return ret;
 }
@@ -140,12 +124,12 @@ int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target)
 				goto err_power_off;
 		}
 
-		ret = auo_panel_switch_enable(panel, true);
+		ret = auo_panel_switch_pin(panel, &panel->enable, true);
 		if (ret)
 			goto err_power_off;
 
 		/* 3. HVDSL may be high only now that the panel has power. */
-		ret = auo_panel_switch_hvdsl(panel, panel->hv_mode);
+		ret = auo_panel_switch_pin(panel, &panel->hvdsl, panel->hv_mode);
 		if (ret)
 			goto err_power_off;
 
@@ -224,16 +208,12 @@ int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target)
 	panel->state = AUO_PANEL_OFF;
 
 	/* 3. HVDSL goes low while the panel still has power. */
-	ret = auo_panel_switch_hvdsl(panel, false);
-	if (panel->hvdsl_high)
-		return ret;
+	if (panel->hvdsl.on && auo_panel_switch_pin(panel, &panel->hvdsl, false))
+		return -EIO;
 
 	/* 4. enable-gpios goes off, and then the supplies in reverse order. */
-	if (panel->enable_on) {
-		ret = auo_panel_switch_enable(panel, false);
-		if (ret)
-			return ret;
-	}
+	if (panel->enable.on && auo_panel_switch_pin(panel, &panel->enable, false))
+		return -EIO;
 
 	for (i = AUO_MAX_SUPPLIES - 1; i >= 0; i--) {
 		ret = auo_panel_switch_supply(panel, &panel->supplies[i], false);

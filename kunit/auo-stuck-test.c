@@ -191,7 +191,10 @@ static void stuck_pin_that_is_low_keeps_no_supply_on(struct kunit *test)
 	auo_rig_on(rig);
 	auo_rig_call(rig, AUO_DISABLE);
 	auo_sim_clear_log(rig->sim);
-	auo_faults_arm(1, true);
+
+	/* From here on, each call for the pin fails, and no other. */
+	auo_faults.kind = AUO_FAULT_PIN;
+	auo_faults.lasting = true;
 	auo_rig_call(rig, AUO_UNPREPARE);
 	auo_rig_expect_events(rig, "-avdd -dvdd");
 }

@@ -32,17 +32,13 @@ static bool auo_takeover_supply(struct auo_panel *panel, struct auo_supply *supp
 }
 
 /* A pin may still be an input, held by a resistor. It is driven at the level that it has. */
-static bool auo_takeover_pin(struct gpio_desc *gpio)
+static void auo_takeover_pin(struct auo_gpio *pin)
 {
-	bool high;
+	if (!pin->gpio)
+		return;
 
-	if (!gpio)
-		return false;
-
-	high = gpiod_get_value_cansleep(gpio) > 0;
-	gpiod_direction_output(gpio, high);
-
-	return high;
+	pin->on = gpiod_get_value_cansleep(pin->gpio) > 0;
+	gpiod_direction_output(pin->gpio, pin->on);
 }
 
 /* Tells the core what is on. Returns true if the panel is lit, and false if it must go off. */
@@ -52,10 +48,10 @@ bool auo_takeover_probe(struct auo_panel *panel)
 	bool has_full_power, anything_left_on, backlight_on;
 	int i;
 
-	panel->hvdsl_high = auo_takeover_pin(panel->hvdsl_gpio);
-	panel->enable_on = auo_takeover_pin(panel->enable_gpio);
-	has_full_power = panel->enable_on || !panel->enable_gpio;
-	anything_left_on = panel->enable_on;
+	auo_takeover_pin(&panel->hvdsl);
+	auo_takeover_pin(&panel->enable);
+	has_full_power = panel->enable.on || !panel->enable.gpio;
+	anything_left_on = panel->enable.on;
 
 	/* All are held before any is released, because one may be the parent of another. */
 	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
