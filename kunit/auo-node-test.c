@@ -50,7 +50,7 @@ static const struct node_row stray_rows[] = {
 	  .warning = "timing0: swap-rb is ignored" },
 	{ .panel = A080, .edits = "endpoint: data-shift=2",
 	  .warning = "endpoint: data-shift is ignored" },
-	{ .panel = A080, .edits = "port: +link", .warning = "port: link is ignored" },
+	{ .panel = A080, .edits = "endpoint: +link", .warning = "endpoint: link is ignored" },
 	{ .panel = A080, .edits = "port: bus-width=18",
 	  .warning = "port: bus-width" USE_BUS_WIDTH },
 	{ .panel = A080, .edits = "port: dual-lvds-odd-pixels",
