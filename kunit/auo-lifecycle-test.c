@@ -124,42 +124,38 @@ static void repeated_calls_do_nothing(struct kunit *test)
 	}
 }
 
+/* Skips the case if nothing can pin the driver. */
+static int count_module_references(struct auo_rig *rig)
+{
+#ifdef CONFIG_MODULE_UNLOAD
+	if (rig->dev->driver->owner)
+		return module_refcount(rig->dev->driver->owner);
+#endif
+	kunit_skip(rig->test, "the driver is not a module that can be unloaded");
+}
+
 /* The rig's DRM device lives until the case ends, and each case starts without one. */
 static void display_pins_the_module_once(struct kunit *test)
 {
-#ifdef CONFIG_MODULE_UNLOAD
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
-	struct module *module = rig->dev->driver->owner;
 
-	if (module) {
-		auo_rig_get_mode(rig);
-		auo_rig_on(rig);
-		KUNIT_EXPECT_EQ(test, module_refcount(module), 1);
-		auo_rig_off(rig);
-		KUNIT_EXPECT_EQ(test, module_refcount(module), 1);
-		return;
-	}
-#endif
-	kunit_skip(test, "the driver is not a module that can be unloaded");
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 1);
+	auo_rig_get_mode(rig);
+	auo_rig_on(rig);
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 1);
+	auo_rig_off(rig);
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 1);
 }
 
 /* An encoder may have its driver before the panel has one, and may keep its ports in channels. */
 static void early_user_pins_the_module_until_it_is_unbound(struct kunit *test)
 {
-#ifdef CONFIG_MODULE_UNLOAD
 	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), AUO_EARLY_USER);
-	struct device *user = auo_rig_node(rig, "ldo-last")->fwnode.dev;
-	struct module *module = rig->dev->driver->owner;
 
-	if (module) {
-		/* The rig's display holds the other reference. */
-		KUNIT_EXPECT_EQ(test, module_refcount(module), 2);
-		device_release_driver(user);
-		KUNIT_EXPECT_EQ(test, module_refcount(module), 1);
-		return;
-	}
-#endif
-	kunit_skip(test, "the driver is not a module that can be unloaded");
+	/* The rig's display holds the other reference. */
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 2);
+	device_release_driver(auo_rig_node(rig, "ldo-last")->fwnode.dev);
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 1);
 }
 
 static void sysfs_offers_no_unbind(struct kunit *test)

@@ -3,14 +3,20 @@
 
 #include "rig/auo-faults.h"
 
+/* Lights the panel and disables it. The next events are those of unprepare(). */
+static void run_until_unprepare(struct auo_rig *rig)
+{
+	auo_rig_on(rig);
+	auo_rig_call(rig, AUO_DISABLE);
+	auo_sim_clear_log(rig->sim);
+}
+
 /* VGH must not be left on over a dead VCC. */
 static void stuck_supply_keeps_those_below_it(struct kunit *test)
 {
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
 
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 	auo_faults_arm(2, true);
 	auo_rig_call(rig, AUO_UNPREPARE);
 	auo_rig_expect_events(rig, "-vgh");
@@ -29,9 +35,7 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 	const char *edits = "-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,hvdsl,0";
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
 
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 	auo_faults_arm(2, false);
 	auo_rig_call(rig, AUO_UNPREPARE);
 	KUNIT_EXPECT_EQ(test, auo_faults.kind, AUO_FAULT_SWITCH_OFF);
@@ -52,9 +56,7 @@ static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *tes
 		"board: +ldo-vgh " AUO_LDO " vin-supply=&vgh panel: vgh-supply=&ldo-vgh";
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
 
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 	auo_faults_arm(1, false);
 	auo_rig_call(rig, AUO_UNPREPARE);
 	auo_rig_expect_no_event(rig);
@@ -88,9 +90,7 @@ static void supply_that_keeps_failing_stops_the_next_power_on(struct kunit *test
 {
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
 
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 	auo_faults.takes_effect = true;
 	auo_faults_arm(1, true);
 	auo_rig_call(rig, AUO_UNPREPARE);
@@ -155,9 +155,7 @@ static void stuck_pin_keeps_the_supplies_on(struct kunit *test)
 {
 	struct auo_rig *rig = create_with_flaky_pin(test);
 
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 	auo_faults_arm(1, true);
 	auo_rig_call(rig, AUO_UNPREPARE);
 	auo_rig_expect_no_event(rig);
@@ -174,9 +172,7 @@ static void pin_that_fails_once_still_goes_off_first(struct kunit *test)
 	const struct pin_row *row = test->param_value;
 	struct auo_rig *rig = create_with_flaky_pin(test);
 
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 	auo_faults_arm(1, false);
 	auo_rig_call(rig, AUO_UNPREPARE);
 	auo_rig_expect_events(rig, "-%s -avdd -dvdd", row->name);
@@ -188,9 +184,7 @@ static void stuck_pin_that_is_low_keeps_no_supply_on(struct kunit *test)
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), HVDSL_GPIO);
 
 	auo_faults.flaky_pins = BIT(AUO_PIN_HVDSL);
-	auo_rig_on(rig);
-	auo_rig_call(rig, AUO_DISABLE);
-	auo_sim_clear_log(rig->sim);
+	run_until_unprepare(rig);
 
 	/* From here on, each call for the pin fails, and no other. */
 	auo_faults.kind = AUO_FAULT_PIN;
