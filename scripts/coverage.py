@@ -6,8 +6,8 @@ from functools import partial
 
 from rig import figures, gcov, guest, host, jobs, kunit, results, unreached
 from rig.jobs import Job
+from run_tests import DEFAULT_CYCLES, DEFAULT_SEED
 
-SEED, CYCLES = 1, 40
 WORK = host.BUILD / "coverage"
 
 
@@ -34,7 +34,7 @@ def coverage() -> bool:
 
     tests = [Job("unloading, and the core alone", partial(results.run_module, "counted")),
              *(Job(boot.name, partial(kunit.run, full, boot))
-               for boot in kunit.quick_boots(SEED, CYCLES))]
+               for boot in kunit.quick_boots(DEFAULT_SEED, DEFAULT_CYCLES))]
     if not jobs.run_all(tests):
         return False
 

@@ -175,8 +175,9 @@ def narrow(boot: Boot, names: Collection[str]) -> Boot | None:
     """The part of a boot that runs the given cases, each named as suite.case"""
     loads = []
     for load in boot.loads:
-        cases = [case for case in cases_of(load.suite) if f"{load.suite}.{case}" in names]
-        if cases == cases_of(load.suite):
+        all_cases = cases_of(load.suite)
+        cases = [case for case in all_cases if f"{load.suite}.{case}" in names]
+        if cases == all_cases:
             loads.append(load)
         else:
             loads += [replace(load, case=case) for case in cases]
