@@ -12,11 +12,6 @@ export CONFIG_DRM_PANEL_AUO_A050FW02 := m
 export CONFIG_DRM_PANEL_AUO_A070VW04 := m
 export CONFIG_DRM_PANEL_AUO_M215HW03 := m
 
-# The modules have the extras. The first part of the patch series lacks them, so the
-# benchmark and the coverage also build with this variable empty.
-export AUO_EXTRAS := 1
-subdir-ccflags-y += $(if $(AUO_EXTRAS),-DAUO_EXTRAS)
-
 subdir-ccflags-y += -include $(src)/drivers/compat.h -Wno-declaration-after-statement
 subdir-ccflags-y += $(addprefix -D,$(shell $(CONFIG_SHELL) $(src)/scripts/kernel-features $(srctree)))
 

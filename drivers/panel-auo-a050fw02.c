@@ -7,12 +7,13 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/units.h>
 
 #include "panel-auo-common.h"
+#include "panel-auo-sysfs.h"
 
 #define REG_FORMAT		0
 #define  FORMAT_NO_DITHER	BIT(0)
@@ -24,7 +25,9 @@
 #define REG_CONTROL		1
 #define  CONTROL_SCAN_DOWN	BIT(0)
 #define  CONTROL_SHIFT_RIGHT	BIT(1)
+#define  CONTROL_NO_RESET	BIT(2)
 #define  CONTROL_NO_STANDBY	BIT(3)
+#define  CONTROL_DEFAULT	0x1f
 #define REG_HSTART		4
 #define  HSTART_MIN		0x24
 #define  HSTART_MAX		0xff
@@ -43,34 +46,136 @@
 #define REG_BLUE_CONTRAST	13
 #define REG_DISCHARGE		48	/* not in the datasheet */
 
+#define CLOCK_MIN_HZ		5000000
+#define LINE_MIN_US		55
 #define VCOM_HIGH_MIN_UV	2460000
 #define VCOM_LOW_MIN_UV		460000
 #define VCOM_STEP_UV		20000
 
 enum { SUPPLY_DVDD, SUPPLY_AVDD };
+enum { PIN_ENABLE, PIN_HVDSL };
 
-/*
- * The order is inferred from a050fw02v2.c, the driver for this panel in TomTom's
- * GPL kernel release. It is the only sequence that is known to work.
- */
-static const struct auo_write a050fw02_writes[] = {
-	{ REG_DISCHARGE, 0x00, .literal = true },
-	{ REG_CONTROL, 0x1b, .literal = true },	/* reset */
-	{ REG_CONTROL, 0x1f },
-	{ REG_FORMAT },		/* These three come from the mode. */
-	{ REG_HSTART },
-	{ REG_VSTART },
-	{ REG_VCOM_HIGH, 0x4d },
-	{ REG_VCOM_LOW, 0x1b },
-	{ REG_BRIGHTNESS, 0x40 },
-	{ REG_CONTRAST, 0x40 },
-	{ REG_RED_BRIGHTNESS, 0x40 },
-	{ REG_RED_CONTRAST, 0x40 },
-	{ REG_BLUE_BRIGHTNESS, 0x40 },
-	{ REG_BLUE_CONTRAST, 0x40 },
+struct a050fw02 {
+	struct auo_panel auo;
+	bool hv_mode;		/* The panel follows the syncs if HVDSL is high, or else DE. */
 };
 
-#ifdef AUO_EXTRAS
+/* These are the registers' defaults. Probe changes them for the board and its mode. */
+static const u16 a050fw02_defaults[AUO_NUM_REGISTERS] = {
+	[REG_FORMAT] = 0x00,
+	[REG_CONTROL] = CONTROL_DEFAULT,
+	[REG_HSTART] = 0x28,
+	[REG_VSTART] = 0x08,
+	[REG_VCOM_HIGH] = 0x4d,
+	[REG_VCOM_LOW] = 0x1b,
+	[REG_BRIGHTNESS] = 0x40,
+	[REG_CONTRAST] = 0x40,
+	[REG_RED_BRIGHTNESS] = 0x40,
+	[REG_RED_CONTRAST] = 0x40,
+	[REG_BLUE_BRIGHTNESS] = 0x40,
+	[REG_BLUE_CONTRAST] = 0x40,
+};
+
+/* Chosen: the order of the supplies and pins. They are switch_gap_ms apart. */
+static int a050fw02_prepare(struct drm_panel *base)
+{
+	struct a050fw02 *ctx = container_of(base, struct a050fw02, auo.base);
+	struct auo_seq seq = auo_begin_prepare(base);
+
+	auo_supply_on(&seq, SUPPLY_DVDD);
+	auo_supply_on(&seq, SUPPLY_AVDD);
+	auo_pin_on(&seq, PIN_ENABLE);
+	if (ctx->hv_mode)
+		auo_pin_on(&seq, PIN_HVDSL);
+	else
+		auo_pin_off(&seq, PIN_HVDSL);
+
+	return auo_end_prepare(&seq);
+}
+
+static void a050fw02_write_settings(struct auo_seq *seq)
+{
+	auo_write_setting(seq, REG_CONTROL);
+	auo_write_setting(seq, REG_FORMAT);
+	auo_write_setting(seq, REG_HSTART);
+	auo_write_setting(seq, REG_VSTART);
+	auo_write_setting(seq, REG_VCOM_HIGH);
+	auo_write_setting(seq, REG_VCOM_LOW);
+	auo_write_setting(seq, REG_BRIGHTNESS);
+	auo_write_setting(seq, REG_CONTRAST);
+	auo_write_setting(seq, REG_RED_BRIGHTNESS);
+	auo_write_setting(seq, REG_RED_CONTRAST);
+	auo_write_setting(seq, REG_BLUE_BRIGHTNESS);
+	auo_write_setting(seq, REG_BLUE_CONTRAST);
+}
+
+/*
+ * Video runs by now. The DRM core turns the backlight on after this.
+ *
+ * The steps here and in disable() are inferred from a050fw02v2.c, the driver for
+ * this panel in TomTom's GPL kernel release. No other sequence is known to work.
+ */
+static int a050fw02_enable(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_enable(base);
+
+	auo_wait_ms(&seq, 50);
+	auo_write(&seq, REG_DISCHARGE, 0);
+	auo_write(&seq, REG_CONTROL, CONTROL_DEFAULT & ~CONTROL_NO_RESET);	/* reset */
+	a050fw02_write_settings(&seq);
+	auo_wait_frames(&seq, 10);
+
+	return auo_end_enable(&seq);
+}
+
+/* The backlight is off by now. Video stops after this. */
+static int a050fw02_disable(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_disable(base);
+	u16 standby = seq.panel->settings[REG_CONTROL] & ~CONTROL_NO_STANDBY;
+
+	auo_write_and_go_on(&seq, REG_CONTROL, standby);
+	auo_wait_frames(&seq, 7);
+
+	return auo_end_disable(&seq);
+}
+
+static int a050fw02_unprepare(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_unprepare(base);
+
+	auo_pin_off(&seq, PIN_HVDSL);
+	auo_pin_off(&seq, PIN_ENABLE);
+	auo_supply_off(&seq, SUPPLY_AVDD);
+	auo_supply_off(&seq, SUPPLY_DVDD);
+
+	return auo_end_unprepare(&seq);
+}
+
+static const struct drm_panel_funcs a050fw02_funcs = {
+	.prepare = a050fw02_prepare,
+	.enable = a050fw02_enable,
+	.disable = a050fw02_disable,
+	.unprepare = a050fw02_unprepare,
+	.get_modes = auo_get_modes,
+	.get_timings = auo_get_timings,
+	.get_orientation = auo_get_orientation,
+};
+
+static bool a050fw02_mode_is_usable(const struct videomode *mode, char *reason)
+{
+	u64 max_hz = div_u64(auo_htotal(mode) * USEC_PER_SEC, LINE_MIN_US);
+
+	if (mode->pixelclock <= max_hz)
+		return true;
+
+	snprintf(reason, AUO_REASON_SIZE,
+		 "for a long enough line, clock-frequency %lu is outside %u..%llu",
+		 mode->pixelclock, CLOCK_MIN_HZ, max_hz);
+
+	return false;
+}
+
 static const char * const a050fw02_properties[] = {
 	"auo,hv-mode", "auo,vcom-high-microvolt", "auo,vcom-low-microvolt", "auo,vcom-inverted",
 	"hvdsl-gpios", "hvdsl-gpio", NULL
@@ -96,14 +201,13 @@ static struct attribute *a050fw02_attrs[] = {
 };
 ATTRIBUTE_GROUPS(a050fw02);
 
-#endif
 static const struct auo_panel_desc a050fw02_desc = {
 	/*
 	 * The datasheet's back porch includes the sync. Chosen: how the two
 	 * share it. Inferred: DE is active high.
 	 */
 	.timing = {
-		.pixelclock = { 5000000, 9000000, 12000000 },
+		.pixelclock = { CLOCK_MIN_HZ, 9000000, 12000000 },
 		.hactive = { 480, 480, 480 },
 		.hfront_porch = { 4, 5, 65 },
 		.hback_porch = { 0, 39, 254 },
@@ -115,37 +219,31 @@ static const struct auo_panel_desc a050fw02_desc = {
 		.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH |
 			 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE,
 	},
-	.line_min_us = 55,
+	.mode_is_usable = a050fw02_mode_is_usable,
 	.width_mm = 111,
 	.height_mm = 63,
-	.connector_type = DRM_MODE_CONNECTOR_DPI,
 	.can_rotate = true,
-	/* Chosen: the supplies' order and gap. DVDD's stated maximum is AVDD, so 3.6 V at most. */
+	/* DVDD's stated maximum is AVDD, so it is 3.6 V at most. */
 	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 		[SUPPLY_DVDD] = { "dvdd", 1700, 3600, 5000 },
 		[SUPPLY_AVDD] = { "avdd", 3000, 3600, 5000 },
 	},
-	.supply_to_supply_ms = 1,
-	/* Inferred from TomTom's driver */
-	.video_to_writes.ms = 50,
-	.writes_to_backlight.frames = 10,
-	.standby_to_video_off.frames = 7,
+	.pins = {
+		[PIN_ENABLE] = { "enable", .switches_power = true },
+		[PIN_HVDSL] = { "hvdsl" },
+	},
+	.switch_gap_ms = 1,	/* chosen */
 	/* Chosen, because the datasheet has no serial timing */
 	.max_speed_hz = 1000000,
-	.word_to_word_us = 3,
+	.word_gap_us = 3,
 	.address_shift = 10,
-	.control_address = REG_CONTROL,
-	.no_standby_bit = CONTROL_NO_STANDBY,
-	.writes = a050fw02_writes,
-	.num_writes = ARRAY_SIZE(a050fw02_writes),
-#ifdef AUO_EXTRAS
+	.rewrite = a050fw02_write_settings,	/* chosen */
 	.hstart = { 36, 255 },
 	.vstart = { 3, 31 },
 	.htotal = { 520, 800 },
 	.vtotal = { 277, 400 },
 	.data_bits = 8,
 	.properties = a050fw02_properties,
-#endif
 };
 
 /* Level 0 of the register gives @base_uv. The board must ask for more than @above_uv. */
@@ -166,8 +264,8 @@ static int a050fw02_get_vcom(struct auo_panel *panel, const char *name, u8 addre
 				     name, uv, min_uv, max_uv, VCOM_STEP_UV,
 				     above_uv ? ", above avdd-supply" : "");
 
-	panel->registers[address] = VCOM_NOT_FACTORY |
-				    FIELD_PREP(VCOM_LEVEL, (uv - base_uv) / VCOM_STEP_UV);
+	panel->settings[address] = VCOM_NOT_FACTORY |
+				   FIELD_PREP(VCOM_LEVEL, (uv - base_uv) / VCOM_STEP_UV);
 
 	return 0;
 }
@@ -175,37 +273,52 @@ static int a050fw02_get_vcom(struct auo_panel *panel, const char *name, u8 addre
 static void a050fw02_set_format(struct auo_panel *panel)
 {
 	const struct videomode *mode = &panel->mode;
-	u16 *registers = panel->registers;
+	u16 *settings = panel->settings;
 
 	if (mode->flags & DISPLAY_FLAGS_HSYNC_HIGH)
-		registers[REG_FORMAT] |= FORMAT_HSYNC_HIGH;
+		settings[REG_FORMAT] |= FORMAT_HSYNC_HIGH;
 	if (mode->flags & DISPLAY_FLAGS_VSYNC_HIGH)
-		registers[REG_FORMAT] |= FORMAT_VSYNC_HIGH;
+		settings[REG_FORMAT] |= FORMAT_VSYNC_HIGH;
 	/* This flag names the edge on which the display controller drives the data. */
 	if (mode->flags & DISPLAY_FLAGS_PIXDATA_POSEDGE)
-		registers[REG_FORMAT] |= FORMAT_SAMPLE_FALLING;
+		settings[REG_FORMAT] |= FORMAT_SAMPLE_FALLING;
 	if (device_property_present(panel->base.dev, "auo,vcom-inverted"))
-		registers[REG_FORMAT] |= FORMAT_VCOM_INVERTED;
+		settings[REG_FORMAT] |= FORMAT_VCOM_INVERTED;
 	if (panel->bpc < 8)
-		registers[REG_FORMAT] |= FORMAT_NO_DITHER;
+		settings[REG_FORMAT] |= FORMAT_NO_DITHER;
 	if (panel->rotated)
-		registers[REG_CONTROL] &= ~(CONTROL_SCAN_DOWN | CONTROL_SHIFT_RIGHT);
+		settings[REG_CONTROL] &= ~(CONTROL_SCAN_DOWN | CONTROL_SHIFT_RIGHT);
 
-	registers[REG_HSTART] = clamp_val(mode->hsync_len + mode->hback_porch,
-					  HSTART_MIN, HSTART_MAX);
-	registers[REG_VSTART] = clamp_val(mode->vsync_len + mode->vback_porch,
-					  VSTART_MIN, VSTART_MAX);
+	settings[REG_HSTART] = clamp_val(mode->hsync_len + mode->hback_porch,
+					 HSTART_MIN, HSTART_MAX);
+	settings[REG_VSTART] = clamp_val(mode->vsync_len + mode->vback_porch,
+					 VSTART_MIN, VSTART_MAX);
 }
 
 static int a050fw02_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	struct auo_panel *panel;
+	struct a050fw02 *ctx;
 	int avdd_uv, ret;
 
-	panel = auo_spi_create(spi, &a050fw02_desc);
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
+	ctx = devm_drm_panel_alloc(dev, struct a050fw02, auo.base, &a050fw02_funcs,
+				   DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(ctx))
+		return PTR_ERR(ctx);
+
+	panel = &ctx->auo;
+	ret = auo_panel_init(panel, &a050fw02_desc);
+	if (ret)
+		return ret;
+
+	ret = auo_spi_init(panel, spi);
+	if (ret)
+		return ret;
+
+	ctx->hv_mode = device_property_present(dev, "auo,hv-mode");
+	memcpy(panel->settings, a050fw02_defaults, sizeof(panel->settings));
+	a050fw02_set_format(panel);
 
 	/* Chosen: an AVDD of unknown voltage counts as the highest that is allowed. */
 	avdd_uv = panel->supplies[SUPPLY_AVDD].uv;
@@ -221,19 +334,9 @@ static int a050fw02_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	panel->hv_mode = device_property_present(dev, "auo,hv-mode");
-	panel->hvdsl.name = "hvdsl";
-	panel->hvdsl.gpio = devm_gpiod_get_optional(dev, panel->hvdsl.name, GPIOD_ASIS);
-	if (IS_ERR(panel->hvdsl.gpio))
-		return dev_err_probe(dev, PTR_ERR(panel->hvdsl.gpio), "cannot get hvdsl-gpios\n");
-
-#ifdef AUO_EXTRAS
 	if (panel->supplies[SUPPLY_DVDD].uv > avdd_uv && panel->supplies[SUPPLY_AVDD].uv)
 		dev_warn(dev, "dvdd-supply: %d uV is above avdd-supply's %d; use one rail for both\n",
 			 panel->supplies[SUPPLY_DVDD].uv, avdd_uv);
-
-#endif
-	a050fw02_set_format(panel);
 
 	return auo_panel_add(panel);
 }
@@ -255,16 +358,12 @@ static struct spi_driver a050fw02_driver = {
 		.name = "panel-auo-a050fw02",
 		.of_match_table = a050fw02_of_match,
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
-#ifdef AUO_EXTRAS
 		.dev_groups = a050fw02_groups,
 		.suppress_bind_attrs = true,
-#endif
 	},
 	.id_table = a050fw02_ids,
 	.probe = a050fw02_probe,
-#ifdef AUO_EXTRAS
-	.shutdown = auo_extras_spi_shutdown,
-#endif
+	.shutdown = auo_spi_shutdown,
 };
 module_spi_driver(a050fw02_driver);
 

@@ -19,12 +19,14 @@
 #define  CONTROL_SHIFT_RIGHT	BIT(4)		/* A070VW04 only */
 #define  CONTROL_SCAN_UP	BIT(5)		/* A070VW04 only */
 #define  CONTROL_DITHER		BIT(6)		/* an internal bit on the A070VW04 */
-#define REG_INTERNAL_1		1
+#define REG_VCOM		1		/* Its meaning is inferred. */
 #define REG_HSTART		2
 #define  HSTART_CLOCKS		GENMASK(7, 0)
+#define  HSTART_TYPICAL		0x080
 #define REG_VSTART		3
 #define  VSTART_LINES		GENMASK(3, 0)
-#define REG_INTERNAL_4		4
+#define  VSTART_TYPICAL		0x008
+#define REG_INTERNAL		4
 #define REG_GAMMA		6
 #define  GAMMA_ALL		0x1ce		/* Bit n - 1 buffers the reference pin Vn. */
 #define REG_CABC		8
@@ -35,66 +37,165 @@
 #define VGH_TO_VGL_ABSOLUTE_MAX_UV	40000000
 
 enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
+enum { PIN_ENABLE };	/* A board may make AVDD, VGL and VGH with one converter. */
 
-/* These are the datasheets' recommended values, which a board with no options gets. */
-static const struct auo_write a070vw04_writes[] = {
-	{ REG_CONTROL, 0x2d3 },		/* Probe changes it for rotation and bus-width. */
-	{ REG_HSTART, 0x080 },		/* Probe changes these two for a panel-timing. */
-	{ REG_VSTART, 0x008 },
-	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, GAMMA_ALL },	/* Probe changes it for auo,gamma-references. */
+struct a070vw04_info {
+	struct auo_panel_desc desc;
+	u16 control;		/* the recommended value of REG_CONTROL */
+	bool can_dither;
+	bool has_banks;		/* Such a panel is also reset at each start. */
+	bool needs_vcom;
+	bool has_cabc;		/* content-adaptive backlight control */
 };
 
-static const struct auo_write a080sn01_writes[] = {
-	{ REG_BANK, 0x000, .wait_frame = true },
-	{ REG_CONTROL, 0x4d3 & ~CONTROL_NO_RESET, .literal = true },
-	{ REG_CONTROL, 0x4d3 },		/* The panel runs, with no reset and no standby. */
-	{ REG_INTERNAL_1, 0x16f },
-	{ REG_HSTART, 0x080 },
-	{ REG_VSTART, 0x008 },
-	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, GAMMA_ALL },
-	{ REG_CABC_INTERNAL, 0x4f4, .cabc_only = true },
-	{ REG_CABC_I2C, 0x0d0, .cabc_only = true },
-	{ REG_CABC, 0x03b, .cabc_only = true },
+struct a070vw04 {
+	struct auo_panel auo;
+	const struct a070vw04_info *info;
+	bool uses_cabc;
 };
 
-static const struct auo_write a104sn03_writes[] = {
-	{ REG_BANK, 0x000, .wait_frame = true },
-	{ REG_CONTROL, 0x4d3 & ~CONTROL_NO_RESET, .literal = true },
-	{ REG_CONTROL, 0x4d3 },		/* The panel runs, with no reset and no standby. */
-	{ REG_HSTART, 0x080 },
-	{ REG_VSTART, 0x008 },
-	{ REG_INTERNAL_4, 0x19f },
-	{ REG_GAMMA, GAMMA_ALL },
+static struct a070vw04 *to_a070vw04(struct auo_panel *panel)
+{
+	return container_of(panel, struct a070vw04, auo);
+}
+
+/* Chosen: this is the usual order for such panels. The steps are switch_gap_ms apart. */
+static int a070vw04_prepare(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_prepare(base);
+
+	auo_supply_on(&seq, SUPPLY_VCC);
+	auo_supply_on(&seq, SUPPLY_AVDD);
+	auo_supply_on(&seq, SUPPLY_VGL);
+	auo_supply_on(&seq, SUPPLY_VGH);
+	auo_pin_on(&seq, PIN_ENABLE);
+
+	return auo_end_prepare(&seq);
+}
+
+static void a070vw04_select_bank(struct auo_seq *seq)
+{
+	auo_write(seq, REG_BANK, 0);
+	auo_wait_frames(seq, 1);
+}
+
+/* The comments give the recommended values, which probe changes for the board and its mode. */
+static void a070vw04_write_settings(struct auo_seq *seq)
+{
+	const struct a070vw04_info *info = to_a070vw04(seq->panel)->info;
+
+	auo_write_setting(seq, REG_CONTROL);	/* info->control */
+	if (info->needs_vcom)			/* A080SN01 */
+		auo_write(seq, REG_VCOM, 0x16f);
+	auo_write_setting(seq, REG_HSTART);	/* HSTART_TYPICAL */
+	auo_write_setting(seq, REG_VSTART);	/* VSTART_TYPICAL */
+	auo_write(seq, REG_INTERNAL, 0x19f);
+	auo_write_setting(seq, REG_GAMMA);	/* GAMMA_ALL */
+}
+
+static void a080sn01_turn_cabc_on(struct auo_seq *seq)
+{
+	auo_write(seq, REG_CABC_INTERNAL, 0x4f4);
+	auo_write(seq, REG_CABC_I2C, 0x0d0);
+	auo_write(seq, REG_CABC, 0x03b);
+}
+
+/* These are the registers' defaults. */
+static void a080sn01_turn_cabc_off(struct auo_seq *seq)
+{
+	auo_write(seq, REG_CABC_INTERNAL, 0x4c8);
+	auo_write(seq, REG_CABC_I2C, 0x050);
+	auo_write(seq, REG_CABC, 0x03a);
+}
+
+/*
+ * Video runs by now, and only then does the panel take writes. The DRM core turns
+ * the backlight on after this.
+ *
+ * Chosen: the A104SN03's diagrams have two labels of 80 ms. They are taken as the
+ * last wait here and in disable(), for all three panels.
+ */
+static int a070vw04_enable(struct drm_panel *base)
+{
+	struct a070vw04 *ctx = to_a070vw04(to_auo_panel(base));
+	struct auo_seq seq = auo_begin_enable(base);
+
+	auo_wait_frames(&seq, 2);		/* chosen for the A070VW04 */
+	if (ctx->info->has_banks) {		/* A080SN01 and A104SN03 */
+		a070vw04_select_bank(&seq);
+		auo_write(&seq, REG_CONTROL, ctx->info->control & ~CONTROL_NO_RESET);
+	}
+	a070vw04_write_settings(&seq);
+	if (ctx->uses_cabc)
+		a080sn01_turn_cabc_on(&seq);
+	auo_wait_ms(&seq, 80);
+
+	return auo_end_enable(&seq);
+}
+
+/* The backlight is off by now. Video stops after this. */
+static int a070vw04_disable(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_disable(base);
+	u16 standby = seq.panel->settings[REG_CONTROL] & ~CONTROL_NO_STANDBY;
+
+	auo_write_and_go_on(&seq, REG_CONTROL, standby);
+	auo_wait_ms(&seq, 80);
+
+	return auo_end_disable(&seq);
+}
+
+static int a070vw04_unprepare(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_unprepare(base);
+
+	auo_pin_off(&seq, PIN_ENABLE);
+	auo_supply_off(&seq, SUPPLY_VGH);
+	auo_supply_off(&seq, SUPPLY_VGL);
+	auo_supply_off(&seq, SUPPLY_AVDD);
+	auo_supply_off(&seq, SUPPLY_VCC);
+
+	return auo_end_unprepare(&seq);
+}
+
+/* The datasheets advise this against static discharge, which could also turn CABC on. */
+static void a070vw04_rewrite(struct auo_seq *seq)
+{
+	struct a070vw04 *ctx = to_a070vw04(seq->panel);
+
+	if (ctx->info->has_banks)
+		a070vw04_select_bank(seq);
+	a070vw04_write_settings(seq);
+	if (ctx->uses_cabc)
+		a080sn01_turn_cabc_on(seq);
+	else if (ctx->info->has_cabc)
+		a080sn01_turn_cabc_off(seq);
+}
+
+static const struct drm_panel_funcs a070vw04_funcs = {
+	.prepare = a070vw04_prepare,
+	.enable = a070vw04_enable,
+	.disable = a070vw04_disable,
+	.unprepare = a070vw04_unprepare,
+	.get_modes = auo_get_modes,
+	.get_timings = auo_get_timings,
+	.get_orientation = auo_get_orientation,
 };
 
-#ifdef AUO_EXTRAS
 static const char * const a070vw04_properties[] = { "auo,gamma-references", NULL };
 static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo,cabc", NULL };
 
-#endif
 /* Inferred: DE is active high, and the panels sample on the rising clock edge. */
 #define A070VW04_POLARITIES \
 	(DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH | \
 	 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE)
 
-/*
- * Chosen: the supplies come on in the usual order for such panels, 1 ms apart.
- * Two frames of video precede the first write; the A070VW04's datasheet does not
- * ask for that. The A104SN03's diagrams have two labels of 80 ms. These are taken
- * as the delays before the backlight comes on, and after the standby.
- */
 #define A070VW04_FAMILY \
-	.connector_type = DRM_MODE_CONNECTOR_DPI, \
-	.supply_to_supply_ms = 1, \
-	.video_to_writes.frames = 2, \
-	.writes_to_backlight.ms = 80, \
-	.standby_to_video_off.ms = 80, \
+	.pins = { [PIN_ENABLE] = { "enable", .switches_power = true } }, \
+	.switch_gap_ms = 1,	/* chosen */ \
 	.max_speed_hz = 3125000, \
 	.address_shift = 12, \
-	.control_address = REG_CONTROL, \
-	.no_standby_bit = CONTROL_NO_STANDBY
+	.rewrite = a070vw04_rewrite
 
 /*
  * The datasheets put the first pixel 216 clocks after HSYNC starts. Chosen: HSYNC
@@ -102,115 +203,116 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
  * cannot make. The vertical front porch is 2 lines, not 1, which i.MX6 would
  * change. A porch without stated limits gets the range that the totals allow.
  */
-static const struct auo_panel_desc a070vw04_desc = {
-	A070VW04_FAMILY,
-	.timing = {
-		.pixelclock = { 25000000, 33000000, 40000000 },
-		.hactive = { 800, 800, 800 },
-		.hfront_porch = { 0, 40, 237 },
-		.hsync_len = { 1, 64, 136 },
-		.hback_porch = { 10, 216 - 64, 342 },
-		.vactive = { 480, 480, 480 },
-		.vfront_porch = { 0, 2, 16 },
-		.vsync_len = { 1, 3, 16 },
-		.vback_porch = { 0, 21, 30 },
-		.flags = A070VW04_POLARITIES,
+static const struct a070vw04_info a070vw04_info = {
+	.control = 0x2d3,
+	.desc = {
+		A070VW04_FAMILY,
+		.timing = {
+			.pixelclock = { 25000000, 33000000, 40000000 },
+			.hactive = { 800, 800, 800 },
+			.hfront_porch = { 0, 40, 237 },
+			.hsync_len = { 1, 64, 136 },
+			.hback_porch = { 10, 216 - 64, 342 },
+			.vactive = { 480, 480, 480 },
+			.vfront_porch = { 0, 2, 16 },
+			.vsync_len = { 1, 3, 16 },
+			.vback_porch = { 0, 21, 30 },
+			.flags = A070VW04_POLARITIES,
+		},
+		.width_mm = 152,
+		.height_mm = 91,
+		.can_rotate = true,
+		.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
+			[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
+			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
+			[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
+			[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
+		},
+		.word_gap_us = 1,
+		.hstart = { 146, 343 },
+		.vstart = { 16, 31 },
+		.htotal = { 986, 1183 },
+		.vtotal = { 497, 512 },
+		.syncs_are_active_low = true,
+		.data_bits = 11,
+		.properties = a070vw04_properties,
 	},
-	.width_mm = 152,
-	.height_mm = 91,
-	.can_rotate = true,
-	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
-		[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
-		[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
-		[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
-		[SUPPLY_VGH] = { "vgh", 17500, 18500, 40000, .optional = true },
-	},
-	.word_to_word_us = 1,
-	.writes = a070vw04_writes,
-	.num_writes = ARRAY_SIZE(a070vw04_writes),
-#ifdef AUO_EXTRAS
-	.hstart = { 146, 343 },
-	.vstart = { 16, 31 },
-	.htotal = { 986, 1183 },
-	.vtotal = { 497, 512 },
-	.syncs_are_active_low = true,
-	.data_bits = 11,
-	.properties = a070vw04_properties,
-#endif
 };
 
-static const struct auo_panel_desc a080sn01_desc = {
-	A070VW04_FAMILY,
-	.timing = {
-		.pixelclock = { 25000000, 40000000, 45000000 },
-		.hactive = { 800, 800, 800 },
-		.hfront_porch = { 0, 40, 295 },
-		.hsync_len = { 1, 64, 136 },
-		.hback_porch = { 10, 216 - 64, 342 },
-		.vactive = { 600, 600, 600 },
-		.vfront_porch = { 0, 2, 16 },
-		.vsync_len = { 1, 3, 16 },
-		.vback_porch = { 3, 24, 33 },
-		.flags = A070VW04_POLARITIES,
+static const struct a070vw04_info a080sn01_info = {
+	.control = 0x4d3,
+	.can_dither = true,
+	.has_banks = true,
+	.needs_vcom = true,
+	.has_cabc = true,
+	.desc = {
+		A070VW04_FAMILY,
+		.timing = {
+			.pixelclock = { 25000000, 40000000, 45000000 },
+			.hactive = { 800, 800, 800 },
+			.hfront_porch = { 0, 40, 295 },
+			.hsync_len = { 1, 64, 136 },
+			.hback_porch = { 10, 216 - 64, 342 },
+			.vactive = { 600, 600, 600 },
+			.vfront_porch = { 0, 2, 16 },
+			.vsync_len = { 1, 3, 16 },
+			.vback_porch = { 3, 24, 33 },
+			.flags = A070VW04_POLARITIES,
+		},
+		.width_mm = 162,
+		.height_mm = 122,
+		.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
+			[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
+			[SUPPLY_AVDD] = { "avdd", 11000, 12000, 15000, .optional = true },
+			[SUPPLY_VGL] = { "vgl", 5000, 7500, 20000, .optional = true },
+			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
+		},
+		.word_gap_us = 120,
+		.hstart = { 88, 343 },
+		.vstart = { 19, 34 },
+		.htotal = { 986, 1183 },
+		.vtotal = { 620, 635 },
+		.syncs_are_active_low = true,
+		.data_bits = 11,
+		.properties = a080sn01_properties,
 	},
-	.width_mm = 162,
-	.height_mm = 122,
-	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
-		[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
-		[SUPPLY_AVDD] = { "avdd", 11000, 12000, 15000, .optional = true },
-		[SUPPLY_VGL] = { "vgl", 5000, 7500, 20000, .optional = true },
-		[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
-	},
-	.word_to_word_us = 120,
-	.dither_bit = CONTROL_DITHER,
-	.writes = a080sn01_writes,
-	.num_writes = ARRAY_SIZE(a080sn01_writes),
-#ifdef AUO_EXTRAS
-	.hstart = { 88, 343 },
-	.vstart = { 19, 34 },
-	.htotal = { 986, 1183 },
-	.vtotal = { 620, 635 },
-	.syncs_are_active_low = true,
-	.data_bits = 11,
-	.properties = a080sn01_properties,
-#endif
 };
 
-static const struct auo_panel_desc a104sn03_desc = {
-	A070VW04_FAMILY,
-	.timing = {
-		.pixelclock = { 25000000, 40000000, 45000000 },
-		.hactive = { 800, 800, 800 },
-		.hfront_porch = { 10, 40, 167 },
-		.hsync_len = { 1, 64, 136 },
-		.hback_porch = { 80, 216 - 64, 215 },
-		.vactive = { 600, 600, 600 },
-		.vfront_porch = { 1, 2, 8 },
-		.vsync_len = { 1, 3, 16 },
-		.vback_porch = { 11, 24, 26 },
-		.flags = A070VW04_POLARITIES,
+static const struct a070vw04_info a104sn03_info = {
+	.control = 0x4d3,
+	.can_dither = true,
+	.has_banks = true,
+	.desc = {
+		A070VW04_FAMILY,
+		.timing = {
+			.pixelclock = { 25000000, 40000000, 45000000 },
+			.hactive = { 800, 800, 800 },
+			.hfront_porch = { 10, 40, 167 },
+			.hsync_len = { 1, 64, 136 },
+			.hback_porch = { 80, 216 - 64, 215 },
+			.vactive = { 600, 600, 600 },
+			.vfront_porch = { 1, 2, 8 },
+			.vsync_len = { 1, 3, 16 },
+			.vback_porch = { 11, 24, 26 },
+			.flags = A070VW04_POLARITIES,
+		},
+		.width_mm = 211,
+		.height_mm = 158,
+		.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
+			[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
+			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
+			[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
+			[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
+		},
+		.word_gap_us = 1,
+		.hstart = { 216, 216 },
+		.vstart = { 27, 27 },
+		.htotal = { 1026, 1183 },
+		.vtotal = { 628, 635 },
+		.syncs_are_active_low = true,
+		.data_bits = 11,
+		.properties = a070vw04_properties,
 	},
-	.width_mm = 211,
-	.height_mm = 158,
-	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
-		[SUPPLY_VCC] = { "vcc", 3000, 3600, 5000 },
-		[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
-		[SUPPLY_VGL] = { "vgl", 6500, 7500, 20000, .optional = true },
-		[SUPPLY_VGH] = { "vgh", 14000, 16000, 42000, .optional = true },
-	},
-	.word_to_word_us = 1,
-	.dither_bit = CONTROL_DITHER,
-	.writes = a104sn03_writes,
-	.num_writes = ARRAY_SIZE(a104sn03_writes),
-#ifdef AUO_EXTRAS
-	.hstart = { 216, 216 },
-	.vstart = { 27, 27 },
-	.htotal = { 1026, 1183 },
-	.vtotal = { 628, 635 },
-	.syncs_are_active_low = true,
-	.data_bits = 11,
-	.properties = a070vw04_properties,
-#endif
 };
 
 static int a070vw04_get_gamma(struct auo_panel *panel)
@@ -220,6 +322,7 @@ static int a070vw04_get_gamma(struct auo_panel *panel)
 	int count, i;
 	u32 pins[6];
 
+	panel->settings[REG_GAMMA] = GAMMA_ALL;
 	if (!device_property_present(dev, name))
 		return 0;
 
@@ -228,7 +331,7 @@ static int a070vw04_get_gamma(struct auo_panel *panel)
 		return dev_err_probe(dev, -EINVAL, "%s needs 1..6 cells\n", name);
 
 	/* A single 0 means that the board drives none of the pins. */
-	panel->registers[REG_GAMMA] = 0;
+	panel->settings[REG_GAMMA] = 0;
 	if (count == 1 && pins[0] == 0)
 		return 0;
 
@@ -237,7 +340,7 @@ static int a070vw04_get_gamma(struct auo_panel *panel)
 			return dev_err_probe(dev, -EINVAL, "%s %u is not 2, 3, 4, 7, 8 or 9\n",
 					     name, pins[i]);
 
-		panel->registers[REG_GAMMA] |= BIT(pins[i] - 1);
+		panel->settings[REG_GAMMA] |= BIT(pins[i] - 1);
 	}
 
 	return 0;
@@ -253,28 +356,58 @@ static void a070vw04_set_start_position(struct auo_panel *panel)
 {
 	const struct display_timing *typical = &panel->desc->timing;
 	const struct videomode *mode = &panel->mode;
-	int clocks = panel->registers[REG_HSTART];
-	int lines = panel->registers[REG_VSTART];
+	int clocks = HSTART_TYPICAL;
+	int lines = VSTART_TYPICAL;
 
 	clocks += mode->hsync_len + mode->hback_porch;
 	clocks -= typical->hsync_len.typ + typical->hback_porch.typ;
 	lines += mode->vsync_len + mode->vback_porch;
 	lines -= typical->vsync_len.typ + typical->vback_porch.typ;
 
-	panel->registers[REG_HSTART] = clamp_t(int, clocks, 0, FIELD_MAX(HSTART_CLOCKS));
-	panel->registers[REG_VSTART] = clamp_t(int, lines, 0, FIELD_MAX(VSTART_LINES));
+	panel->settings[REG_HSTART] = clamp_t(int, clocks, 0, FIELD_MAX(HSTART_CLOCKS));
+	panel->settings[REG_VSTART] = clamp_t(int, lines, 0, FIELD_MAX(VSTART_LINES));
+}
+
+static void a070vw04_set_control(struct auo_panel *panel, const struct a070vw04_info *info)
+{
+	u16 control = info->control;
+
+	if (panel->rotated) {
+		control |= CONTROL_SCAN_UP;
+		control &= ~CONTROL_SHIFT_RIGHT;
+	}
+	if (info->can_dither && panel->bpc < 8)
+		control &= ~CONTROL_DITHER;
+
+	panel->settings[REG_CONTROL] = control;
 }
 
 static int a070vw04_probe(struct spi_device *spi)
 {
-	const struct auo_panel_desc *desc = spi_get_device_match_data(spi);
+	const struct a070vw04_info *info = spi_get_device_match_data(spi);
 	struct device *dev = &spi->dev;
 	struct auo_panel *panel;
+	struct a070vw04 *ctx;
 	int span_uv, ret;
 
-	panel = auo_spi_create(spi, desc);
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
+	/* The SPI core also matches a compatible with another vendor, and -ENODEV is not logged. */
+	if (!info)
+		return dev_err_probe(dev, -ENODEV, "compatible must have the prefix \"auo,\"\n");
+
+	ctx = devm_drm_panel_alloc(dev, struct a070vw04, auo.base, &a070vw04_funcs,
+				   DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(ctx))
+		return PTR_ERR(ctx);
+
+	ctx->info = info;
+	panel = &ctx->auo;
+	ret = auo_panel_init(panel, &info->desc);
+	if (ret)
+		return ret;
+
+	ret = auo_spi_init(panel, spi);
+	if (ret)
+		return ret;
 
 	span_uv = panel->supplies[SUPPLY_VGH].uv + panel->supplies[SUPPLY_VGL].uv;
 	if (span_uv > VGH_TO_VGL_ABSOLUTE_MAX_UV)
@@ -287,33 +420,18 @@ static int a070vw04_probe(struct spi_device *spi)
 		return ret;
 
 	a070vw04_set_start_position(panel);
-
-	if (panel->rotated) {
-		panel->registers[REG_CONTROL] |= CONTROL_SCAN_UP;
-		panel->registers[REG_CONTROL] &= ~CONTROL_SHIFT_RIGHT;
-	}
-
-	if (panel->bpc < 8)
-		panel->registers[REG_CONTROL] &= ~desc->dither_bit;
+	a070vw04_set_control(panel, info);
 
 	/* Content-adaptive backlight control takes over three pins, so the board must ask. */
-	panel->cabc = device_property_present(dev, "auo,cabc");
-#ifdef AUO_EXTRAS
-	/* The rewrite restores these defaults, which turn CABC off. */
-	if (!panel->cabc) {
-		panel->registers[REG_CABC_INTERNAL] = 0x4c8;
-		panel->registers[REG_CABC_I2C] = 0x050;
-		panel->registers[REG_CABC] = 0x03a;
-	}
-#endif
+	ctx->uses_cabc = info->has_cabc && device_property_present(dev, "auo,cabc");
 
 	return auo_panel_add(panel);
 }
 
 static const struct of_device_id a070vw04_of_match[] = {
-	{ .compatible = "auo,a070vw04", .data = &a070vw04_desc },
-	{ .compatible = "auo,a080sn01", .data = &a080sn01_desc },
-	{ .compatible = "auo,a104sn03", .data = &a104sn03_desc },
+	{ .compatible = "auo,a070vw04", .data = &a070vw04_info },
+	{ .compatible = "auo,a080sn01", .data = &a080sn01_info },
+	{ .compatible = "auo,a104sn03", .data = &a104sn03_info },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, a070vw04_of_match);
@@ -331,15 +449,11 @@ static struct spi_driver a070vw04_driver = {
 		.name = "panel-auo-a070vw04",
 		.of_match_table = a070vw04_of_match,
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
-#ifdef AUO_EXTRAS
 		.suppress_bind_attrs = true,
-#endif
 	},
 	.id_table = a070vw04_ids,
 	.probe = a070vw04_probe,
-#ifdef AUO_EXTRAS
-	.shutdown = auo_extras_spi_shutdown,
-#endif
+	.shutdown = auo_spi_shutdown,
 };
 module_spi_driver(a070vw04_driver);
 

@@ -1,11 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Common code of the drivers for the AUO A070VW04 family and the A050FW02 */
+/*
+ * The library of the drivers for AUO panels
+ *
+ * A driver has its own prepare(), enable(), disable() and unprepare(). Each is a
+ * begin, the datasheet's steps, and an end. The panel is locked from the begin
+ * to the end. After a step has failed, the later steps do nothing.
+ */
 #ifndef PANEL_AUO_COMMON_H
 #define PANEL_AUO_COMMON_H
 
+#include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/spi/spi.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_panel.h>
@@ -13,74 +22,58 @@
 #include <video/display_timing.h>
 #include <video/videomode.h>
 
-#ifdef AUO_EXTRAS
-#include "extras/panel-auo-extras.h"
-
-#endif
 #define AUO_MAX_SUPPLIES	4
+#define AUO_MAX_PINS		2
 #define AUO_NUM_REGISTERS	16
 #define AUO_REASON_SIZE		160
 
+struct auo_seq;
+
 /* The voltages are magnitudes, because regulators cannot report negative ones. */
 struct auo_supply_desc {
-	const char *name;
-	u16 min_mv, max_mv;	/* the operating range, which is not enforced */
+	const char *name;		/* The property is NAME-supply. */
+	u16 min_mv, max_mv;		/* the operating range, which is not enforced */
 	u16 absolute_max_mv;
 	bool optional;
 };
 
-/* A delay is the sum of its two parts. */
-struct auo_delay {
-	u16 ms;
-	u16 frames;
+/* Every pin is optional. */
+struct auo_pin_desc {
+	const char *name;		/* The property is NAME-gpios. */
+	bool switches_power;
 };
 
-/* One write of the start-up sequence */
-struct auo_write {
-	u8 address;
-	u16 value;		/* It goes to auo_panel.registers, where probe may change it. */
-	bool literal;		/* The value is only sent, and not kept. A reset is one. */
-	bool cabc_only;		/* It is sent only if the board asks for CABC. */
-	bool wait_frame;	/* More than one video frame must pass after it. */
+struct auo_range {
+	u16 min, max;
 };
 
-/* What the datasheet says of one panel */
+/* What the datasheet says of one panel, apart from its sequences */
 struct auo_panel_desc {
 	/* The typical values are the default mode. The limits of the blanking are not enforced. */
 	struct display_timing timing;
-	u8 line_min_us;				/* 0 if only the clock is limited */
+	/* This check is optional. It writes the reason when it returns false. */
+	bool (*mode_is_usable)(const struct videomode *mode, char *reason);
 	u16 width_mm, height_mm;
-	int connector_type;
-	bool can_rotate;			/* by 180 degrees */
+	bool can_rotate;		/* by 180 degrees */
 
 	struct auo_supply_desc supplies[AUO_MAX_SUPPLIES];	/* in power-on order */
-	u16 supply_to_supply_ms;
-	struct auo_delay video_to_writes;
-	struct auo_delay writes_to_backlight;
-	struct auo_delay standby_to_video_off;
+	struct auo_pin_desc pins[AUO_MAX_PINS];
+	u16 switch_gap_ms;		/* between any two supplies or pins */
+	u16 off_time_ms;		/* from a power-off to the next power-on */
 
 	/* A serial word is the address, a read bit and the data, in 16 bits. */
 	u32 max_speed_hz;
-	u8 word_to_word_us;
+	u8 word_gap_us;
 	u8 address_shift;
-	u8 control_address;
-	u8 no_standby_bit;			/* in the control register */
-	u8 dither_bit;				/* in the control register; 0 if none */
-	const struct auo_write *writes;
-	unsigned int num_writes;
-#ifdef AUO_EXTRAS
+	/* These steps write every setting of a running panel again, with no reset. */
+	void (*rewrite)(struct auo_seq *seq);
 
-	struct auo_delay video_off_to_power_off;
-	u16 power_off_to_on_ms;
+	/* Only warnings and debugfs need the rest. */
 	struct auo_range hstart, vstart;	/* sync + back porch */
 	struct auo_range htotal, vtotal;
 	bool syncs_are_active_low;
-	/* Optional. It writes the reason when it returns false. */
-	bool (*mode_is_usable)(const struct videomode *mode, char *reason);
-	u8 data_bits;				/* that the panel drives in a read */
-	/* The properties that only this panel has, apart from supplies. NULL ends the list. */
-	const char * const *properties;
-#endif
+	u8 data_bits;			/* that the panel drives in a read */
+	const char * const *properties;	/* that only this panel has. NULL ends the list. */
 };
 
 struct auo_supply {
@@ -88,49 +81,74 @@ struct auo_supply {
 	struct regulator *regulator;	/* NULL if the board has none */
 	int uv;				/* 0 if the voltage is unknown */
 	bool on;
-#ifdef AUO_EXTRAS
-	bool reference_lost;		/* It is on, because a parent has failed to go off. */
-#endif
+	bool reference_lost;		/* It is on, but a fault has left us no reference. */
 };
 
-struct auo_gpio {
-	const char *name;
+struct auo_pin {
+	const struct auo_pin_desc *desc;
 	struct gpio_desc *gpio;		/* NULL if the board has none */
-	bool on;
+	bool on;			/* or perhaps on, after a fault */
 };
 
-enum auo_panel_state {
-	AUO_PANEL_OFF,		/* Some supplies may be on, if one of them has failed. */
-	AUO_PANEL_POWERED,
-	AUO_PANEL_RUNNING,	/* The panel has video, and may be out of standby. */
+enum auo_state {
+	AUO_OFF,	/* A supply that has failed to go off may still be on. */
+	AUO_POWERED,
+	AUO_RUNNING,	/* The panel has video, and may be out of standby. */
 };
 
 struct auo_panel {
 	struct drm_panel base;
 	const struct auo_panel_desc *desc;
-	struct spi_device *spi;
-
-	struct auo_supply supplies[AUO_MAX_SUPPLIES];
-	struct auo_gpio enable;
-	struct auo_gpio hvdsl;		/* The A050FW02 follows the syncs if it is high, or DE. */
-	bool hv_mode;
+	struct spi_device *spi;		/* NULL for an LVDS panel */
 
 	struct videomode mode;
+	const char *mode_source;	/* the name of the mode's node, for messages */
 	u32 frame_us;
 	u32 bus_format;
 	u8 bpc;
 	enum drm_panel_orientation orientation;
 	bool rotated;			/* The panel turns the picture itself. */
-	u16 registers[AUO_NUM_REGISTERS];
-	bool cabc;			/* content-adaptive backlight control */
 
-	enum auo_panel_state state;
+	struct auo_unload *unload;
+	bool retired;			/* The panel has been shut down, and must stay off. */
+
+	struct mutex lock;		/* guards all that follows */
+	enum auo_state state;
+	bool inherited;			/* The bootloader has lit it, and no prepare() has come. */
+	struct auo_supply supplies[AUO_MAX_SUPPLIES];
+	struct auo_pin pins[AUO_MAX_PINS];
 	ktime_t last_switch;		/* of a supply or of a pin */
-	ktime_t last_word;
-#ifdef AUO_EXTRAS
 
-	struct auo_extras extras;
-#endif
+	u16 settings[AUO_NUM_REGISTERS];	/* what the registers should hold */
+	u16 written[AUO_NUM_REGISTERS];		/* what they have last been sent */
+	bool was_written[AUO_NUM_REGISTERS];
+	struct auo_read_buffer *read_buffer;
+	struct auo_spi_buffer *spi_buffer;
+	ktime_t last_word;
+
+	struct delayed_work rewrite_work;
+	struct completion rewrite_cancel;
+	unsigned int rewrite_failures;
+};
+
+/**
+ * struct auo_seq - a run of steps, like struct mipi_dsi_multi_context
+ * @panel: the panel, which is locked until the end of the run
+ * @err: the first error. The steps after it do nothing.
+ * @skip: the panel is already as the caller wants it, so all steps do nothing
+ * @shares_filler: words in a row share one filler byte in SPI mode 3
+ * @has_bus: the SPI bus is locked, until the next wait or the end
+ * @cancel: only a rewrite has this. Its completion stops the run with -ECANCELED.
+ * @start_jiffies: the time of the begin
+ */
+struct auo_seq {
+	struct auo_panel *panel;
+	int err;
+	bool skip;
+	bool shares_filler;
+	bool has_bus;
+	struct completion *cancel;
+	unsigned long start_jiffies;
 };
 
 static inline struct auo_panel *to_auo_panel(struct drm_panel *base)
@@ -148,23 +166,44 @@ static inline u64 auo_vtotal(const struct videomode *mode)
 	return (u64)mode->vactive + mode->vfront_porch + mode->vsync_len + mode->vback_porch;
 }
 
-/* panel-auo-core.c */
-struct auo_panel *auo_panel_create(struct device *dev, const struct auo_panel_desc *desc);
+/* Probe calls these in this order. Only the last one can switch anything, and only off. */
+int auo_panel_init(struct auo_panel *panel, const struct auo_panel_desc *desc);
+int auo_spi_init(struct auo_panel *panel, struct spi_device *spi);
 int auo_panel_add(struct auo_panel *panel);
 
-/* panel-auo-mode.c */
+/* prepare() comes before video starts. It begins with the backlight off. */
+struct auo_seq auo_begin_prepare(struct drm_panel *base);
+int auo_end_prepare(struct auo_seq *seq);
+/* enable() comes when video runs. The DRM core then turns the backlight on. */
+struct auo_seq auo_begin_enable(struct drm_panel *base);
+int auo_end_enable(struct auo_seq *seq);
+/* disable() comes while video still runs. It begins with the backlight off. */
+struct auo_seq auo_begin_disable(struct drm_panel *base);
+int auo_end_disable(struct auo_seq *seq);
+/* unprepare() comes when the display driver has had its chance to stop the video. */
+struct auo_seq auo_begin_unprepare(struct drm_panel *base);
+int auo_end_unprepare(struct auo_seq *seq);
+
+/* These are the steps. One for a supply or a pin that the board lacks does nothing. */
+void auo_supply_on(struct auo_seq *seq, unsigned int index);
+void auo_supply_off(struct auo_seq *seq, unsigned int index);
+void auo_pin_on(struct auo_seq *seq, unsigned int index);
+void auo_pin_off(struct auo_seq *seq, unsigned int index);
+void auo_wait_off_time(struct auo_seq *seq);
+void auo_wait_ms(struct auo_seq *seq, unsigned int ms);
+void auo_wait_frames(struct auo_seq *seq, unsigned int frames);
+void auo_write(struct auo_seq *seq, u8 address, u16 value);
+void auo_write_setting(struct auo_seq *seq, u8 address);
+void auo_write_and_go_on(struct auo_seq *seq, u8 address, u16 value);
+
+/* All panels have the same callbacks for their mode. */
+int auo_get_modes(struct drm_panel *base, struct drm_connector *connector);
+int auo_get_timings(struct drm_panel *base, unsigned int num_timings,
+		    struct display_timing *timings);
+enum drm_panel_orientation auo_get_orientation(struct drm_panel *base);
 bool auo_in_range(char *reason, const char *name, u64 value, u32 min, u32 max);
-bool auo_mode_is_usable(const struct auo_panel_desc *desc, const struct videomode *mode,
-			char *reason);
-int auo_panel_get_mode(struct auo_panel *panel);
 
-/* panel-auo-power.c */
-void auo_sleep_after(ktime_t event, u32 us);
-int auo_panel_power_on(struct auo_panel *panel, enum auo_panel_state target);
-int auo_panel_power_off(struct auo_panel *panel, enum auo_panel_state target);
-
-/* panel-auo-spi.c */
-struct auo_panel *auo_spi_create(struct spi_device *spi, const struct auo_panel_desc *desc);
-int auo_spi_write(struct auo_panel *panel, u8 address, u16 value);
+void auo_shutdown(struct device *dev);
+void auo_spi_shutdown(struct spi_device *spi);
 
 #endif

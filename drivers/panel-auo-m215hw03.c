@@ -6,8 +6,8 @@
  * inferred or chosen. The datasheet counts one link, but the clocks and the
  * horizontal values here count both.
  *
- * This driver is only built out of tree, and always with the extras. In the
- * kernel tree the panel is an entry in panel-simple.
+ * This driver is only built out of tree. In the kernel tree the panel is an
+ * entry in panel-simple.
  */
 
 #include <linux/device.h>
@@ -23,6 +23,69 @@
 
 #define REFRESH_MIN_HZ	50
 #define REFRESH_MAX_HZ	75
+
+/* The delays are stated. What each one separates is inferred from AUO's other monitor panels. */
+#define T3_MS	500	/* from video to the backlight */
+#define T4_MS	200	/* from the backlight going off to the end of video */
+#define T5_MS	40	/* from the end of video to VDD going off */
+#define T6_MS	1000	/* from VDD going off to VDD coming on again */
+
+enum { SUPPLY_VDD };
+enum { PIN_ENABLE };	/* A board may have a load switch between its supply and VDD. */
+
+static int m215hw03_prepare(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_prepare(base);
+
+	auo_wait_off_time(&seq);	/* what is left of T6 */
+	auo_supply_on(&seq, SUPPLY_VDD);
+	auo_pin_on(&seq, PIN_ENABLE);
+
+	return auo_end_prepare(&seq);
+}
+
+/* Video runs by now. The DRM core turns the backlight on after this. */
+static int m215hw03_enable(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_enable(base);
+
+	auo_wait_ms(&seq, T3_MS);
+
+	return auo_end_enable(&seq);
+}
+
+/* The backlight is off by now. Video stops after this. */
+static int m215hw03_disable(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_disable(base);
+
+	auo_wait_ms(&seq, T4_MS);
+
+	return auo_end_disable(&seq);
+}
+
+static int m215hw03_unprepare(struct drm_panel *base)
+{
+	struct auo_seq seq = auo_begin_unprepare(base);
+
+	/* Probe also comes here, to make sure that a dark panel is off. */
+	if (seq.panel->state != AUO_OFF)
+		auo_wait_ms(&seq, T5_MS);
+	auo_pin_off(&seq, PIN_ENABLE);
+	auo_supply_off(&seq, SUPPLY_VDD);
+
+	return auo_end_unprepare(&seq);
+}
+
+static const struct drm_panel_funcs m215hw03_funcs = {
+	.prepare = m215hw03_prepare,
+	.enable = m215hw03_enable,
+	.disable = m215hw03_disable,
+	.unprepare = m215hw03_unprepare,
+	.get_modes = auo_get_modes,
+	.get_timings = auo_get_timings,
+	.get_orientation = auo_get_orientation,
+};
 
 static const struct auo_panel_desc m215hw03_desc;
 
@@ -93,13 +156,13 @@ static const struct auo_panel_desc m215hw03_desc = {
 	.mode_is_usable = m215hw03_mode_is_usable,
 	.width_mm = 477,
 	.height_mm = 268,
-	.connector_type = DRM_MODE_CONNECTOR_LVDS,
-	.supplies = { { "power", 4500, 5500, 6000 } },
-	/* What each of these delays separates is inferred from AUO's other monitor panels. */
-	.writes_to_backlight.ms = 500,		/* T3 */
-	.standby_to_video_off.ms = 200,		/* T4 */
-	.video_off_to_power_off.ms = 40,	/* T5 */
-	.power_off_to_on_ms = 1000,		/* T6 */
+	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
+		[SUPPLY_VDD] = { "power", 4500, 5500, 6000 },
+	},
+	.pins = {
+		[PIN_ENABLE] = { "enable", .switches_power = true },
+	},
+	.off_time_ms = T6_MS,
 	.properties = m215hw03_properties,
 };
 
@@ -108,7 +171,7 @@ static void m215hw03_warn_if_odd(struct auo_panel *panel, const char *name, u32 
 {
 	if (pixels % 2)
 		dev_warn(panel->base.dev, "%s: %s %u is odd; some LVDS encoders need even values\n",
-			 panel->extras.mode_source, name, pixels);
+			 panel->mode_source, name, pixels);
 }
 
 /* The panel takes the odd pixels on its first link, and the even ones on its second. */
@@ -166,9 +229,14 @@ static int m215hw03_probe(struct platform_device *pdev)
 	struct auo_panel *panel;
 	int ret;
 
-	panel = auo_panel_create(dev, &m215hw03_desc);
+	panel = devm_drm_panel_alloc(dev, struct auo_panel, base, &m215hw03_funcs,
+				     DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
+
+	ret = auo_panel_init(panel, &m215hw03_desc);
+	if (ret)
+		return ret;
 
 	ret = m215hw03_check_port(dev, 0, "dual-lvds-odd-pixels", "dual-lvds-even-pixels");
 	if (ret)
@@ -188,7 +256,7 @@ static int m215hw03_probe(struct platform_device *pdev)
 
 static void m215hw03_shutdown(struct platform_device *pdev)
 {
-	auo_extras_shutdown(&pdev->dev);
+	auo_shutdown(&pdev->dev);
 }
 
 static const struct of_device_id m215hw03_of_match[] = {

@@ -26,20 +26,19 @@ def summary(files: list[gcov.File]) -> str:
 
 def coverage() -> bool:
     host.need(*gcov.TOOLS)
-    full = guest.build(variables=gcov.VARIABLES)
-    kunit.require_suites(full)
-    core = guest.build(variables=(*gcov.VARIABLES, *guest.CORE_ALONE))
-    for stale in (*guest.consoles(full), *guest.consoles(core)):
+    machine = guest.build(variables=gcov.VARIABLES)
+    kunit.require_suites(machine)
+    for stale in guest.consoles(machine):
         stale.unlink()
 
-    tests = [Job("unloading, and the core alone", partial(results.run_module, "counted")),
-             *(Job(boot.name, partial(kunit.run, full, boot))
+    tests = [Job("unloading", partial(results.run_module, "counted")),
+             *(Job(boot.name, partial(kunit.run, machine, boot))
                for boot in kunit.quick_boots(DEFAULT_SEED, DEFAULT_CYCLES))]
     if not jobs.run_all(tests):
         return False
 
     host.fresh_directory(WORK)
-    files = gcov.report([gcov.collect(full), gcov.collect(core)], WORK)
+    files = gcov.report(gcov.collect(machine), WORK)
 
     complaints = unreached.complaints(files)
     host.say("\n".join([summary(files), *unreached.explanations(),

@@ -5,7 +5,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from rig import host, kernel, series
+from rig import host, kernel, rfc, series
 from rig.scratch import Person
 
 # The kernel asks for this tag on what a model has written. Only the sender may sign off.
@@ -61,10 +61,11 @@ def write_series(source: Path, into: Path, author: Person) -> tuple[list[Path], 
         if not (source / name).is_file():
             raise host.Failure(f"{source} lacks {name}: the series is for Linux 6.12 and later")
     base = base_commit(source)
+    rfc_drivers = rfc.write_sources(into.with_name("rfc-drivers"), author)
 
     with tempfile.TemporaryDirectory() as scratch:
         features = host.run(*host.script("kernel-features"), source).split()
-        tree = series.Tree(Path(scratch), author, features)
+        tree = series.Tree(Path(scratch), author, features, rfc_drivers)
         for name in series.CHANGED:
             tree.write(name, (source / name).read_text(encoding="utf-8"))
         tree.git("init")
@@ -72,18 +73,18 @@ def write_series(source: Path, into: Path, author: Person) -> tuple[list[Path], 
         tree.git("tag", "base")
 
         commit(tree, series.RFC)
-        rfc = export(tree, host.fresh_directory(into) / "rfc", base, "--rfc", "--cover-letter")
-        fill_cover_letter(rfc[0])
+        short = export(tree, host.fresh_directory(into) / "rfc", base, "--rfc", "--cover-letter")
+        fill_cover_letter(short[0])
         commit(tree, series.REST)
-        return rfc, export(tree, into, base)
+        return short, export(tree, into, base)
 
 
 def patches() -> bool:
     host.need("git")
     author = sender()
     source = kernel.user_source() or kernel.source()
-    rfc, full = write_series(source, host.BUILD / "patches", author)
-    for path in (*rfc, *full):
+    short, full = write_series(source, host.BUILD / "patches", author)
+    for path in (*short, *full):
         host.say(str(path.relative_to(host.TOP)))
     host.say(f"Apply build/patches/*.patch in "
              f"{source if kernel.user_source() else 'a Linux 6.12 tree'} with "

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Prints the figures of a benchmark, and the targets that they miss."""
 
-from collections.abc import Sequence
-
 from . import host
 
 
@@ -15,8 +13,7 @@ def table(columns: list[list[str]]) -> str:
     return "\n".join([rule, head, rule, *body, rule])
 
 
-def report(columns: list[list[str]], missed: list[str], known: Sequence[str] = ()) -> bool:
-    """Returns whether no target is missed, apart from the known ones that the manual explains."""
-    met = "Every other target is met." if known else "Every target is met."
-    host.say("\n".join([table(columns), *known, *(missed or [met])]))
+def report(columns: list[list[str]], missed: list[str]) -> bool:
+    """Returns whether no target is missed."""
+    host.say("\n".join([table(columns), *(missed or ["Every target is met."])]))
     return not missed

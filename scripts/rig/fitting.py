@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Gives our sources as they must read inside one kernel's tree, with or without the extras."""
+"""Gives our sources as they must read inside one kernel's tree."""
 
 import re
 from collections.abc import Collection
@@ -8,21 +8,14 @@ from pathlib import Path
 
 from . import host
 
-EXTRAS = "AUO_EXTRAS"
-# Among the drivers of every vendor, "extras" alone would not say whose they are.
-EXTRAS_FOLDER = "auo-extras"
 # These macros exist only out of tree.
-CONDITION = re.compile(rf"\b(?:LACKS_\w+|HAS_\w+|AUO_M215HW03_DRIVER|{EXTRAS})\b")
+CONDITION = re.compile(r"\b(?:LACKS_\w+|HAS_\w+|AUO_M215HW03_DRIVER)\b")
 # For each thing that a kernel may lack, the identifier that it has instead. Both are equally
 # long, so that arguments stay aligned.
 OLD_NAMES = {"LACKS_DRM_OF_GET_PANEL_ORIENTATION":
              ("drm_of_get_panel_orientation", "of_drm_get_panel_orientation"),
              "LACKS_DRM_PANEL_ALLOC": ("devm_drm_panel_alloc", "devm_auo_panel_alloc")}
 COMMON_HEADER = '#include "panel-auo-common.h"\n'
-
-
-def move_extras(text: str) -> str:
-    return re.sub(r"(?<![\w-])extras/", f"{EXTRAS_FOLDER}/", text)
 
 
 def with_own_allocator(text: str) -> str:
@@ -40,36 +33,32 @@ def fit(source: Path, defined: Collection[str]) -> str:
     if macros and source.suffix in (".c", ".h"):
         text = host.run("unifdef", "-x2", "-B", *(f"-{'D' if macro in defined else 'U'}{macro}"
                                                   for macro in macros), source)
-        # checkpatch wants a blank line before a conditional, but none before an export.
-        text = text.replace("}\n\nEXPORT_SYMBOL", "}\nEXPORT_SYMBOL")
     if "LACKS_DRM_PANEL_ALLOC" in defined and "devm_drm_panel_alloc" in text:
         text = with_own_allocator(text)
     for macro, (new, old) in OLD_NAMES.items():
         if macro in defined:
             text = re.sub(rf"\b{new}\b", old, text)
-    return move_extras(text)
+    return text
 
 
 @dataclass(frozen=True)
 class Module:
     # Its lines of a Makefile
     rules: str
-    # Its C files, relative to drivers/
+    # Its C files
     sources: list[str]
 
 
-def module(symbol: str, defined: Collection[str]) -> Module:
-    """What drivers/Kbuild builds for a Kconfig symbol."""
-    kbuild = (host.TOP / "drivers/Kbuild").read_text(encoding="utf-8")
-    if EXTRAS not in defined:
-        kbuild = re.sub(rf"(?ms)^ifdef {EXTRAS}$.*?^endif$", "", kbuild)
+def module(symbol: str, drivers: Path) -> Module:
+    """What the Kbuild file of a directory builds for a Kconfig symbol."""
+    kbuild = (drivers / "Kbuild").read_text(encoding="utf-8")
     lines = re.findall(r"(?m)^(?:.*\\\n)*.*\n", kbuild)
 
     (rule,) = (line for line in lines if line.startswith(f"obj-$(CONFIG_{symbol})"))
     name = rule.split()[-1].removesuffix(".o")
-    parts = "".join(line for line in lines if re.match(rf"{name}-(y|\$)", line))
+    parts = "".join(line for line in lines if line.startswith(f"{name}-y"))
     objects = re.findall(r"(\S+)\.o\b", parts) or [name]
-    return Module(rule + move_extras(parts), [f"{stem}.c" for stem in objects])
+    return Module(rule + parts, [f"{stem}.c" for stem in objects])
 
 
 def kconfig_entry(symbol: str) -> str:

@@ -15,8 +15,7 @@ DRIVERS = host.TOP / "drivers"
 # These variables of Kbuild make the drivers count. An optimiser would merge lines, so that
 # one which has never run could count as run.
 VARIABLES = ("CFLAGS_GCOV=-fprofile-arcs -ftest-coverage -O0",
-             *(f"GCOV_PROFILE_{source.relative_to(DRIVERS).with_suffix('.o')}=y"
-               for source in sorted(DRIVERS.rglob("*.c"))))
+             *(f"GCOV_PROFILE_{source.stem}.o=y" for source in sorted(DRIVERS.glob("*.c"))))
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,6 @@ def add_counts(console: str, total: Path) -> None:
     boot, merged = total.with_name("boot"), total.with_name("merged")
     host.fresh_directory(boot)
     for name, text in re.findall(r"(?m)^@gcda (\S+) (\S+)$", console):
-        (boot / name).parent.mkdir(exist_ok=True)
         (boot / name).write_bytes(base64.b64decode(text))
 
     if not any(total.iterdir()):
@@ -58,15 +56,13 @@ def collect(machine: guest.Guest) -> Path:
 
     # A file that has never been loaded has no counts, and must be in the report all the same.
     objects = host.for_kbuild(machine.work / guest.MODULES) / "drivers"
-    for notes in objects.rglob("*.gcno"):
-        copy = total / notes.relative_to(objects)
-        copy.parent.mkdir(exist_ok=True)
-        shutil.copy(notes, copy)
+    for notes in objects.glob("*.gcno"):
+        shutil.copy(notes, total)
 
     output = work / "counts.json"
     gcovr("--gcov-executable", f"{kernel.CROSS_COMPILE}gcov", "--json", output, total)
 
-    # Each build has its own links to the sources, and gcovr would take them for other files.
+    # The build has only links to the sources, and gcovr would name the files after those.
     counts = json.loads(output.read_text())
     for file in counts["files"]:
         file["file"] = str((DRIVERS / file["file"]).resolve().relative_to(DRIVERS))
@@ -74,9 +70,9 @@ def collect(machine: guest.Guest) -> Path:
     return output
 
 
-def report(counts: list[Path], into: Path) -> list[File]:
-    """Sums what collect() has returned, and writes index.html and its pages into a directory."""
-    gcovr(*(f"--add-tracefile={path}" for path in counts), "--json", into / "counts.json",
+def report(counts: Path, into: Path) -> list[File]:
+    """Reads what collect() has returned, and writes index.html and its pages into a directory."""
+    gcovr(f"--add-tracefile={counts}", "--json", into / "counts.json",
           "--html-details", into / "index.html", "--html-title", "Coverage of drivers/")
 
     files = []

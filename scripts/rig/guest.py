@@ -16,8 +16,6 @@ PACKAGES = ["busybox-static", "libdrm-tests", "libdrm2", "libc6"]
 FILES = ("busybox", "modetest", "ld-linux-armhf.so.3", "libc.so.6", "libm.so.6", "libdrm.so.2")
 # The directory in a guest's work where Kbuild runs
 MODULES = "modules"
-# These variables of Kbuild leave out the extras, and the modules that need them.
-CORE_ALONE = ("AUO_EXTRAS=", "CONFIG_DRM_PANEL_AUO_M215HW03=", "CONFIG_DRM_PANEL_AUO_KUNIT_TEST=")
 
 
 @dataclass(frozen=True)

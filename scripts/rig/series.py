@@ -3,10 +3,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from . import fitting, host
 from .scratch import Repository
 
+DRIVERS = host.TOP / "drivers"
 PANEL = "drivers/gpu/drm/panel"
 TESTS = f"{PANEL}/tests/auo"
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
@@ -44,6 +46,8 @@ M215_MAPPING = """\
 class Tree(Repository):
     # What scripts/kernel-features prints for the kernel
     features: list[str]
+    # The directory that has the drivers in the form of the RFC
+    rfc_drivers: Path
 
 
 def text(name: str) -> str:
@@ -55,19 +59,18 @@ def add_binding(tree: Tree, name: str) -> None:
     tree.replace(f"{BINDINGS}/{name}", f"  - {MAILING_LIST}\n", f"  - {tree.sender}\n")
 
 
-def copy(tree: Tree, into: str, base: str, patterns: list[str], *macros: str) -> None:
-    """Copies files of ours, fitted to the kernel and to some more macros."""
+def copy(tree: Tree, into: str, base: Path, patterns: list[str]) -> None:
+    """Copies files of ours, fitted to the kernel."""
     for pattern in patterns:
-        for source in (host.TOP / base).glob(pattern):
-            name = fitting.move_extras(str(source.relative_to(host.TOP / base)))
-            tree.write(f"{into}/{name}", fitting.fit(source, [*tree.features, *macros]))
+        for source in base.glob(pattern):
+            tree.write(f"{into}/{source.relative_to(base)}", fitting.fit(source, tree.features))
 
 
 def add_module(tree: Tree, symbol: str) -> None:
-    module = fitting.module(symbol, [])
+    module = fitting.module(symbol, tree.rfc_drivers)
     tree.insert(f"{PANEL}/Kconfig", r"^config (\w+)", symbol, fitting.kconfig_entry(symbol))
     tree.insert(f"{PANEL}/Makefile", r"^obj-\$\(CONFIG_(\w+)", symbol, module.rules)
-    copy(tree, PANEL, "drivers", module.sources)
+    copy(tree, PANEL, tree.rfc_drivers, module.sources)
 
 
 def maintain(tree: Tree, *names: str) -> None:
@@ -98,7 +101,7 @@ def m215_binding(tree: Tree) -> None:
 
 
 def family_driver(tree: Tree) -> None:
-    copy(tree, PANEL, "drivers", ["panel-auo-*.h"])
+    copy(tree, PANEL, tree.rfc_drivers, ["panel-auo-*.h"])
     add_module(tree, COMMON)
     add_module(tree, FAMILY)
 
@@ -122,18 +125,18 @@ def maintainers(tree: Tree) -> None:
     maintain(tree, *(name for name in tree.git("ls-files").split() if name not in CHANGED))
 
 
-def extras(tree: Tree) -> None:
-    copy(tree, PANEL, "drivers", ["panel-auo-*.h", "extras/*.h"], fitting.EXTRAS)
+def protections(tree: Tree) -> None:
+    copy(tree, PANEL, DRIVERS, ["panel-auo-*.h"])
     for symbol in (COMMON, FAMILY, A050):
-        plain, full = fitting.module(symbol, []), fitting.module(symbol, [fitting.EXTRAS])
-        tree.replace(f"{PANEL}/Makefile", plain.rules, full.rules)
-        copy(tree, PANEL, "drivers", full.sources, fitting.EXTRAS)
-    copy(tree, ABI, ABI, ["*"])
-    maintain(tree, f"{PANEL}/{fitting.EXTRAS_FOLDER}/", f"{ABI}/*-driver-panel-auo*")
+        short, full = fitting.module(symbol, tree.rfc_drivers), fitting.module(symbol, DRIVERS)
+        tree.replace(f"{PANEL}/Makefile", short.rules, full.rules)
+        copy(tree, PANEL, DRIVERS, full.sources)
+    copy(tree, ABI, host.TOP / ABI, ["*"])
+    maintain(tree, *tree.git("ls-files", "--others").split())
 
 
 def tests(tree: Tree) -> None:
-    copy(tree, TESTS, "kunit",
+    copy(tree, TESTS, host.TOP / "kunit",
          ["*.[ch]", "model/*.[ch]", "rig/*.[ch]", "boards/*.dts[io]", "Kconfig", ".kunitconfig"])
     tree.write(f"{TESTS}/Makefile", (host.TOP / "kunit/Kbuild").read_text(encoding="utf-8"))
     tree.replace(f"{PANEL}/Kconfig", "\nendmenu", f'\n\nsource "{TESTS}/Kconfig"\n\nendmenu')
@@ -143,7 +146,7 @@ def tests(tree: Tree) -> None:
 
 
 def manual(tree: Tree) -> None:
-    copy(tree, MANUAL, "Documentation/panels", ["*.rst"])
+    copy(tree, MANUAL, host.TOP / "Documentation/panels", ["*.rst"])
     tree.replace("Documentation/gpu/drivers.rst", "   pl111\n", "   panel-auo/index\n   pl111\n")
     maintain(tree, f"{MANUAL}/")
 
@@ -152,4 +155,4 @@ def manual(tree: Tree) -> None:
 Step = Callable[[Tree], None]
 RFC: tuple[Step, ...] = (common_binding, family_binding, a050_binding, m215_binding,
                          family_driver, a050_driver, m215_entry, maintainers)
-REST: tuple[Step, ...] = (extras, tests, manual)
+REST: tuple[Step, ...] = (protections, tests, manual)

@@ -15,7 +15,7 @@ class Unreached:
 
 
 LISTED = (
-    Unreached("extras/panel-auo-unload.c", ("put_device(unload->user);", "return ret;"),
+    Unreached("panel-auo-unload.c", ("put_device(unload->user);", "return ret;"),
               "bus_register_notifier() fails only for a bus that is not registered, or for a "
               "notifier that already is. The user is a device on that bus, and the notifier is "
               "new."),

@@ -35,7 +35,7 @@ static void __used compare_figures(void)
 	SAME(auo_m215hw03.size.height, m215hw03_desc.height_mm);
 
 	SAME(auo_m215hw03.delay.prepare, 0);
-	SAME(auo_m215hw03.delay.enable, m215hw03_desc.writes_to_backlight.ms);
-	SAME(auo_m215hw03.delay.disable, m215hw03_desc.standby_to_video_off.ms);
-	SAME(auo_m215hw03.delay.unprepare, m215hw03_desc.power_off_to_on_ms);
+	SAME(auo_m215hw03.delay.enable, T3_MS);
+	SAME(auo_m215hw03.delay.disable, T4_MS);
+	SAME(auo_m215hw03.delay.unprepare, T6_MS);
 }

@@ -39,12 +39,11 @@ class Builds(patched.Patched):
 
     def test_entry_has_the_figures_of_the_module(self) -> None:
         """The suites show that a delay is long enough. This shows that it is the same."""
-        self.check_out(self.commits[series.extras])
+        self.check_out(self.commits[series.protections])
         features = host.run(*host.script("kernel-features"), self.tree.path).split()
         for source in (host.TOP / "drivers/panel-auo-m215hw03.c",
                        host.TOP / "scripts/tests/m215-figures.c"):
-            self.tree.write(f"{series.PANEL}/{source.name}",
-                            fitting.fit(source, [*features, fitting.EXTRAS]))
+            self.tree.write(f"{series.PANEL}/{source.name}", fitting.fit(source, features))
             self.addCleanup((self.tree.path / series.PANEL / source.name).unlink)
         output = host.run(*self.configure().make("W=1", f"{series.PANEL}/m215-figures.o"))
         self.assertIn(f"CC      {series.PANEL}/m215-figures.o", output)

@@ -6,12 +6,14 @@ import re
 from rig import dtschema, host, kernel, series
 from tests import patched, test_schemas
 
-MOST_RFC_LINES = 1400
-OUT_OF_TREE = r"compat\.h|auo_compat|LACKS_|\bHAS_|M215HW03_DRIVER|\bAUO_EXTRAS\b"
-# The word itself, and what the extras use
-TRACE_OF_AN_EXTRA = (r"(?i)extra(?!ct)|debugfs|sysfs|module_param|refresh_ms|delayed_work|"
-                     r"device_link|module_get|suppress_bind_attrs|\.shutdown\b|filler|"
-                     r"take_?over|retry|rewrit")
+# The RFC should have about 2,000 lines. This limit only notices a file that has slipped in.
+MOST_RFC_LINES = 2300
+OUT_OF_TREE = r"compat\.h|auo_compat|LACKS_|\bHAS_|M215HW03_DRIVER"
+# These are the traces of what the kernel's maintainers refuse.
+REFUSED = (r"(?i)debugfs|sysfs|module_param|device_link|module_get|suppress_bind_attrs|"
+           r"shut ?down|take_?over|bootloader|GPIOD_ASIS|vin-supply|for_each_property|"
+           r"auo_(node|limits|unload|regulator)|reboot")
+CALLBACK = r"(?ms)^static int \w+_(?:prepare|enable|disable|unprepare)\(.*?^}$"
 # Only the sender may sign off, and new files get their MAINTAINERS entry in a later patch.
 # Linux 6.12 still wants the name of a model in Assisted-by, which 7.3 has dropped.
 EXPECTED = "MISSING_SIGN_OFF|FILE_PATH_CHANGES|Assisted-by expects|^total: "
@@ -70,9 +72,16 @@ class Mail(patched.Patched):
         added = sum(int(line.split()[0]) for line in self.rfc_changes("--numstat").splitlines())
         self.assertLessEqual(added, MOST_RFC_LINES)
 
-    def test_rfc_has_no_trace_of_an_extra(self) -> None:
+    def test_rfc_has_no_trace_of_what_maintainers_refuse(self) -> None:
         self.assertEqual([line for line in self.rfc_changes("--unified=0").splitlines()
-                          if line.startswith("+") and re.search(TRACE_OF_AN_EXTRA, line)], [])
+                          if line.startswith("+") and re.search(REFUSED, line)], [])
+
+    def test_rfc_has_the_callbacks_of_the_modules(self) -> None:
+        for name in ("panel-auo-a070vw04.c", "panel-auo-a050fw02.c"):
+            mailed = self.tree.git("show", f"{self.commits[series.RFC[-1]]}:{series.PANEL}/{name}")
+            ours = re.findall(CALLBACK, (series.DRIVERS / name).read_text())
+            self.assertEqual(len(ours), 4)
+            self.assertEqual(re.findall(CALLBACK, mailed), ours)
 
     def test_checkpatch(self) -> None:
         for path in self.full:

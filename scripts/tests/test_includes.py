@@ -26,11 +26,7 @@ def headers_of(source):
     text = source.read_text()
     headers = set(re.findall(r"#include <(.*)>", text))
     for ours in re.findall(r'#include "(.*)"', text):
-        # The first part of the series does not have that header.
-        if not ours.startswith("extras/"):
-            headers |= headers_of(source.parent / ours)
-    if source.parent.name == "extras" and source.suffix == ".c":
-        headers |= headers_of(source.parent / "panel-auo-extras.h")
+        headers |= headers_of(source.parent / ours)
     return headers
 
 
@@ -39,7 +35,7 @@ class Includes(unittest.TestCase):
         self.assertEqual(headers_of(COMPAT), set(NAMES))
 
     def test_each_file_includes_what_it_uses(self):
-        missing = [f"{source.name} needs {header}" for source in host.TOP.glob("drivers/**/*.c")
+        missing = [f"{source.name} needs {header}" for source in host.TOP.glob("drivers/*.c")
                    for header, names in NAMES.items()
                    if re.search(rf"\b({names})\b", source.read_text())
                    and header not in headers_of(source)]

@@ -4,11 +4,13 @@
 The tests of one kernel share a tree, and are in the patched_*.py files.
 """
 
+import shutil
 import unittest
 from pathlib import Path
+from unittest import mock
 
 import patches
-from rig import fitting, host, kernel, series
+from rig import fitting, host, kernel, rfc, series
 from rig.scratch import Repository
 from tests import checkout, patched, patched_boots, patched_builds, patched_mail
 
@@ -18,7 +20,7 @@ class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
 
     def test_builds_without_the_backported_allocator(self) -> None:
         """Only the later releases of 6.12 have devm_drm_panel_alloc(), so Debian's may lack it."""
-        last = self.commits[series.extras]
+        last = self.commits[series.protections]
         self.check_out(last)
         self.addCleanup(self.tree.git, "checkout", "--", series.PANEL)
         features = host.run(*host.script("kernel-features"), self.tree.path).split()
@@ -27,7 +29,7 @@ class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):
         self.assertTrue(names)
         for name in names:
             text = fitting.fit(host.TOP / "drivers" / Path(name).name,
-                               [*features, fitting.EXTRAS, "LACKS_DRM_PANEL_ALLOC"])
+                               [*features, "LACKS_DRM_PANEL_ALLOC"])
             self.assertFalse("devm_drm_panel_alloc" in text,
                              f"{name} has no fallback under LACKS_DRM_PANEL_ALLOC")
             self.tree.write(name, text)
@@ -58,3 +60,25 @@ class Command(unittest.TestCase):
         outer.git("init")
         outer.commit("A project that holds a kernel")
         self.assertIsNone(patches.base_commit(outer.path / "linux"))
+
+
+class StalePatch(unittest.TestCase):
+    def test_the_advice_of_the_error_refreshes_the_patch(self) -> None:
+        work = checkout.temporary_directory(self.addCleanup)
+        drivers, copy, patch = work / "drivers", work / "the copy", work / "rfc.patch"
+        shutil.copytree(series.DRIVERS, drivers)
+        shutil.copy(rfc.PATCH, patch)
+        replaced = mock.patch.object(rfc, "PATCH", patch)
+        replaced.start()
+        self.addCleanup(replaced.stop)
+        power = drivers / "panel-auo-power.c"
+        power.write_text(power.read_text().replace("GPIOD_ASIS", "0"))
+
+        with self.assertRaisesRegex(host.Failure, r"\A.*rfc.patch is stale: .*\Z") as refusal:
+            rfc.write_sources(copy, patched.SENDER, drivers)
+        self.assertEqual([path.name for path in copy.glob("*.rej")], [f"{power.name}.rej"])
+
+        Repository(copy, patched.SENDER).replace(power.name, "name, 0)", "name, GPIOD_OUT_LOW)")
+        host.run("sh", "-c", str(refusal.exception).partition("run: ")[2], cwd=host.TOP)
+        rfc.write_sources(copy, patched.SENDER, drivers)
+        self.assertIn("GPIOD_OUT_LOW", (copy / power.name).read_text())

@@ -2,12 +2,13 @@
 /*
  * AUO panels: warnings about values outside the datasheet's operating range
  *
- * The core refuses what can harm the panel. The values here only risk a bad picture.
+ * What can harm the panel has been refused by now. The values here only risk a
+ * bad picture.
  */
 
 #include <linux/units.h>
 
-#include "../panel-auo-common.h"
+#include "panel-auo-internal.h"
 
 static void auo_warn_of_supplies(struct auo_panel *panel)
 {
@@ -30,7 +31,7 @@ static void auo_warn_if_outside(struct auo_panel *panel, const char *name, u32 v
 {
 	if (value < min || value > max)
 		dev_warn(panel->base.dev, "%s: %s %u is outside %u..%u; the board must send DE\n",
-			 panel->extras.mode_source, name, value, min, max);
+			 panel->mode_source, name, value, min, max);
 }
 
 /* Inferred from shipped products: a panel that gets DE follows it, with any blanking. */
@@ -67,7 +68,7 @@ static void auo_warn_if_inverted(struct auo_panel *panel, const char *name, enum
 {
 	if (panel->desc->syncs_are_active_low && (panel->mode.flags & high))
 		dev_warn(panel->base.dev, "%s: %s 1 is not 0; the board must send DE\n",
-			 panel->extras.mode_source, name);
+			 panel->mode_source, name);
 }
 
 void auo_limits_warn(struct auo_panel *panel)

@@ -4,7 +4,8 @@
 #include <linux/module.h>
 #include <linux/sysfs.h>
 
-#include "../panel-auo-common.h"
+#include "panel-auo-internal.h"
+#include "panel-auo-sysfs.h"
 
 /* A bad value is quoted in the log up to this length. */
 #define AUO_QUOTE_LENGTH	16
@@ -21,7 +22,7 @@ ssize_t auo_control_show(struct device *dev, struct device_attribute *attr, char
 {
 	const struct auo_control *control = container_of(attr, struct auo_control, attr);
 	struct auo_panel *panel = dev_get_drvdata(dev);
-	unsigned int bits = READ_ONCE(panel->registers[control->address]) & control->mask;
+	unsigned int bits = READ_ONCE(panel->settings[control->address]) & control->mask;
 
 	return sysfs_emit(buf, "%u\n", bits >> __ffs(control->mask));
 }
@@ -44,6 +45,7 @@ ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, con
 	unsigned int shift = __ffs(control->mask);
 	unsigned int max = control->mask >> shift;
 	unsigned int number;
+	struct auo_seq seq;
 	u16 value;
 	int ret;
 
@@ -53,17 +55,16 @@ ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, con
 		return -EINVAL;
 	}
 
-	guard(mutex)(&panel->extras.lock);
+	seq = auo_begin(panel);
 
-	value = (panel->registers[control->address] & ~control->mask) | number << shift;
-	if (panel->state == AUO_PANEL_RUNNING) {
-		ret = auo_spi_write(panel, control->address, value);
-		if (ret)
-			return ret;
-	}
+	value = (panel->settings[control->address] & ~control->mask) | number << shift;
+	if (panel->state == AUO_RUNNING)
+		auo_write(&seq, control->address, value);
+	if (!seq.err)
+		WRITE_ONCE(panel->settings[control->address], value);
 
-	WRITE_ONCE(panel->registers[control->address], value);
+	ret = auo_end(&seq);
 
-	return count;
+	return ret ? ret : count;
 }
 EXPORT_SYMBOL_GPL(auo_control_store);

@@ -11,7 +11,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
-#include "../panel-auo-common.h"
+#include "panel-auo-internal.h"
 
 /*
  * Takes a reference to a supply that has been left on, which does not switch it.
@@ -32,26 +32,34 @@ static bool auo_takeover_supply(struct auo_panel *panel, struct auo_supply *supp
 }
 
 /* A pin may still be an input, held by a resistor. It is driven at the level that it has. */
-static void auo_takeover_pin(struct auo_gpio *pin)
+static void auo_takeover_pin(struct auo_pin *pin)
 {
-	if (!pin->gpio)
-		return;
-
 	pin->on = gpiod_get_value_cansleep(pin->gpio) > 0;
 	gpiod_direction_output(pin->gpio, pin->on);
 }
 
-/* Tells the core what is on. Returns true if the panel is lit, and false if it must go off. */
-bool auo_takeover_probe(struct auo_panel *panel)
+/* Notes what is on, and the state from which the panel must go down. Returns true if it is lit. */
+static bool auo_takeover_find_state(struct auo_panel *panel)
 {
 	struct backlight_device *backlight = panel->base.backlight;
-	bool has_full_power, anything_left_on, backlight_on;
+	bool has_full_power = true, anything_left_on = false;
+	bool backlight_on;
 	int i;
 
-	auo_takeover_pin(&panel->hvdsl);
-	auo_takeover_pin(&panel->enable);
-	has_full_power = panel->enable.on || !panel->enable.gpio;
-	anything_left_on = panel->enable.on;
+	guard(mutex)(&panel->lock);
+
+	for (i = 0; i < AUO_MAX_PINS; i++) {
+		struct auo_pin *pin = &panel->pins[i];
+
+		if (!pin->gpio)
+			continue;
+
+		auo_takeover_pin(pin);
+		if (pin->desc->switches_power && pin->on)
+			anything_left_on = true;
+		if (pin->desc->switches_power && !pin->on)
+			has_full_power = false;
+	}
 
 	/* All are held before any is released, because one may be the parent of another. */
 	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
@@ -67,14 +75,14 @@ bool auo_takeover_probe(struct auo_panel *panel)
 	backlight_on = backlight ? backlight_get_brightness(backlight) > 0 : anything_left_on;
 
 	if (has_full_power && backlight_on) {
-		panel->state = AUO_PANEL_RUNNING;
-		panel->extras.lit_by_bootloader = true;
+		panel->state = AUO_RUNNING;
+		panel->inherited = true;
 		return true;
 	}
 
 	/* The panel may be awake although it is dark, so it gets its standby. */
 	if (has_full_power && anything_left_on)
-		panel->state = AUO_PANEL_RUNNING;
+		panel->state = AUO_RUNNING;
 
 	/* A regulator without regulator-boot-on may have cut a lit panel a moment ago. */
 	if (backlight_on)
@@ -85,17 +93,26 @@ bool auo_takeover_probe(struct auo_panel *panel)
 	return false;
 }
 
+void auo_takeover_at_probe(struct auo_panel *panel)
+{
+	if (!auo_takeover_find_state(panel))
+		panel->base.funcs->unprepare(&panel->base);
+}
+
 /*
  * The bootloader's registers and mode are unknown, and the display driver is
  * about to restart the video. So the panel starts afresh, but keeps its power:
- * the core skips the supplies that are on.
+ * the steps of prepare() skip the supplies that are on.
  */
-void auo_takeover_prepare(struct auo_panel *panel)
+void auo_takeover_at_prepare(struct auo_panel *panel)
 {
-	if (!panel->extras.lit_by_bootloader)
+	/* After probe only prepare() uses this flag, and DRM makes one such call at a time. */
+	if (!panel->inherited)
 		return;
 
-	panel->extras.lit_by_bootloader = false;
-	auo_panel_power_off(panel, AUO_PANEL_POWERED);
-	panel->state = AUO_PANEL_OFF;
+	panel->base.funcs->disable(&panel->base);
+
+	guard(mutex)(&panel->lock);
+	panel->inherited = false;
+	panel->state = AUO_OFF;
 }

@@ -17,6 +17,7 @@
 
 #include <linux/backlight.h>
 #include <linux/module.h>
+#include <linux/notifier.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
@@ -24,9 +25,18 @@
 #include <drm/drm_device.h>
 #include <drm/drm_managed.h>
 
-#include "../panel-auo-common.h"
+#include "panel-auo-internal.h"
 
 enum { HOLD_BUS, HOLD_BACKLIGHT, HOLD_ENCODER, HOLD_PANEL, NUM_HOLDS };
+
+struct auo_unload {
+	struct device *panel_dev;
+	struct device *user;		/* NULL if the panel's port leads to no device */
+	bool user_owns_port;		/* The port is in the user's own node. */
+	bool user_is_linked;
+	bool user_pins_panel;
+	struct notifier_block notifier;
+};
 
 /* The modules that one DRM device pins for one panel. It may outlive the panel. */
 struct auo_display_hold {
@@ -57,7 +67,7 @@ static bool auo_link(struct device *consumer, struct device *supplier)
  * Unbinds the panel with its backlight, or the panel would keep a dead one and
  * stay dark. fw_devlink makes this link too, but not after the bus is reloaded.
  */
-void auo_unload_link_backlight(struct auo_panel *panel)
+static void auo_link_backlight(struct auo_panel *panel)
 {
 	struct backlight_device *backlight = panel->base.backlight;
 	struct device *provider = backlight ? backlight->dev.parent : NULL;
@@ -115,7 +125,7 @@ static struct auo_display_hold *auo_new_display_hold(struct drm_device *drm, str
 void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm)
 {
 	struct backlight_device *backlight = panel->base.backlight;
-	struct device *user = panel->extras.unload.user;
+	struct device *user = panel->unload->user;
 	struct device *dev = panel->base.dev;
 	struct auo_display_hold *hold;
 	bool linked = false;
@@ -131,7 +141,7 @@ void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm
 	if (backlight)
 		hold->modules[HOLD_BACKLIGHT] = auo_pin_for_display(drm, backlight->dev.parent);
 	if (user && user != drm->dev && of_drm_find_bridge(user->of_node)) {
-		linked = auo_link(drm->dev, user) && READ_ONCE(panel->extras.unload.user_is_linked);
+		linked = auo_link(drm->dev, user) && READ_ONCE(panel->unload->user_is_linked);
 		hold->modules[HOLD_ENCODER] = auo_pin_for_display(drm, user);
 	}
 
@@ -152,17 +162,17 @@ void auo_unload_hold_for_bridge(struct auo_panel *panel)
 		auo_unload_hold_for_display(panel, bridge->dev);
 }
 
-static void auo_pin_for_user(struct auo_panel *panel, bool user_has_driver)
+static void auo_pin_for_user(struct auo_unload *unload, bool user_has_driver)
 {
-	struct auo_unload *unload = &panel->extras.unload;
-	struct module *module = auo_module_of(panel->base.dev);
+	struct module *module = auo_module_of(unload->panel_dev);
 
 	guard(mutex)(&auo_unload_lock);
 
 	if (user_has_driver && !unload->user_pins_panel) {
 		unload->user_pins_panel = try_module_get(module);
 		if (unload->user_owns_port)
-			WRITE_ONCE(unload->user_is_linked, auo_link(unload->user, panel->base.dev));
+			WRITE_ONCE(unload->user_is_linked,
+				   auo_link(unload->user, unload->panel_dev));
 	} else if (!user_has_driver && unload->user_pins_panel) {
 		unload->user_pins_panel = false;
 		module_put(module);
@@ -171,15 +181,15 @@ static void auo_pin_for_user(struct auo_panel *panel, bool user_has_driver)
 
 static int auo_user_event(struct notifier_block *block, unsigned long event, void *dev)
 {
-	struct auo_panel *panel = container_of(block, struct auo_panel, extras.unload.notifier);
+	struct auo_unload *unload = container_of(block, struct auo_unload, notifier);
 
-	if (dev != panel->extras.unload.user)
+	if (dev != unload->user)
 		return NOTIFY_DONE;
 
 	if (event == BUS_NOTIFY_BIND_DRIVER)
-		auo_pin_for_user(panel, true);
+		auo_pin_for_user(unload, true);
 	if (event == BUS_NOTIFY_DRIVER_NOT_BOUND || event == BUS_NOTIFY_UNBOUND_DRIVER)
-		auo_pin_for_user(panel, false);
+		auo_pin_for_user(unload, false);
 
 	return NOTIFY_OK;
 }
@@ -201,9 +211,9 @@ static struct device_node *auo_first_remote(struct device_node *panel_node)
 }
 
 /* The port may be in a child node of the user, such as one channel of an encoder. */
-static void auo_find_user(struct auo_unload *unload, struct device_node *panel_node)
+static void auo_find_user(struct auo_unload *unload)
 {
-	struct device_node *node = auo_first_remote(panel_node);
+	struct device_node *node = auo_first_remote(unload->panel_dev->of_node);
 
 	unload->user_owns_port = true;
 	while (of_device_is_available(node) && !node->fwnode.dev) {
@@ -216,23 +226,21 @@ static void auo_find_user(struct auo_unload *unload, struct device_node *panel_n
 	of_node_put(node);
 }
 
-static void auo_unload_forget_user(void *data)
+static void auo_forget_user(void *data)
 {
-	struct auo_panel *panel = data;
-	struct auo_unload *unload = &panel->extras.unload;
+	struct auo_unload *unload = data;
 
 	bus_unregister_notifier(unload->user->bus, &unload->notifier);
-	auo_pin_for_user(panel, false);
+	auo_pin_for_user(unload, false);
 	put_device(unload->user);
 	unload->user = NULL;
 }
 
-int auo_unload_watch_user(struct auo_panel *panel)
+static int auo_watch_user(struct auo_unload *unload)
 {
-	struct auo_unload *unload = &panel->extras.unload;
 	int ret;
 
-	auo_find_user(unload, panel->base.dev->of_node);
+	auo_find_user(unload);
 	if (!unload->user)
 		return 0;
 
@@ -244,7 +252,19 @@ int auo_unload_watch_user(struct auo_panel *panel)
 	}
 
 	if (READ_ONCE(unload->user->driver))
-		auo_pin_for_user(panel, true);
+		auo_pin_for_user(unload, true);
 
-	return devm_add_action_or_reset(panel->base.dev, auo_unload_forget_user, panel);
+	return devm_add_action_or_reset(unload->panel_dev, auo_forget_user, unload);
+}
+
+int auo_unload_init(struct auo_panel *panel)
+{
+	panel->unload = devm_kzalloc(panel->base.dev, sizeof(*panel->unload), GFP_KERNEL);
+	if (!panel->unload)
+		return -ENOMEM;
+
+	panel->unload->panel_dev = panel->base.dev;
+	auo_link_backlight(panel);
+
+	return auo_watch_user(panel->unload);
 }

@@ -6,7 +6,7 @@
 #include <linux/parser.h>
 #include <linux/string.h>
 
-#include "../panel-auo-common.h"
+#include "panel-auo-internal.h"
 
 /* These lists have names with wildcards, and end with NULL. */
 static const char * const auo_properties_of_any_node[] = {
@@ -109,7 +109,7 @@ static int auo_refuse_supply(struct auo_panel *panel, const char *name)
 }
 
 /* To ignore a supply, a pin or a setting that the board counts on could harm the panel. */
-static int auo_refuse_foreign(struct auo_panel *panel)
+int auo_node_refuse_foreign(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
 	struct property *prop;
@@ -130,37 +130,6 @@ static int auo_refuse_foreign(struct auo_panel *panel)
 	}
 
 	return 0;
-}
-
-static bool auo_lacks_its_cell(struct device_node *node, const char *name)
-{
-	u32 cell;
-
-	return of_find_property(node, name, NULL) && of_property_read_u32(node, name, &cell);
-}
-
-int auo_node_refuse_mistakes(struct auo_panel *panel)
-{
-	struct device *dev = panel->base.dev;
-	struct device_node *endpoint;
-	bool bus_width_is_empty;
-	u32 degrees = 0;
-
-	if (auo_lacks_its_cell(dev->of_node, "rotation"))
-		return dev_err_probe(dev, -EINVAL, "rotation needs one cell\n");
-
-	of_property_read_u32(dev->of_node, "rotation", &degrees);
-	if (degrees % 90 || degrees > 270)
-		return dev_err_probe(dev, -EINVAL, "rotation %u is not 0, 90, 180 or 270\n",
-				     degrees);
-
-	endpoint = of_graph_get_next_endpoint(dev->of_node, NULL);
-	bus_width_is_empty = auo_lacks_its_cell(endpoint, "bus-width");
-	of_node_put(endpoint);
-	if (bus_width_is_empty)
-		return dev_err_probe(dev, -EINVAL, "bus-width needs one cell\n");
-
-	return auo_refuse_foreign(panel);
 }
 
 /* @name is a property or a child of @node. */

@@ -4,7 +4,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "../panel-auo-common.h"
+#include "panel-auo-internal.h"
 
 #define AUO_WORD_BITS	16
 
@@ -15,30 +15,11 @@ struct auo_read_buffer {
 	u16 long_answer;
 };
 
-struct auo_debugfs {
-	struct auo_read_buffer *buffer;		/* allocated on its own, for DMA */
-	bool was_written[AUO_NUM_REGISTERS];
-	u16 values[AUO_NUM_REGISTERS];
-};
-
-void auo_debugfs_note_write(struct auo_panel *panel, u16 word)
-{
-	struct auo_debugfs *debugfs = panel->extras.debugfs;
-	unsigned int address = word >> panel->desc->address_shift;
-
-	/* A higher address takes commands, and has no value to show. */
-	if (address >= AUO_NUM_REGISTERS)
-		return;
-
-	debugfs->was_written[address] = true;
-	debugfs->values[address] = word & GENMASK(panel->desc->data_bits - 1, 0);
-}
-
 /* Returns the register's value, or a negative error code. */
-static int auo_debugfs_read(struct auo_panel *panel, u8 address)
+static int auo_debugfs_read(struct auo_seq *seq, u8 address)
 {
-	struct auo_read_buffer *buffer = panel->extras.debugfs->buffer;
-	const struct auo_panel_desc *desc = panel->desc;
+	struct auo_read_buffer *buffer = seq->panel->read_buffer;
+	const struct auo_panel_desc *desc = seq->panel->desc;
 	u16 word = address << desc->address_shift | BIT(desc->address_shift - 1);
 	struct spi_transfer xfers[] = {
 		{ .tx_buf = &buffer->request, .len = 1,
@@ -54,7 +35,7 @@ static int auo_debugfs_read(struct auo_panel *panel, u8 address)
 		xfers[1].len = sizeof(buffer->long_answer);
 	}
 
-	ret = auo_extras_transfer(panel, xfers, ARRAY_SIZE(xfers));
+	ret = auo_spi_transfer(seq, xfers, ARRAY_SIZE(xfers));
 	if (ret)
 		return ret;
 
@@ -70,7 +51,7 @@ static bool auo_debugfs_can_read(struct auo_panel *panel)
 	unsigned int data_bits = panel->desc->data_bits;
 	unsigned int request_bits = AUO_WORD_BITS - data_bits;
 
-	if (!(panel->spi->mode & SPI_3WIRE) || panel->state != AUO_PANEL_RUNNING)
+	if (!(panel->spi->mode & SPI_3WIRE) || panel->state != AUO_RUNNING)
 		return false;
 
 	if (spi_is_bpw_supported(panel->spi, request_bits) &&
@@ -84,39 +65,41 @@ static bool auo_debugfs_can_read(struct auo_panel *panel)
 	return false;
 }
 
-static int auo_debugfs_registers_show(struct seq_file *file, void *unused)
+static int auo_debugfs_list(struct auo_seq *seq, struct seq_file *file)
 {
-	struct auo_panel *panel = file->private;
-	struct auo_debugfs *debugfs = panel->extras.debugfs;
+	struct auo_panel *panel = seq->panel;
+	bool can_read = auo_debugfs_can_read(panel);
 	unsigned int address;
-	bool can_read;
-	int ret;
-
-	guard(mutex)(&panel->extras.lock);
-
-	/* A rewrite may just have selected the register bank, and a frame must follow that. */
-	can_read = auo_debugfs_can_read(panel);
-	if (can_read)
-		auo_sleep_after(ktime_get_boottime(), panel->frame_us);
+	int value;
 
 	for (address = 0; address < AUO_NUM_REGISTERS; address++) {
-		if (!debugfs->was_written[address])
+		if (!panel->was_written[address])
 			continue;
 
-		seq_printf(file, "R%-2u wrote %03x", address, debugfs->values[address]);
+		seq_printf(file, "R%-2u wrote %03x", address, panel->written[address]);
 
 		if (can_read) {
-			ret = auo_debugfs_read(panel, address);
-			if (ret < 0)
-				return ret;
+			value = auo_debugfs_read(seq, address);
+			if (value < 0)
+				return value;
 
-			seq_printf(file, " read %03x", ret);
+			seq_printf(file, " read %03x", value);
 		}
 
 		seq_putc(file, '\n');
 	}
 
 	return 0;
+}
+
+static int auo_debugfs_registers_show(struct seq_file *file, void *unused)
+{
+	struct auo_panel *panel = file->private;
+	struct auo_seq seq = auo_begin(panel);
+
+	seq.err = auo_debugfs_list(&seq, file);
+
+	return auo_end(&seq);
 }
 DEFINE_SHOW_ATTRIBUTE(auo_debugfs_registers);
 
@@ -129,19 +112,16 @@ static void auo_debugfs_remove(void *dir)
 int auo_debugfs_add(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
-	struct auo_debugfs *debugfs;
 	struct dentry *dir;
 	char name[48];
 
-	debugfs = devm_kzalloc(dev, sizeof(*debugfs), GFP_KERNEL);
-	if (!debugfs)
-		return -ENOMEM;
+	if (!panel->spi)
+		return 0;
 
-	debugfs->buffer = devm_kzalloc(dev, sizeof(*debugfs->buffer), GFP_KERNEL);
-	if (!debugfs->buffer)
+	/* The buffer is allocated on its own, for DMA. */
+	panel->read_buffer = devm_kzalloc(dev, sizeof(*panel->read_buffer), GFP_KERNEL);
+	if (!panel->read_buffer)
 		return -ENOMEM;
-
-	panel->extras.debugfs = debugfs;
 
 	snprintf(name, sizeof(name), "panel-auo-%s", dev_name(dev));
 	dir = debugfs_create_dir(name, NULL);

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * AUO panels: what the regulator API does not tell of a supply
+ *
+ * The API does not show a consumer the parents of a supply, so they are found
+ * through vin-supply in the device tree. No other file reads a regulator's node.
+ *
+ * Nor does an error tell what has happened. The switch may have moved all the
+ * same. Or the error may be a parent's, and then the regulator core has already
+ * dropped our reference.
+ */
+
+#include <linux/notifier.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
+
+#include "panel-auo-internal.h"
+
+/*
+ * A regulator without a switch always says that it is enabled, so its parents
+ * must be asked too. Only the regulator's own device can get its vin-supply.
+ */
+static bool auo_regulator_is_on(struct regulator *regulator, struct device_node *node)
+{
+	struct platform_device *provider;
+	struct device_node *parent_node;
+	struct regulator *parent;
+	bool on = true;
+
+	if (regulator_is_enabled(regulator) <= 0)
+		return false;
+
+	parent_node = of_parse_phandle(node, "vin-supply", 0);
+	if (!parent_node)
+		return true;
+
+	provider = of_find_device_by_node(node);
+	if (provider) {
+		parent = regulator_get_optional(&provider->dev, "vin");
+		on = !IS_ERR(parent) && auo_regulator_is_on(parent, parent_node);
+		if (!IS_ERR(parent))
+			regulator_put(parent);
+		put_device(&provider->dev);
+	}
+	of_node_put(parent_node);
+
+	return on;
+}
+
+static bool auo_regulator_can_go_off(struct device_node *node)
+{
+	struct device_node *parent_node;
+	bool can_go_off;
+
+	if (!node || of_property_read_bool(node, "regulator-always-on"))
+		return false;
+
+	if (!of_device_is_compatible(node, "regulator-fixed") ||
+	    of_find_property(node, "gpio", NULL) || of_find_property(node, "gpios", NULL))
+		return true;
+
+	parent_node = of_parse_phandle(node, "vin-supply", 0);
+	can_go_off = auo_regulator_can_go_off(parent_node);
+	of_node_put(parent_node);
+
+	return can_go_off;
+}
+
+static struct device_node *auo_supply_node(struct auo_panel *panel, struct auo_supply *supply)
+{
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-supply", supply->desc->name);
+
+	return of_parse_phandle(panel->base.dev->of_node, property, 0);
+}
+
+bool auo_supply_gives_power(struct auo_panel *panel, struct auo_supply *supply)
+{
+	struct device_node *node = auo_supply_node(panel, supply);
+	bool on = auo_regulator_is_on(supply->regulator, node);
+
+	of_node_put(node);
+
+	return on;
+}
+
+bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply)
+{
+	struct device_node *node = auo_supply_node(panel, supply);
+	bool can_go_off = auo_regulator_can_go_off(node);
+
+	of_node_put(node);
+
+	return can_go_off;
+}
+
+/* Returns whether a supply that has failed to go off gives no power after all. */
+bool auo_any_supply_has_dropped_out(struct auo_panel *panel)
+{
+	int i;
+
+	guard(mutex)(&panel->lock);
+
+	if (panel->state != AUO_OFF)
+		return false;
+
+	for (i = 0; i < AUO_MAX_SUPPLIES; i++)
+		if (panel->supplies[i].on && !auo_supply_gives_power(panel, &panel->supplies[i]))
+			return true;
+
+	return false;
+}
+
+struct auo_disable_watch {
+	struct notifier_block notifier;
+	bool own_switch_pending;
+};
+
+static int auo_watch_disable(struct notifier_block *block, unsigned long event, void *data)
+{
+	struct auo_disable_watch *watch = container_of(block, struct auo_disable_watch, notifier);
+
+	if (event == REGULATOR_EVENT_PRE_DISABLE)
+		watch->own_switch_pending = true;
+	if (event == REGULATOR_EVENT_DISABLE)
+		watch->own_switch_pending = false;
+
+	return NOTIFY_OK;
+}
+
+int auo_regulator_disable(struct auo_panel *panel, struct auo_supply *supply)
+{
+	/* The watch comes first, so that it also sees a disable that another consumer stops. */
+	struct auo_disable_watch watch = {
+		.notifier = { .notifier_call = auo_watch_disable, .priority = INT_MAX },
+	};
+	int ret;
+
+	if (!supply->reference_lost) {
+		regulator_register_notifier(supply->regulator, &watch.notifier);
+		ret = regulator_disable(supply->regulator);
+		regulator_unregister_notifier(supply->regulator, &watch.notifier);
+
+		/* If the supply's own switch has failed, we still hold it and can try again. */
+		if (!ret || watch.own_switch_pending)
+			return ret;
+	}
+
+	/* A parent has failed. That matters only while the supply still gives power. */
+	supply->reference_lost = auo_supply_gives_power(panel, supply);
+
+	return supply->reference_lost ? -EIO : 0;
+}
+
+int auo_regulator_enable(struct auo_supply *supply)
+{
+	int ret = regulator_enable(supply->regulator);
+
+	/* A supply that has come on without a reference could never go off. */
+	if (ret && regulator_is_enabled(supply->regulator) > 0)
+		ret = regulator_enable(supply->regulator);
+
+	return ret;
+}
