@@ -139,7 +139,9 @@ int auo_panel_add(struct auo_panel *panel)
 	auo_node_warn_of_ignored(panel);
 	auo_limits_warn(panel);
 
-	auo_takeover_at_probe(panel);
+	ret = auo_takeover_at_probe(panel);
+	if (ret)
+		return ret;
 
 	ret = auo_shutdown_init(panel);
 	if (ret)

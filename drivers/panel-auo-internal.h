@@ -10,7 +10,7 @@
 
 #include "panel-auo-common.h"
 
-/* A word is tried this often, and so is a supply or a pin that must go off. */
+/* This is how often a word, the reading of a state, and a step of a power-off are tried. */
 #define AUO_TRIES	3
 
 static inline bool auo_stopped(const struct auo_seq *seq)
@@ -44,14 +44,14 @@ void auo_node_warn_of_ignored(struct auo_panel *panel);
 void auo_limits_warn(struct auo_panel *panel);
 
 /* panel-auo-regulator.c */
-bool auo_supply_gives_power(struct auo_panel *panel, struct auo_supply *supply);
+int auo_supply_read_power(struct auo_panel *panel, struct auo_supply *supply);
 bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply);
-bool auo_any_supply_has_dropped_out(struct auo_panel *panel);
+bool auo_power_off_is_half_done(struct auo_panel *panel);
 int auo_regulator_enable(struct auo_supply *supply);
 int auo_regulator_disable(struct auo_panel *panel, struct auo_supply *supply);
 
 /* panel-auo-takeover.c */
-void auo_takeover_at_probe(struct auo_panel *panel);
+int auo_takeover_at_probe(struct auo_panel *panel);
 void auo_takeover_at_prepare(struct auo_panel *panel);
 
 /* panel-auo-shutdown.c */

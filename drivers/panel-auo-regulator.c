@@ -18,28 +18,41 @@
 
 #include "panel-auo-internal.h"
 
+static int auo_regulator_read_switch(struct regulator *regulator)
+{
+	int tries = AUO_TRIES;
+	int on;
+
+	do {
+		on = regulator_is_enabled(regulator);
+	} while (on < 0 && --tries);
+
+	/* The regulator core also takes this error for "off". */
+	return on == -EINVAL ? 0 : on;
+}
+
 /*
  * A regulator without a switch always says that it is enabled, so its parents
  * must be asked too. Only the regulator's own device can get its vin-supply.
  */
-static bool auo_regulator_is_on(struct regulator *regulator, struct device_node *node)
+static int auo_regulator_read_power(struct regulator *regulator, struct device_node *node)
 {
+	int on = auo_regulator_read_switch(regulator);
 	struct platform_device *provider;
 	struct device_node *parent_node;
 	struct regulator *parent;
-	bool on = true;
 
-	if (regulator_is_enabled(regulator) <= 0)
-		return false;
+	if (on <= 0)
+		return on;
 
 	parent_node = of_parse_phandle(node, "vin-supply", 0);
 	if (!parent_node)
-		return true;
+		return on;
 
 	provider = of_find_device_by_node(node);
 	if (provider) {
 		parent = regulator_get_optional(&provider->dev, "vin");
-		on = !IS_ERR(parent) && auo_regulator_is_on(parent, parent_node);
+		on = IS_ERR(parent) ? 0 : auo_regulator_read_power(parent, parent_node);
 		if (!IS_ERR(parent))
 			regulator_put(parent);
 		put_device(&provider->dev);
@@ -77,10 +90,11 @@ static struct device_node *auo_supply_node(struct auo_panel *panel, struct auo_s
 	return of_parse_phandle(panel->base.dev->of_node, property, 0);
 }
 
-bool auo_supply_gives_power(struct auo_panel *panel, struct auo_supply *supply)
+/* The result is positive if the supply gives power, 0 if not, and an error if that is unknown. */
+int auo_supply_read_power(struct auo_panel *panel, struct auo_supply *supply)
 {
 	struct device_node *node = auo_supply_node(panel, supply);
-	bool on = auo_regulator_is_on(supply->regulator, node);
+	int on = auo_regulator_read_power(supply->regulator, node);
 
 	of_node_put(node);
 
@@ -97,8 +111,8 @@ bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply)
 	return can_go_off;
 }
 
-/* Returns whether a supply that has failed to go off gives no power after all. */
-bool auo_any_supply_has_dropped_out(struct auo_panel *panel)
+/* Returns whether a supply that has failed to go off may have gone off after all. */
+bool auo_power_off_is_half_done(struct auo_panel *panel)
 {
 	int i;
 
@@ -108,7 +122,7 @@ bool auo_any_supply_has_dropped_out(struct auo_panel *panel)
 		return false;
 
 	for (i = 0; i < AUO_MAX_SUPPLIES; i++)
-		if (panel->supplies[i].on && !auo_supply_gives_power(panel, &panel->supplies[i]))
+		if (panel->supplies[i].on && auo_supply_read_power(panel, &panel->supplies[i]) <= 0)
 			return true;
 
 	return false;
@@ -149,8 +163,8 @@ int auo_regulator_disable(struct auo_panel *panel, struct auo_supply *supply)
 			return ret;
 	}
 
-	/* A parent has failed. That matters only while the supply still gives power. */
-	supply->reference_lost = auo_supply_gives_power(panel, supply);
+	/* A parent has failed. That matters only while the supply may still give power. */
+	supply->reference_lost = auo_supply_read_power(panel, supply) != 0;
 
 	return supply->reference_lost ? -EIO : 0;
 }

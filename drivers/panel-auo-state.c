@@ -20,12 +20,12 @@
 /* A supply that has reported a failure may have gone off after all. The rest must then follow. */
 static int auo_finish_power_off(struct auo_panel *panel)
 {
-	if (!auo_any_supply_has_dropped_out(panel))
+	if (!auo_power_off_is_half_done(panel))
 		return 0;
 
 	panel->base.funcs->unprepare(&panel->base);
 
-	return auo_any_supply_has_dropped_out(panel) ? -EIO : 0;
+	return auo_power_off_is_half_done(panel) ? -EIO : 0;
 }
 
 /**

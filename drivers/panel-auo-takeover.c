@@ -9,44 +9,71 @@
 
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
 
 #include "panel-auo-internal.h"
 
-/*
- * Takes a reference to a supply that has been left on, which does not switch it.
- * Returns whether the supply gives power.
- */
-static bool auo_takeover_supply(struct auo_panel *panel, struct auo_supply *supply)
+/* What probe has found out about the supplies, and about the pins that switch power */
+struct auo_power_found {
+	bool any_is_off;
+	bool any_is_left_on;	/* It could have gone off, so a bootloader has used the panel. */
+};
+
+static int auo_takeover_supplies(struct auo_panel *panel, struct auo_power_found *found)
 {
-	if (!auo_supply_gives_power(panel, supply))
-		return false;
+	bool is_left_on[AUO_MAX_SUPPLIES] = { };
+	int i, on;
 
-	/* Such a supply is no sign that a bootloader has used the panel. */
-	if (!auo_supply_can_go_off(panel, supply))
-		return true;
+	/* All are read before any is held, so that a failure changes nothing. */
+	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
+		struct auo_supply *supply = &panel->supplies[i];
 
-	supply->on = !regulator_enable(supply->regulator);
+		if (!supply->regulator)
+			continue;
 
-	return supply->on;
+		on = auo_supply_read_power(panel, supply);
+		if (on < 0)
+			return dev_err_probe(panel->base.dev, on,
+					     "cannot tell whether %s-supply is on; check its regulator\n",
+					     supply->desc->name);
+
+		is_left_on[i] = on && auo_supply_can_go_off(panel, supply);
+		if (!on)
+			found->any_is_off = true;
+	}
+
+	/* A reference to a supply that is on does not switch it. */
+	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
+		if (!is_left_on[i])
+			continue;
+
+		panel->supplies[i].on = true;
+		panel->supplies[i].reference_lost = auo_regulator_enable(&panel->supplies[i]) != 0;
+		found->any_is_left_on = true;
+	}
+
+	return 0;
 }
 
-/* A pin may still be an input, held by a resistor. It is driven at the level that it has. */
-static void auo_takeover_pin(struct auo_pin *pin)
+static void auo_takeover_pin(struct auo_panel *panel, struct auo_pin *pin)
 {
-	pin->on = gpiod_get_value_cansleep(pin->gpio) > 0;
-	gpiod_direction_output(pin->gpio, pin->on);
+	int level = gpiod_get_value_cansleep(pin->gpio);
+
+	/* Such a pin is left as it is. A power-off then drives it low at the right step. */
+	if (level < 0) {
+		dev_warn(panel->base.dev, "cannot read %s-gpios: %d; assuming that it is on\n",
+			 pin->desc->name, level);
+		pin->on = true;
+		return;
+	}
+
+	/* The pin may still be an input, held by a resistor. */
+	pin->on = level;
+	gpiod_direction_output(pin->gpio, level);
 }
 
-/* Notes what is on, and the state from which the panel must go down. Returns true if it is lit. */
-static bool auo_takeover_find_state(struct auo_panel *panel)
+static void auo_takeover_pins(struct auo_panel *panel, struct auo_power_found *found)
 {
-	struct backlight_device *backlight = panel->base.backlight;
-	bool has_full_power = true, anything_left_on = false;
-	bool backlight_on;
 	int i;
-
-	guard(mutex)(&panel->lock);
 
 	for (i = 0; i < AUO_MAX_PINS; i++) {
 		struct auo_pin *pin = &panel->pins[i];
@@ -54,34 +81,42 @@ static bool auo_takeover_find_state(struct auo_panel *panel)
 		if (!pin->gpio)
 			continue;
 
-		auo_takeover_pin(pin);
-		if (pin->desc->switches_power && pin->on)
-			anything_left_on = true;
-		if (pin->desc->switches_power && !pin->on)
-			has_full_power = false;
-	}
+		auo_takeover_pin(panel, pin);
+		if (!pin->desc->switches_power)
+			continue;
 
-	/* All are held before any is released, because one may be the parent of another. */
-	for (i = 0; i < AUO_MAX_SUPPLIES; i++) {
-		struct auo_supply *supply = &panel->supplies[i];
-
-		if (supply->regulator && !auo_takeover_supply(panel, supply))
-			has_full_power = false;
-		if (supply->on)
-			anything_left_on = true;
+		if (pin->on)
+			found->any_is_left_on = true;
+		else
+			found->any_is_off = true;
 	}
+}
+
+/* Nothing else can reach the panel yet, so this needs no lock. */
+int auo_takeover_at_probe(struct auo_panel *panel)
+{
+	struct backlight_device *backlight = panel->base.backlight;
+	struct auo_power_found found = { };
+	bool backlight_on;
+	int ret;
+
+	ret = auo_takeover_supplies(panel, &found);
+	if (ret)
+		return ret;
+
+	auo_takeover_pins(panel, &found);
 
 	/* Without a backlight device, a panel that has been left on counts as lit. */
-	backlight_on = backlight ? backlight_get_brightness(backlight) > 0 : anything_left_on;
+	backlight_on = backlight ? backlight_get_brightness(backlight) > 0 : found.any_is_left_on;
 
-	if (has_full_power && backlight_on) {
+	if (!found.any_is_off && backlight_on) {
 		panel->state = AUO_RUNNING;
 		panel->inherited = true;
-		return true;
+		return 0;
 	}
 
 	/* The panel may be awake although it is dark, so it gets its standby. */
-	if (has_full_power && anything_left_on)
+	if (!found.any_is_off && found.any_is_left_on)
 		panel->state = AUO_RUNNING;
 
 	/* A regulator without regulator-boot-on may have cut a lit panel a moment ago. */
@@ -89,14 +124,9 @@ static bool auo_takeover_find_state(struct auo_panel *panel)
 		panel->last_switch = ktime_get_boottime();
 
 	backlight_disable(backlight);
+	panel->base.funcs->unprepare(&panel->base);
 
-	return false;
-}
-
-void auo_takeover_at_probe(struct auo_panel *panel)
-{
-	if (!auo_takeover_find_state(panel))
-		panel->base.funcs->unprepare(&panel->base);
+	return 0;
 }
 
 /*

@@ -49,12 +49,13 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 	auo_rig_off(rig);
 }
 
+#define VGH_WITHOUT_A_SWITCH \
+	"board: +ldo-vgh " AUO_LDO " vin-supply=&vgh panel: vgh-supply=&ldo-vgh"
+
 /* VGH has no switch of its own, and its parent's switch fails to open. */
 static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *test)
 {
-	const char *edits =
-		"board: +ldo-vgh " AUO_LDO " vin-supply=&vgh panel: vgh-supply=&ldo-vgh";
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), VGH_WITHOUT_A_SWITCH);
 
 	run_until_unprepare(rig);
 	auo_faults_arm(1, false);
@@ -73,6 +74,23 @@ static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *tes
 	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
 	auo_rig_off(rig);
 	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
+}
+
+/* The parent's bus is dead, so it neither opens its switch nor says that it is still on. */
+static void supply_behind_an_unreadable_parent_keeps_those_below_it(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), VGH_WITHOUT_A_SWITCH);
+
+	run_until_unprepare(rig);
+	auo_faults_arm(1, false);
+	auo_faults.unreadable_rail = "vgh";
+	auo_faults.failing_reads = UINT_MAX;
+	auo_rig_call(rig, AUO_UNPREPARE);
+	auo_rig_expect_no_event(rig);
+
+	auo_faults.failing_reads = 0;
+	KUNIT_EXPECT_EQ(test, auo_faults_release_parent_of("ldo-vgh"), 0);
+	auo_sleep_ms(2);
 }
 
 static void failed_supply_is_named(struct kunit *test)
@@ -197,6 +215,7 @@ static struct kunit_case auo_stuck_cases[] = {
 	KUNIT_CASE(stuck_supply_keeps_those_below_it),
 	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),
 	KUNIT_CASE(supply_behind_a_failed_parent_keeps_those_below_it),
+	KUNIT_CASE(supply_behind_an_unreadable_parent_keeps_those_below_it),
 	KUNIT_CASE(failed_supply_is_named),
 	KUNIT_CASE(supply_that_keeps_failing_stops_the_next_power_on),
 	KUNIT_CASE(voltage_that_is_not_yet_known_defers_the_probe),

@@ -3,7 +3,7 @@
 
 #include <linux/regulator/consumer.h>
 
-#include "rig/auo-rig.h"
+#include "rig/auo-faults.h"
 
 #define LIT	(BIT(AUO_PIN_BACKLIGHT) | BIT(AUO_PIN_VIDEO))
 
@@ -170,6 +170,97 @@ static void mode_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
 	auo_rig_expect_events(rig, "-backlight 0417 -hvdsl -avdd -dvdd");
 }
 
+/* A GPIO expander fails like this when its bus does. A chip with only outputs always does. */
+static int fail_to_read(struct gpio_chip *chip, unsigned int line)
+{
+	return -EIO;
+}
+
+static struct auo_rig *probe_with_unreadable_pins(struct auo_rig *rig)
+{
+	auo_rig_populate(rig, "spi");
+	auo_rig_wait_for_probes();
+	rig->sim->chip.get = fail_to_read;
+	auo_rig_add_device(rig, "spi");
+	KUNIT_ASSERT_TRUE(rig->test, auo_rig_find_panel(rig));
+
+	return rig;
+}
+
+static const struct pin_row {
+	const char *name;
+	enum auo_pin pin;
+	const char *edits;
+} pin_rows[] = {
+	{ .name = "enable", .pin = AUO_PIN_ENABLE, .edits = ENABLE_GPIO },
+	{ .name = "hvdsl", .pin = AUO_PIN_HVDSL, .edits = HVDSL_GPIO "auo,hv-mode" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(pin, pin_rows, name);
+
+static void unreadable_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
+{
+	const struct pin_row *row = test->param_value;
+	struct auo_rig *rig = describe_powered(test, auo_facts_of(A050), "regulator-boot-on",
+					       LIT | BIT(row->pin));
+
+	auo_rig_edit(rig, "%s", row->edits);
+	auo_rig_expect_no_event(probe_with_unreadable_pins(rig));
+	auo_rig_expect_log(rig, "-gpios: -5; assuming that it is on");
+	auo_rig_unbind(rig);
+	auo_rig_expect_events(rig, "-backlight 0417 -%s -avdd -dvdd", row->name);
+}
+
+static void panel_with_an_unreadable_pin_lights_after_a_cold_boot(struct kunit *test)
+{
+	const struct pin_row *row = test->param_value;
+	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A050));
+
+	auo_rig_edit(rig, "%s", row->edits);
+	auo_rig_expect_no_event(probe_with_unreadable_pins(rig));
+	auo_rig_on(rig);
+	auo_rig_expect_events(rig, "+dvdd +avdd +%s +video %s +backlight", row->name,
+			      rig->facts->start);
+	auo_rig_off(rig);
+}
+
+static struct auo_rig *probe_lit_with_unreadable_vgh(struct kunit *test, unsigned int reads)
+{
+	struct auo_rig *rig = describe_powered(test, auo_facts_of(A070), "regulator-boot-on", LIT);
+
+	auo_faults_replace_regulators(rig);
+	auo_rig_populate(rig, "spi");
+	auo_rig_wait_for_probes();
+	auo_faults.unreadable_rail = "vgh";
+	auo_faults.failing_reads = reads;
+	auo_rig_add_device(rig, "spi");
+	auo_rig_find_panel(rig);
+
+	return rig;
+}
+
+static void supply_that_is_unreadable_once_is_still_taken_over(struct kunit *test)
+{
+	struct auo_rig *rig = probe_lit_with_unreadable_vgh(test, 1);
+
+	auo_rig_expect_no_event(rig);
+	auo_rig_unbind(rig);
+	auo_rig_expect_events(rig, "-backlight 02D2 -vgh -vgl -avdd -vcc");
+}
+
+/* VCC must not go off under a VGH that may be on. */
+static void supply_that_stays_unreadable_is_refused(struct kunit *test)
+{
+	struct auo_rig *rig = probe_lit_with_unreadable_vgh(test, UINT_MAX);
+
+	auo_rig_expect_refusal(rig, "cannot tell whether vgh-supply is on");
+
+	auo_faults.failing_reads = 0;
+	KUNIT_ASSERT_TRUE(test, auo_rig_rebind(rig));
+	auo_rig_unbind(rig);
+	auo_rig_expect_events(rig, "-backlight 02D2 -vgh -vgl -avdd -vcc");
+}
+
 static struct kunit_case auo_takeover_cases[] = {
 	KUNIT_CASE_PARAM(first_modeset_restarts_a_lit_panel_with_its_power_on, auo_own_panels),
 	KUNIT_CASE_PARAM(lit_panel_goes_off_with_its_delays, auo_own_panels),
@@ -180,6 +271,10 @@ static struct kunit_case auo_takeover_cases[] = {
 	KUNIT_CASE(switch_is_found_at_any_depth),
 	KUNIT_CASE(mode_pin_of_a_panel_without_power_goes_low),
 	KUNIT_CASE(mode_pin_of_a_lit_panel_keeps_its_level),
+	KUNIT_CASE_PARAM(unreadable_pin_of_a_lit_panel_keeps_its_level, pin_gen_params),
+	KUNIT_CASE_PARAM(panel_with_an_unreadable_pin_lights_after_a_cold_boot, pin_gen_params),
+	KUNIT_CASE(supply_that_is_unreadable_once_is_still_taken_over),
+	KUNIT_CASE(supply_that_stays_unreadable_is_refused),
 	{}
 };
 

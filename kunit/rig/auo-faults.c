@@ -126,6 +126,12 @@ static int auo_flaky_disable(struct regulator_dev *rdev)
 
 static int auo_flaky_is_enabled(struct regulator_dev *rdev)
 {
+	if (auo_faults.failing_reads &&
+	    !strcmp(rdev->constraints->name, auo_faults.unreadable_rail)) {
+		auo_faults.failing_reads--;
+		return -EIO;
+	}
+
 	return gpiod_get_value(to_flaky(rdev)->gpio);
 }
 
@@ -169,7 +175,8 @@ static int auo_flaky_probe(struct platform_device *pdev)
 	config.init_data = data;
 
 	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &flaky->uv);
-	flaky->gpio = devm_gpiod_get(dev, NULL, GPIOD_OUT_LOW);
+	flaky->gpio = devm_gpiod_get(dev, NULL,
+				     data->constraints.boot_on ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(flaky->gpio))
 		return PTR_ERR(flaky->gpio);
 
@@ -261,11 +268,10 @@ bool auo_faults_recover(struct auo_rig *rig)
 KUNIT_DEFINE_ACTION_WRAPPER(auo_flaky_unregister, platform_driver_unregister,
 			    struct platform_driver *);
 
-struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
-				  const char *edits)
+void auo_faults_replace_regulators(struct auo_rig *rig)
 {
+	struct kunit *test = rig->test;
 	struct device_node *node;
-	struct auo_rig *rig;
 
 	auo_faults = (struct auo_faults){};
 	init_completion(&auo_faults.in_flight);
@@ -275,12 +281,19 @@ struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *fa
 	KUNIT_ASSERT_EQ(test, 0,
 			kunit_add_action_or_reset(test, auo_flaky_unregister, &auo_flaky_driver));
 
-	rig = auo_rig_describe(test, facts);
-	auo_rig_edit(rig, "%s", edits);
 	for_each_child_of_node(rig->board, node)
 		if (of_device_is_compatible(node, "regulator-fixed") &&
 		    of_property_present(node, "gpio"))
 			auo_rig_set_compatible(rig, node, AUO_FLAKY_COMPATIBLE);
+}
+
+struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
+				  const char *edits)
+{
+	struct auo_rig *rig = auo_rig_describe(test, facts);
+
+	auo_rig_edit(rig, "%s", edits);
+	auo_faults_replace_regulators(rig);
 	auo_rig_populate(rig, NULL);
 	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
 

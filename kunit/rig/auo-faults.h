@@ -18,6 +18,10 @@ struct auo_faults {
 	bool takes_effect; /* A regulator switches, and then reports the failure. */
 	unsigned long flaky_pins; /* Setting one of these counts as a call too. */
 
+	/* So many reads of whether this regulator is on will fail. They count as no calls. */
+	const char *unreadable_rail;
+	unsigned int failing_reads;
+
 	/* What has failed, and how often */
 	enum auo_fault_kind kind;
 	const void *part;
@@ -33,6 +37,8 @@ struct auo_faults {
 /* A test has at most one such board. */
 extern struct auo_faults auo_faults;
 
+/* This is for a board that has no devices yet. Only its regulators can then fail. */
+void auo_faults_replace_regulators(struct auo_rig *rig);
 struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
 				  const char *edits);
 /* Fails one call. If @lasting, the same call to the same part fails until it is healed. */
