@@ -16,6 +16,7 @@
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_panel.h>
 
@@ -109,6 +110,12 @@ static inline void *auo_compat_adapted_alloc(struct device *dev, size_t size, si
 
 #ifdef LACKS_DRM_OF_GET_PANEL_ORIENTATION
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+/* Such a kernel offers no way to find a bridge together with a reference. */
+#ifdef LACKS_OF_DRM_FIND_AND_GET_BRIDGE
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define drm_bridge_put(bridge) ((void)(bridge))
 #endif
 
 #ifdef LACKS_DRM_OF_LVDS_GET_DATA_MAPPING

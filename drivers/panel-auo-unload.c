@@ -20,6 +20,8 @@
 #include <linux/notifier.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/platform_device.h>
+#include <linux/rcupdate.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
@@ -35,6 +37,7 @@ struct auo_unload {
 	bool user_owns_port;		/* The port is in the user's own node. */
 	bool user_is_linked;
 	bool user_pins_panel;
+	struct module *panel_module;
 	struct notifier_block notifier;
 };
 
@@ -50,11 +53,49 @@ static LIST_HEAD(auo_display_holds);
 /* Guards that list, and each panel's user_pins_panel. */
 static DEFINE_MUTEX(auo_unload_lock);
 
+/*
+ * A device holds no reference to its driver, and its lock may be held by our
+ * caller. But a module is freed only an RCU grace period after its drivers are gone.
+ */
 static struct module *auo_module_of(struct device *dev)
 {
 	struct device_driver *driver = dev ? READ_ONCE(dev->driver) : NULL;
 
+	RCU_LOCKDEP_WARN(!rcu_read_lock_held(), "a driver is used outside an RCU read section");
+
 	return driver ? driver->owner : NULL;
+}
+
+struct auo_search {
+	struct device_node *node;
+	struct device *found;
+};
+
+static int auo_search_below(struct device *dev, void *data)
+{
+	struct auo_search *search = data;
+
+	if (!dev->bus || dev->of_node != search->node)
+		return device_for_each_child(dev, search, auo_search_below);
+
+	search->found = get_device(dev);
+
+	return 1;
+}
+
+/*
+ * Returns a reference to the device of @node or of its nearest parent, on any bus.
+ * A node's own pointer to its device is not safe to follow while devices can go away.
+ */
+static struct device *auo_get_device_of(struct device_node *node)
+{
+	struct auo_search search = { .node = of_node_get(node) };
+
+	while (of_device_is_available(search.node) && !auo_search_below(&platform_bus, &search))
+		search.node = of_get_next_parent(search.node);
+	of_node_put(search.node);
+
+	return search.found;
 }
 
 /* A failure leaves the order as it is. It happens if the supplier needs the consumer too. */
@@ -79,10 +120,13 @@ static void auo_link_backlight(struct auo_panel *panel)
 /* Returns the module that has been pinned, or NULL. A display must not pin its own. */
 static struct module *auo_pin_for_display(struct drm_device *drm, struct device *dev)
 {
-	struct module *module = auo_module_of(dev);
+	struct module *module;
 
+	rcu_read_lock();
+	module = auo_module_of(dev);
 	if (module == auo_module_of(drm->dev) || !try_module_get(module))
-		return NULL;
+		module = NULL;
+	rcu_read_unlock();
 
 	return module;
 }
@@ -98,6 +142,7 @@ static void auo_release_display_hold(struct drm_device *drm, void *data)
 
 	for (i = 0; i < NUM_HOLDS; i++)
 		module_put(hold->modules[i]);
+	put_device(hold->panel_dev);
 }
 
 /* Returns NULL if the display already holds this panel, or if there is no memory. */
@@ -116,10 +161,20 @@ static struct auo_display_hold *auo_new_display_hold(struct drm_device *drm, str
 		return NULL;
 
 	hold->drm = drm;
-	hold->panel_dev = dev;
+	hold->panel_dev = get_device(dev);
 	list_add(&hold->list, &auo_display_holds);
 
 	return hold;
+}
+
+static bool auo_is_encoder(struct device *dev)
+{
+	struct drm_bridge *bridge = of_drm_find_and_get_bridge(dev->of_node);
+	bool has_bridge = bridge;
+
+	drm_bridge_put(bridge);
+
+	return has_bridge;
 }
 
 void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm)
@@ -140,7 +195,7 @@ void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm
 		hold->modules[HOLD_BUS] = auo_pin_for_display(drm, dev->parent->parent);
 	if (backlight)
 		hold->modules[HOLD_BACKLIGHT] = auo_pin_for_display(drm, backlight->dev.parent);
-	if (user && user != drm->dev && of_drm_find_bridge(user->of_node)) {
+	if (user && user != drm->dev && auo_is_encoder(user)) {
 		linked = auo_link(drm->dev, user) && READ_ONCE(panel->unload->user_is_linked);
 		hold->modules[HOLD_ENCODER] = auo_pin_for_display(drm, user);
 	}
@@ -156,26 +211,25 @@ void auo_unload_hold_for_display(struct auo_panel *panel, struct drm_device *drm
 /* A display makes a connector for the panel's bridge long before it asks for modes. */
 void auo_unload_hold_for_bridge(struct auo_panel *panel)
 {
-	struct drm_bridge *bridge = of_drm_find_bridge(panel->base.dev->of_node);
+	struct drm_bridge *bridge = of_drm_find_and_get_bridge(panel->base.dev->of_node);
 
 	if (bridge && bridge->dev)
 		auo_unload_hold_for_display(panel, bridge->dev);
+	drm_bridge_put(bridge);
 }
 
 static void auo_pin_for_user(struct auo_unload *unload, bool user_has_driver)
 {
-	struct module *module = auo_module_of(unload->panel_dev);
-
 	guard(mutex)(&auo_unload_lock);
 
 	if (user_has_driver && !unload->user_pins_panel) {
-		unload->user_pins_panel = try_module_get(module);
+		unload->user_pins_panel = try_module_get(unload->panel_module);
 		if (unload->user_owns_port)
 			WRITE_ONCE(unload->user_is_linked,
 				   auo_link(unload->user, unload->panel_dev));
 	} else if (!user_has_driver && unload->user_pins_panel) {
 		unload->user_pins_panel = false;
-		module_put(module);
+		module_put(unload->panel_module);
 	}
 }
 
@@ -215,14 +269,8 @@ static void auo_find_user(struct auo_unload *unload)
 {
 	struct device_node *node = auo_first_remote(unload->panel_dev->of_node);
 
-	unload->user_owns_port = true;
-	while (of_device_is_available(node) && !node->fwnode.dev) {
-		unload->user_owns_port = false;
-		node = of_get_next_parent(node);
-	}
-
-	if (node && node->fwnode.dev && node->fwnode.dev->bus)
-		unload->user = get_device(node->fwnode.dev);
+	unload->user = auo_get_device_of(node);
+	unload->user_owns_port = unload->user && unload->user->of_node == node;
 	of_node_put(node);
 }
 
@@ -264,6 +312,7 @@ int auo_unload_init(struct auo_panel *panel)
 		return -ENOMEM;
 
 	panel->unload->panel_dev = panel->base.dev;
+	panel->unload->panel_module = panel->base.dev->driver->owner;
 	auo_link_backlight(panel);
 
 	return auo_watch_user(panel->unload);

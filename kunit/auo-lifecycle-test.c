@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/workqueue.h>
 
 #include "rig/auo-rig.h"
 
@@ -158,6 +159,40 @@ static void early_user_pins_the_module_until_it_is_unbound(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, count_module_references(rig), 1);
 }
 
+/* A node's own pointer to its device holds no reference, so a driver must not follow it. */
+static void user_is_found_without_the_pointer_in_its_node(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), AUO_EARLY_USER);
+	struct fwnode_handle *fwnode = of_fwnode_handle(auo_rig_node(rig, "ldo-last"));
+	int references = count_module_references(rig);
+	struct device *user = fwnode->dev;
+
+	fwnode->dev = NULL;
+	KUNIT_EXPECT_TRUE(test, auo_rig_rebind(rig));
+	fwnode->dev = user;
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), references);
+}
+
+/* Otherwise a new device at the same address would seem to be protected already. */
+static void display_keeps_the_device_of_its_panel(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "");
+	struct kref *count = &rig->dev->kobj.kref;
+	unsigned int references;
+
+	auo_rig_new_display(rig);
+	device_link_wait_removal();
+	references = kref_read(count);
+
+	/* The display's device link has one reference too. */
+	auo_rig_get_mode(rig);
+	KUNIT_EXPECT_EQ(test, kref_read(count), references + 2);
+
+	auo_rig_new_display(rig);
+	device_link_wait_removal();
+	KUNIT_EXPECT_EQ(test, kref_read(count), references);
+}
+
 static void sysfs_offers_no_unbind(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
@@ -187,6 +222,39 @@ static void removal_turns_a_lit_panel_off(struct kunit *test)
 
 	auo_rig_video(rig, false);
 	auo_rig_expect_default_cycle(rig);
+}
+
+struct modeset {
+	struct work_struct work;
+	struct drm_panel *panel;
+};
+
+static void enable_panel(struct work_struct *work)
+{
+	drm_panel_enable(container_of(work, struct modeset, work)->panel);
+}
+
+/* A rewrite that outlived the panel would use freed memory, which KASAN reports. */
+static void removal_overtakes_an_enable_that_is_under_way(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+	struct modeset modeset = { .panel = rig->panel };
+
+	auo_rig_call(rig, AUO_PREPARE);
+	auo_rig_video(rig, true);
+	auo_sim_clear_log(rig->sim);
+
+	INIT_WORK_ONSTACK(&modeset.work, enable_panel);
+	queue_work(system_long_wq, &modeset.work);
+	auo_sleep_ms(10);
+	auo_rig_unbind(rig);
+	flush_work(&modeset.work);
+	destroy_work_on_stack(&modeset.work);
+
+	auo_sleep_ms(2000);
+	auo_rig_expect_events(rig, "%s %s %s", rig->facts->start, rig->facts->standby,
+			      rig->facts->supplies_off);
+	auo_rig_allow_broken(rig, AUO_RULE_T5);
 }
 
 static void new_driver_instance_keeps_the_off_time(struct kunit *test)
@@ -220,8 +288,11 @@ static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(repeated_calls_do_nothing, auo_own_panels),
 	KUNIT_CASE_PARAM(display_pins_the_module_once, auo_own_panels),
 	KUNIT_CASE(early_user_pins_the_module_until_it_is_unbound),
+	KUNIT_CASE(user_is_found_without_the_pointer_in_its_node),
+	KUNIT_CASE(display_keeps_the_device_of_its_panel),
 	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, auo_own_panels),
 	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, auo_own_panels),
+	KUNIT_CASE_PARAM(removal_overtakes_an_enable_that_is_under_way, auo_own_panels),
 	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, auo_own_panels),
 	KUNIT_CASE_PARAM(shutdown_turns_a_lit_panel_off, auo_own_panels),
 	{}

@@ -26,6 +26,11 @@ def with_own_allocator(text: str) -> str:
     return text.replace(COMMON_HEADER, f"{COMMON_HEADER}\n{allocator}")
 
 
+def without_bridge_references(text: str) -> str:
+    text = re.sub(r"\n+\tdrm_bridge_put\(bridge\);", "", text)
+    return text.replace("of_drm_find_and_get_bridge", "of_drm_find_bridge")
+
+
 def fit(source: Path, defined: Collection[str]) -> str:
     """A file without our conditionals, resolved for the macros that are defined."""
     text = source.read_text(encoding="utf-8")
@@ -35,6 +40,8 @@ def fit(source: Path, defined: Collection[str]) -> str:
                                                   for macro in macros), source)
     if "LACKS_DRM_PANEL_ALLOC" in defined and "devm_drm_panel_alloc" in text:
         text = with_own_allocator(text)
+    if "LACKS_OF_DRM_FIND_AND_GET_BRIDGE" in defined:
+        text = without_bridge_references(text)
     for macro, (new, old) in OLD_NAMES.items():
         if macro in defined:
             text = re.sub(rf"\b{new}\b", old, text)

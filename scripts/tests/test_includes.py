@@ -16,6 +16,7 @@ NAMES = {
     "linux/property.h": r"device_property_\w+",
     "linux/spi/spi.h": r"spi_(device|setup|sync\w*)",
     "linux/units.h": r"KILO|MEGA|MILLI",
+    "drm/drm_bridge.h": r"drm_bridge\w*",
     "drm/drm_connector.h": r"DRM_MODE_PANEL_ORIENTATION_\w+",
     "drm/drm_panel.h": r"drm_panel_(add|funcs)",
 }

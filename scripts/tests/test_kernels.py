@@ -3,7 +3,7 @@
 
 import unittest
 
-from rig import guest, lighting, panels
+from rig import guest, host, kernel, lighting, panels
 from tests import test_rig, test_system, test_unloading
 
 
@@ -17,6 +17,14 @@ class Demo(unittest.TestCase):
                     machine = guest.build(version)
                     result = lighting.light(machine, panel, machine.work / "demo")
                     self.assertTrue(result.passed, lighting.report(result))
+
+
+class NewestCalls(unittest.TestCase):
+    def test_bridges_are_found_with_a_reference(self):
+        (module,) = (guest.build("7.3").work / "root").rglob("panel-auo-common.ko")
+        calls = host.run(f"{kernel.CROSS_COMPILE}nm", "--undefined-only", module).split()
+        self.assertEqual([name for name in calls if "bridge" in name],
+                         ["drm_bridge_put", "of_drm_find_and_get_bridge"])
 
 
 class OldestSystem(test_system.System):
