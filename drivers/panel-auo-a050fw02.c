@@ -88,7 +88,7 @@ static int a050fw02_prepare(struct drm_panel *base)
 	if (ctx->hv_mode)
 		auo_pin_on(&seq, PIN_HVDSL);
 	else
-		auo_pin_off(&seq, PIN_HVDSL);
+		auo_pin_off(&seq, PIN_HVDSL);	/* in case it was left high */
 
 	return auo_end_prepare(&seq);
 }
@@ -134,7 +134,7 @@ static int a050fw02_disable(struct drm_panel *base)
 	struct auo_seq seq = auo_begin_disable(base);
 	u16 standby = seq.panel->settings[REG_CONTROL] & ~CONTROL_NO_STANDBY;
 
-	auo_write_and_go_on(&seq, REG_CONTROL, standby);
+	auo_write_ignore_error(&seq, REG_CONTROL, standby);
 	auo_wait_frames(&seq, 7);
 
 	return auo_end_disable(&seq);

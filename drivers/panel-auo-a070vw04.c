@@ -139,7 +139,7 @@ static int a070vw04_disable(struct drm_panel *base)
 	struct auo_seq seq = auo_begin_disable(base);
 	u16 standby = seq.panel->settings[REG_CONTROL] & ~CONTROL_NO_STANDBY;
 
-	auo_write_and_go_on(&seq, REG_CONTROL, standby);
+	auo_write_ignore_error(&seq, REG_CONTROL, standby);
 	auo_wait_ms(&seq, 80);
 
 	return auo_end_disable(&seq);

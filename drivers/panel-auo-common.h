@@ -5,6 +5,9 @@
  * A driver has its own prepare(), enable(), disable() and unprepare(). Each is a
  * begin, the datasheet's steps, and an end. The panel is locked from the begin
  * to the end. After a step has failed, the later steps do nothing.
+ *
+ * The library also calls the driver's disable() and unprepare(): to undo a failed
+ * power-on, and if the display driver has left one of them out.
  */
 #ifndef PANEL_AUO_COMMON_H
 #define PANEL_AUO_COMMON_H
@@ -68,7 +71,7 @@ struct auo_panel_desc {
 	/* These steps write every setting of a running panel again, with no reset. */
 	void (*rewrite)(struct auo_seq *seq);
 
-	/* Only warnings and debugfs need the rest. */
+	/* The library uses the rest only for warnings and for debugfs. */
 	struct auo_range hstart, vstart;	/* sync + back porch */
 	struct auo_range htotal, vtotal;
 	bool syncs_are_active_low;
@@ -91,7 +94,7 @@ struct auo_pin {
 };
 
 enum auo_state {
-	AUO_OFF,	/* A supply that has failed to go off may still be on. */
+	AUO_UNPREPARED,	/* All is off, but for what a fault or a bootloader has left on. */
 	AUO_POWERED,
 	AUO_RUNNING,	/* The panel has video, and may be out of standby. */
 };
@@ -136,7 +139,7 @@ struct auo_panel {
  * @panel: the panel, which is locked until the end of the run
  * @err: the first error. The steps after it do nothing.
  * @skip: the panel is already as the caller wants it, so all steps do nothing
- * @shares_filler: words in a row share one filler byte in SPI mode 3
+ * @shares_filler: words in a row share one filler byte in SPI mode 3; see panel-auo-spi.c
  * @has_bus: the SPI bus is locked, until the next wait or the end
  * @cancel: only a rewrite has this. Its completion stops the run with -ECANCELED.
  * @start_jiffies: the time of the begin
@@ -171,30 +174,37 @@ int auo_panel_init(struct auo_panel *panel, const struct auo_panel_desc *desc);
 int auo_spi_init(struct auo_panel *panel, struct spi_device *spi);
 int auo_panel_add(struct auo_panel *panel);
 
-/* prepare() comes before video starts. It begins with the backlight off. */
+/* prepare() comes before video starts. Its begin turns the backlight off. */
 struct auo_seq auo_begin_prepare(struct drm_panel *base);
 int auo_end_prepare(struct auo_seq *seq);
 /* enable() comes when video runs. The DRM core then turns the backlight on. */
 struct auo_seq auo_begin_enable(struct drm_panel *base);
 int auo_end_enable(struct auo_seq *seq);
-/* disable() comes while video still runs. It begins with the backlight off. */
+/* disable() comes while video still runs. Its begin turns the backlight off. */
 struct auo_seq auo_begin_disable(struct drm_panel *base);
 int auo_end_disable(struct auo_seq *seq);
 /* unprepare() comes when the display driver has had its chance to stop the video. */
 struct auo_seq auo_begin_unprepare(struct drm_panel *base);
 int auo_end_unprepare(struct auo_seq *seq);
 
-/* These are the steps. One for a supply or a pin that the board lacks does nothing. */
+/*
+ * Each of these steps first waits until switch_gap_ms have passed since the last
+ * one. It does nothing, and does not wait, if the board lacks the supply or pin.
+ */
 void auo_supply_on(struct auo_seq *seq, unsigned int index);
 void auo_supply_off(struct auo_seq *seq, unsigned int index);
 void auo_pin_on(struct auo_seq *seq, unsigned int index);
 void auo_pin_off(struct auo_seq *seq, unsigned int index);
+
+/* These steps wait. A frame counts as 5% longer than the mode says. */
 void auo_wait_off_time(struct auo_seq *seq);
 void auo_wait_ms(struct auo_seq *seq, unsigned int ms);
 void auo_wait_frames(struct auo_seq *seq, unsigned int frames);
+
+/* These steps send one word each. A setting's value is in the panel's settings[]. */
 void auo_write(struct auo_seq *seq, u8 address, u16 value);
 void auo_write_setting(struct auo_seq *seq, u8 address);
-void auo_write_and_go_on(struct auo_seq *seq, u8 address, u16 value);
+void auo_write_ignore_error(struct auo_seq *seq, u8 address, u16 value);
 
 /* All panels have the same callbacks for their mode. */
 int auo_get_modes(struct drm_panel *base, struct drm_connector *connector);

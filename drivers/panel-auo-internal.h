@@ -18,6 +18,11 @@ static inline bool auo_stopped(const struct auo_seq *seq)
 	return seq->skip || seq->err;
 }
 
+static inline bool auo_is_rewrite(const struct auo_seq *seq)
+{
+	return seq->cancel;
+}
+
 /* panel-auo-seq.c */
 struct auo_seq auo_begin(struct auo_panel *panel);
 int auo_end(struct auo_seq *seq);

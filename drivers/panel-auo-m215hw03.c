@@ -69,7 +69,7 @@ static int m215hw03_unprepare(struct drm_panel *base)
 	struct auo_seq seq = auo_begin_unprepare(base);
 
 	/* Probe also comes here, to make sure that a dark panel is off. */
-	if (seq.panel->state != AUO_OFF)
+	if (seq.panel->state != AUO_UNPREPARED)
 		auo_wait_ms(&seq, T5_MS);
 	auo_pin_off(&seq, PIN_ENABLE);
 	auo_supply_off(&seq, SUPPLY_VDD);

@@ -172,6 +172,8 @@ EXPORT_SYMBOL_GPL(auo_pin_on);
  * auo_pin_off - deassert a pin, switch_gap_ms after the last supply or pin
  * @seq: the run of steps
  * @index: of the pin in the panel's description
+ *
+ * This does nothing if the pin is off. Probe has already made it an output.
  */
 void auo_pin_off(struct auo_seq *seq, unsigned int index)
 {

@@ -118,7 +118,7 @@ bool auo_power_off_is_half_done(struct auo_panel *panel)
 
 	guard(mutex)(&panel->lock);
 
-	if (panel->state != AUO_OFF)
+	if (panel->state != AUO_UNPREPARED)
 		return false;
 
 	for (i = 0; i < AUO_MAX_SUPPLIES; i++)

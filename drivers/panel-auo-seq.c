@@ -67,8 +67,8 @@ static void auo_wait_us(struct auo_seq *seq, u32 us)
 
 	auo_unlock_bus(seq);
 
-	/* A wait that can be cancelled counts ticks, and the current one may be almost over. */
-	if (seq->cancel)
+	/* A power-off can cut this wait short. It counts ticks, and one may be almost over. */
+	if (auo_is_rewrite(seq))
 		wait_for_completion_timeout(seq->cancel, usecs_to_jiffies(us) + 1);
 	else
 		auo_sleep_after(ktime_get_boottime(), us);

@@ -166,7 +166,7 @@ static int auo_spi_write(struct auo_seq *seq, u8 address, u16 value)
 	int ret;
 
 	/* A rewrite gives way to a power-off before each word. It has its own retries and log. */
-	if (seq->cancel) {
+	if (auo_is_rewrite(seq)) {
 		cond_resched();
 		if (completion_done(seq->cancel))
 			return -ECANCELED;
@@ -200,7 +200,7 @@ EXPORT_SYMBOL_GPL(auo_write);
 /**
  * auo_write_setting - auo_write() with the value in the panel's settings
  * @seq: the run of steps
- * @address: of the register
+ * @address: of the register, below AUO_NUM_REGISTERS
  */
 void auo_write_setting(struct auo_seq *seq, u8 address)
 {
@@ -209,14 +209,14 @@ void auo_write_setting(struct auo_seq *seq, u8 address)
 EXPORT_SYMBOL_GPL(auo_write_setting);
 
 /**
- * auo_write_and_go_on - auo_write(), but the later steps run even if it fails
+ * auo_write_ignore_error - auo_write(), but a failure is only logged
  * @seq: the run of steps
  * @address: of the register
  * @value: what it gets
  */
-void auo_write_and_go_on(struct auo_seq *seq, u8 address, u16 value)
+void auo_write_ignore_error(struct auo_seq *seq, u8 address, u16 value)
 {
 	if (!auo_stopped(seq))
 		auo_spi_write(seq, address, value);
 }
-EXPORT_SYMBOL_GPL(auo_write_and_go_on);
+EXPORT_SYMBOL_GPL(auo_write_ignore_error);

@@ -2,10 +2,10 @@
 /*
  * AUO panels: the begin and the end of each of a driver's four callbacks
  *
- *             prepare()                 enable()
- *   AUO_OFF  ----------->  AUO_POWERED  --------->  AUO_RUNNING
- *            <-----------               <---------
- *            unprepare()                disable()
+ *                    prepare()                 enable()
+ *   AUO_UNPREPARED  ----------->  AUO_POWERED  --------->  AUO_RUNNING
+ *                   <-----------               <---------
+ *                   unprepare()                disable()
  *
  * Older kernels do not track this state, so the calls may come in any order.
  * Only the driver knows the way down. Its disable() and unprepare() are
@@ -25,11 +25,12 @@ static int auo_finish_power_off(struct auo_panel *panel)
 
 	panel->base.funcs->unprepare(&panel->base);
 
+	/* If that has failed too, a power-on would skip the supply and break the order. */
 	return auo_power_off_is_half_done(panel) ? -EIO : 0;
 }
 
 /**
- * auo_begin_prepare - begin a driver's prepare(), with the backlight off
+ * auo_begin_prepare - begin a driver's prepare(), and turn the backlight off
  * @base: the panel
  *
  * Return: a run of steps, which do nothing if the panel has power.
@@ -41,10 +42,11 @@ struct auo_seq auo_begin_prepare(struct drm_panel *base)
 	int ret;
 
 	ret = auo_finish_power_off(panel);
+	/* A panel that the bootloader has lit is running, and must go to standby first. */
 	auo_takeover_at_prepare(panel);
 
 	seq = auo_begin(panel);
-	seq.skip = panel->state != AUO_OFF;
+	seq.skip = panel->state != AUO_UNPREPARED;
 	seq.err = ret;
 
 	/* The backlight's own driver may have lit it. */
@@ -88,14 +90,14 @@ struct auo_seq auo_begin_enable(struct drm_panel *base)
 	struct auo_seq seq = auo_begin(panel);
 
 	/* The panel bridge calls enable() even if prepare() has failed. */
-	if (panel->state == AUO_OFF)
+	if (panel->state == AUO_UNPREPARED)
 		seq.err = -EIO;
 	else if (panel->state == AUO_RUNNING)
 		seq.skip = true;
 	else
 		panel->state = AUO_RUNNING;
 
-	/* Each filler byte costs a gap between words, which would delay the picture. */
+	/* In SPI mode 3 each filler byte costs a gap between words, which delays the picture. */
 	seq.shares_filler = true;
 
 	return seq;
@@ -128,7 +130,7 @@ int auo_end_enable(struct auo_seq *seq)
 EXPORT_SYMBOL_GPL(auo_end_enable);
 
 /**
- * auo_begin_disable - begin a driver's disable(), with the backlight off
+ * auo_begin_disable - begin a driver's disable(), and turn the backlight off
  * @base: the panel
  *
  * Return: a run of steps, which do nothing unless the panel is running.
@@ -144,7 +146,7 @@ struct auo_seq auo_begin_disable(struct drm_panel *base)
 	seq.skip = panel->state != AUO_RUNNING;
 
 	/* The DRM core has done this only if it is the caller. */
-	if (panel->state != AUO_OFF)
+	if (panel->state != AUO_UNPREPARED)
 		backlight_disable(base->backlight);
 
 	return seq;
@@ -192,7 +194,7 @@ EXPORT_SYMBOL_GPL(auo_begin_unprepare);
  */
 int auo_end_unprepare(struct auo_seq *seq)
 {
-	seq->panel->state = AUO_OFF;
+	seq->panel->state = AUO_UNPREPARED;
 	auo_end(seq);
 
 	return 0;

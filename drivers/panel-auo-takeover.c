@@ -144,5 +144,5 @@ void auo_takeover_at_prepare(struct auo_panel *panel)
 
 	guard(mutex)(&panel->lock);
 	panel->inherited = false;
-	panel->state = AUO_OFF;
+	panel->state = AUO_UNPREPARED;
 }
