@@ -52,6 +52,10 @@
 #define VCOM_LOW_MIN_UV		460000
 #define VCOM_STEP_UV		20000
 
+/* These times are chosen, for rails that are slow to rise or to fall. */
+#define RAIL_SETTLE_MS		5
+#define SWITCH_GAP_MS		1
+
 enum { SUPPLY_DVDD, SUPPLY_AVDD };
 enum { PIN_ENABLE, PIN_HVDSL };
 
@@ -76,7 +80,10 @@ static const u16 a050fw02_defaults[AUO_NUM_REGISTERS] = {
 	[REG_BLUE_CONTRAST] = 0x40,
 };
 
-/* Chosen: the order of the supplies and pins. They are switch_gap_ms apart. */
+/*
+ * The order is chosen. Here and in unprepare(), each step but HVDSL gets
+ * RAIL_SETTLE_MS, and the next one follows SWITCH_GAP_MS later.
+ */
 static int a050fw02_prepare(struct drm_panel *base)
 {
 	struct a050fw02 *ctx = container_of(base, struct a050fw02, auo.base);
@@ -229,10 +236,11 @@ static const struct auo_panel_desc a050fw02_desc = {
 		[SUPPLY_AVDD] = { "avdd", 3000, 3600, 5000 },
 	},
 	.pins = {
-		[PIN_ENABLE] = { "enable", .switches_power = true },
+		[PIN_ENABLE] = { "enable", RAIL_SETTLE_MS, .switches_power = true },
 		[PIN_HVDSL] = { "hvdsl" },
 	},
-	.switch_gap_ms = 1,	/* chosen */
+	.supply_settle_ms = RAIL_SETTLE_MS,
+	.switch_gap_ms = SWITCH_GAP_MS,
 	/* Chosen, because the datasheet has no serial timing */
 	.max_speed_hz = 1000000,
 	.word_gap_us = 3,

@@ -34,6 +34,11 @@
 #define REG_CABC_I2C		14
 #define REG_BANK		15
 
+/* These times are chosen, for rails that are slow to rise or to fall. */
+#define SUPPLY_SETTLE_MS	5
+#define CONVERTER_SETTLE_MS	20
+#define SWITCH_GAP_MS		1
+
 #define VGH_TO_VGL_ABSOLUTE_MAX_UV	40000000
 
 enum { SUPPLY_VCC, SUPPLY_AVDD, SUPPLY_VGL, SUPPLY_VGH };
@@ -59,7 +64,10 @@ static struct a070vw04 *to_a070vw04(struct auo_panel *panel)
 	return container_of(panel, struct a070vw04, auo);
 }
 
-/* Chosen: this is the usual order for such panels. The steps are switch_gap_ms apart. */
+/*
+ * Chosen: this is the usual order for such panels. Here and in unprepare(), each
+ * step gets its time to settle, and the next one follows SWITCH_GAP_MS later.
+ */
 static int a070vw04_prepare(struct drm_panel *base)
 {
 	struct auo_seq seq = auo_begin_prepare(base);
@@ -191,8 +199,9 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE)
 
 #define A070VW04_FAMILY \
-	.pins = { [PIN_ENABLE] = { "enable", .switches_power = true } }, \
-	.switch_gap_ms = 1,	/* chosen */ \
+	.pins = { [PIN_ENABLE] = { "enable", CONVERTER_SETTLE_MS, .switches_power = true } }, \
+	.supply_settle_ms = SUPPLY_SETTLE_MS, \
+	.switch_gap_ms = SWITCH_GAP_MS, \
 	.max_speed_hz = 3125000, \
 	.address_shift = 12, \
 	.rewrite = a070vw04_rewrite

@@ -43,6 +43,7 @@ struct auo_supply_desc {
 /* Every pin is optional. */
 struct auo_pin_desc {
 	const char *name;		/* The property is NAME-gpios. */
+	u16 settle_ms;			/* for what it switches to rise or to fall */
 	bool switches_power;
 };
 
@@ -61,8 +62,9 @@ struct auo_panel_desc {
 
 	struct auo_supply_desc supplies[AUO_MAX_SUPPLIES];	/* in power-on order */
 	struct auo_pin_desc pins[AUO_MAX_PINS];
-	u16 switch_gap_ms;		/* between any two supplies or pins */
-	u16 off_time_ms;		/* from a power-off to the next power-on */
+	u16 supply_settle_ms;		/* for each supply to rise or to fall */
+	u16 switch_gap_ms;		/* from a settled supply or pin to the next one */
+	u16 off_time_ms;		/* from the last switch going off to the next power-on */
 
 	/* A serial word is the address, a read bit and the data, in 16 bits. */
 	u32 max_speed_hz;
@@ -121,6 +123,7 @@ struct auo_panel {
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
 	struct auo_pin pins[AUO_MAX_PINS];
 	ktime_t last_switch;		/* of a supply or of a pin */
+	unsigned int last_settle_ms;	/* what that one needs */
 
 	u16 settings[AUO_NUM_REGISTERS];	/* what the registers should hold */
 	u16 written[AUO_NUM_REGISTERS];		/* what they have last been sent */
@@ -188,15 +191,16 @@ struct auo_seq auo_begin_unprepare(struct drm_panel *base);
 int auo_end_unprepare(struct auo_seq *seq);
 
 /*
- * Each of these steps first waits until switch_gap_ms have passed since the last
- * one. It does nothing, and does not wait, if the board lacks the supply or pin.
+ * Each of these steps first waits until the last one has settled, and then for
+ * switch_gap_ms. A step that switches on also waits until it has settled itself.
+ * A step does nothing, and does not wait, if the board lacks the supply or pin.
  */
 void auo_supply_on(struct auo_seq *seq, unsigned int index);
 void auo_supply_off(struct auo_seq *seq, unsigned int index);
 void auo_pin_on(struct auo_seq *seq, unsigned int index);
 void auo_pin_off(struct auo_seq *seq, unsigned int index);
 
-/* These steps wait. A frame counts as 5% longer than the mode says. */
+/* These steps wait. Each time gets 0.1% more, and a frame counts as 5% longer. */
 void auo_wait_off_time(struct auo_seq *seq);
 void auo_wait_ms(struct auo_seq *seq, unsigned int ms);
 void auo_wait_frames(struct auo_seq *seq, unsigned int frames);

@@ -29,6 +29,7 @@ int auo_end(struct auo_seq *seq);
 void auo_lock_bus(struct auo_seq *seq);
 void auo_unlock_bus(struct auo_seq *seq);
 void auo_sleep_after(ktime_t event, u32 us);
+void auo_sleep_until_settled(struct auo_panel *panel, unsigned int more_ms);
 
 /* panel-auo-spi.c */
 int auo_spi_transfer(struct auo_seq *seq, struct spi_transfer *xfers, unsigned int count);

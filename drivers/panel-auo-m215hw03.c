@@ -30,14 +30,23 @@
 #define T5_MS	40	/* from the end of video to VDD going off */
 #define T6_MS	1000	/* from VDD going off to VDD coming on again */
 
+/*
+ * These times are chosen. T1 lets VDD take 10 ms from 10% to 90%, and a straight
+ * ramp is then at 90% after 11.25 ms.
+ */
+#define VDD_RISE_MS	12
+#define VDD_FALL_MS	100
+#define SWITCH_GAP_MS	1
+
 enum { SUPPLY_VDD };
 enum { PIN_ENABLE };	/* A board may have a load switch between its supply and VDD. */
 
+/* The supply and the pin each get VDD_RISE_MS, and SWITCH_GAP_MS lie between them. */
 static int m215hw03_prepare(struct drm_panel *base)
 {
 	struct auo_seq seq = auo_begin_prepare(base);
 
-	auo_wait_off_time(&seq);	/* what is left of T6 */
+	auo_wait_off_time(&seq);	/* what is left of VDD_FALL_MS + T6_MS */
 	auo_supply_on(&seq, SUPPLY_VDD);
 	auo_pin_on(&seq, PIN_ENABLE);
 
@@ -160,9 +169,11 @@ static const struct auo_panel_desc m215hw03_desc = {
 		[SUPPLY_VDD] = { "power", 4500, 5500, 6000 },
 	},
 	.pins = {
-		[PIN_ENABLE] = { "enable", .switches_power = true },
+		[PIN_ENABLE] = { "enable", VDD_RISE_MS, .switches_power = true },
 	},
-	.off_time_ms = T6_MS,
+	.supply_settle_ms = VDD_RISE_MS,
+	.switch_gap_ms = SWITCH_GAP_MS,
+	.off_time_ms = VDD_FALL_MS + T6_MS,
 	.properties = m215hw03_properties,
 };
 

@@ -84,9 +84,14 @@ int auo_power_init(struct auo_panel *panel)
 	return 0;
 }
 
-static void auo_wait_for_gap(struct auo_panel *panel)
+/*
+ * The time to settle counts from the end of the call. A switch may move at any
+ * point of it: late, if the regulator has a slow bus, a parent or an off-on delay.
+ */
+static void auo_note_switch(struct auo_panel *panel, unsigned int settle_ms)
 {
-	auo_sleep_after(panel->last_switch, panel->desc->switch_gap_ms * USEC_PER_MSEC);
+	panel->last_switch = ktime_get_boottime();
+	panel->last_settle_ms = settle_ms;
 }
 
 static void auo_switch_supply(struct auo_seq *seq, unsigned int index, bool on, int tries)
@@ -98,12 +103,12 @@ static void auo_switch_supply(struct auo_seq *seq, unsigned int index, bool on, 
 		return;
 
 	do {
-		auo_wait_for_gap(panel);
+		auo_sleep_until_settled(panel, panel->desc->switch_gap_ms);
 		if (on)
 			seq->err = auo_regulator_enable(supply);
 		else
 			seq->err = auo_regulator_disable(panel, supply);
-		panel->last_switch = ktime_get_boottime();
+		auo_note_switch(panel, panel->desc->supply_settle_ms);
 	} while (seq->err && --tries);
 
 	if (seq->err)
@@ -122,9 +127,9 @@ static void auo_switch_pin(struct auo_seq *seq, unsigned int index, bool on, int
 		return;
 
 	do {
-		auo_wait_for_gap(panel);
+		auo_sleep_until_settled(panel, panel->desc->switch_gap_ms);
 		seq->err = gpiod_direction_output(pin->gpio, on);
-		panel->last_switch = ktime_get_boottime();
+		auo_note_switch(panel, pin->desc->settle_ms);
 	} while (seq->err && --tries);
 
 	if (seq->err)
@@ -136,18 +141,19 @@ static void auo_switch_pin(struct auo_seq *seq, unsigned int index, bool on, int
 }
 
 /**
- * auo_supply_on - switch a supply on, switch_gap_ms after the last supply or pin
+ * auo_supply_on - switch a supply on in its turn, and wait until it has risen
  * @seq: the run of steps
  * @index: of the supply in the panel's description
  */
 void auo_supply_on(struct auo_seq *seq, unsigned int index)
 {
 	auo_switch_supply(seq, index, true, 1);
+	auo_sleep_until_settled(seq->panel, 0);
 }
 EXPORT_SYMBOL_GPL(auo_supply_on);
 
 /**
- * auo_supply_off - switch a supply off, switch_gap_ms after the last supply or pin
+ * auo_supply_off - switch a supply off in its turn
  * @seq: the run of steps
  * @index: of the supply in the panel's description
  */
@@ -158,18 +164,19 @@ void auo_supply_off(struct auo_seq *seq, unsigned int index)
 EXPORT_SYMBOL_GPL(auo_supply_off);
 
 /**
- * auo_pin_on - assert a pin, switch_gap_ms after the last supply or pin
+ * auo_pin_on - assert a pin in its turn, and wait until what it switches has risen
  * @seq: the run of steps
  * @index: of the pin in the panel's description
  */
 void auo_pin_on(struct auo_seq *seq, unsigned int index)
 {
 	auo_switch_pin(seq, index, true, 1);
+	auo_sleep_until_settled(seq->panel, 0);
 }
 EXPORT_SYMBOL_GPL(auo_pin_on);
 
 /**
- * auo_pin_off - deassert a pin, switch_gap_ms after the last supply or pin
+ * auo_pin_off - deassert a pin in its turn
  * @seq: the run of steps
  * @index: of the pin in the panel's description
  *

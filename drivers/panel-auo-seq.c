@@ -8,6 +8,8 @@
 
 #include "panel-auo-internal.h"
 
+/* Chosen: no clock is exact, so each microsecond of a wait lasts 0.1% longer. */
+#define AUO_NS_PER_WAITED_US	1001
 #define AUO_SLEEP_SLACK_US	10
 /* A sleep would wake the CPU once more for each short gap between two words. */
 #define AUO_SHORTEST_SLEEP_US	10
@@ -47,8 +49,9 @@ void auo_unlock_bus(struct auo_seq *seq)
  */
 void auo_sleep_after(ktime_t event, u32 us)
 {
+	ktime_t end = ktime_add_ns(event, (u64)us * AUO_NS_PER_WAITED_US);
 	/* Without high-resolution timers the clock may lag by a tick, so one is added. */
-	s64 left_ns = ktime_add_us(event, us) + hrtimer_resolution - ktime_get_boottime();
+	s64 left_ns = end + hrtimer_resolution - ktime_get_boottime();
 	unsigned long left_us = ktime_to_us(left_ns) + 1;
 
 	if (!event || !us || left_ns <= 0)
@@ -58,6 +61,12 @@ void auo_sleep_after(ktime_t event, u32 us)
 		udelay(left_us);
 	else
 		usleep_range(left_us, left_us + AUO_SLEEP_SLACK_US);
+}
+
+/* Waits until the supply or pin that was switched last has been settled for @more_ms. */
+void auo_sleep_until_settled(struct auo_panel *panel, unsigned int more_ms)
+{
+	auo_sleep_after(panel->last_switch, (panel->last_settle_ms + more_ms) * USEC_PER_MSEC);
 }
 
 static void auo_wait_us(struct auo_seq *seq, u32 us)

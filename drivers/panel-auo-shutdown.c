@@ -25,7 +25,7 @@ void auo_shutdown(struct device *dev)
 
 	/* Whoever powers the panel next cannot know how long it has been off. */
 	guard(mutex)(&panel->lock);
-	auo_sleep_after(panel->last_switch, panel->desc->switch_gap_ms * USEC_PER_MSEC);
+	auo_sleep_until_settled(panel, panel->desc->switch_gap_ms);
 	auo_sleep_after(panel->last_switch, panel->desc->off_time_ms * USEC_PER_MSEC);
 }
 EXPORT_SYMBOL_GPL(auo_shutdown);

@@ -120,8 +120,10 @@ int auo_takeover_at_probe(struct auo_panel *panel)
 		panel->state = AUO_RUNNING;
 
 	/* A regulator without regulator-boot-on may have cut a lit panel a moment ago. */
-	if (backlight_on)
+	if (backlight_on) {
 		panel->last_switch = ktime_get_boottime();
+		panel->last_settle_ms = panel->desc->supply_settle_ms;
+	}
 
 	backlight_disable(backlight);
 	panel->base.funcs->unprepare(&panel->base);

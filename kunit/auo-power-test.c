@@ -35,6 +35,8 @@ static void every_wait_is_kept(struct kunit *test)
 	for (w = 0; w < ARRAY_SIZE(facts->waits) && facts->waits[w].times; w++) {
 		const struct auo_wait_fact *wait = &facts->waits[w];
 		const char *name = auo_model_rule_name(wait->rule);
+		u64 least_ns = wait->in_frames ? (u64)wait->least_us * NSEC_PER_USEC :
+						 auo_with_margin_ns(wait->least_us);
 		unsigned int times = 0;
 
 		for (i = 0; i < rig->socket->num_entries; i++) {
@@ -44,8 +46,8 @@ static void every_wait_is_kept(struct kunit *test)
 				continue;
 
 			times++;
-			KUNIT_EXPECT_GE_MSG(test, event->time_ns - event->since_ns,
-					    (u64)wait->least_us * NSEC_PER_USEC, "%s", name);
+			KUNIT_EXPECT_GE_MSG(test, event->time_ns - event->since_ns, least_ns,
+					    "%s", name);
 		}
 		KUNIT_EXPECT_EQ_MSG(test, times, wait->times, "%s", name);
 	}
@@ -141,7 +143,8 @@ static void m215_stays_off_for_t6(struct kunit *test)
 	gap_ns = auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, true) - off_ns;
 	auo_rig_off(rig);
 
-	KUNIT_EXPECT_GE(test, gap_ns, 1000ULL * NSEC_PER_MSEC);
+	KUNIT_EXPECT_GE(test, gap_ns,
+			auo_with_margin_ns((rig->facts->fall_before_t6_ms + 1000) * USEC_PER_MSEC));
 	/* The 600 ms that have passed are not slept again. */
 	KUNIT_EXPECT_LT(test, gap_ns, 1500ULL * NSEC_PER_MSEC);
 }

@@ -16,7 +16,7 @@ from rig.results import Case
 USUAL_MODULES = ("test_system", "test_demo", "test_check_rules", "test_check_files",
                  "test_check_signals", "test_schemas", "test_board_demo", "test_rig",
                  "test_check_command", "test_released", "test_findings", "test_tools",
-                 "test_loop", "test_includes", "test_shape")
+                 "test_loop", "test_includes", "test_shape", "test_slow_rails")
 OTHER_MODULES = ("test_patches", "test_kernels", "test_unloading", "test_coverage", "test_package",
                  "test_builds", "test_overlays", "test_real_trees", "test_build_systems")
 # CI has no time for these, so only test-all runs them.

@@ -51,6 +51,7 @@ struct auo_wait_fact {
 	enum auo_rule rule;
 	unsigned int times;	/* in one power cycle */
 	u32 least_us;
+	bool in_frames;		/* It has its margin already. Other waits get 0.1% more. */
 };
 
 struct auo_facts {
@@ -60,6 +61,8 @@ struct auo_facts {
 	u32 width_mm, height_mm;
 	struct auo_supply_fact supplies[AUO_MODEL_MAX_RAILS];
 	struct auo_wait_fact waits[5];
+	/* These are our margins, and no rules of the panel. A rail gets them to rise or to fall. */
+	u32 supply_settle_ms, enable_settle_ms, fall_before_t6_ms;
 	u32 max_spi_hz;		/* 0 for a panel without registers */
 	u32 word_gap_us;	/* The benchmark counts it into the least time to light. */
 	bool has_cabc;
@@ -91,6 +94,11 @@ static inline unsigned int auo_count_supplies(const struct auo_facts *facts)
 		count++;
 
 	return count;
+}
+
+static inline u64 auo_with_margin_ns(u32 us)
+{
+	return (u64)us * (NSEC_PER_USEC + 1);
 }
 
 static inline unsigned int auo_count_words(const char *words)

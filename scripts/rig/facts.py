@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from . import host
 
 TABLE = host.TOP / "kunit/rig/auo-facts-table.c"
+# A wait that is not counted in frames gets 0.1% more.
+CLOCK_MARGIN = 1.001
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,11 @@ class Wait:
     # How often it comes in one power cycle
     times: int
     least_ms: float
+    in_frames: bool
+
+    @property
+    def with_margin_ms(self) -> float:
+        return self.least_ms if self.in_frames else self.least_ms * CLOCK_MARGIN
 
 
 @dataclass(frozen=True)
@@ -40,10 +47,18 @@ class Facts:
     word_gap_ms: float
     # By the name of the rule in enum auo_rule, without its prefix
     waits: dict[str, Wait]
+    # The drivers give a rail these times to rise or to fall.
+    supply_settle_ms: int
+    enable_settle_ms: int
+    fall_before_t6_ms: int
 
     def total_ms(self, *rules: str) -> float:
-        return sum(self.waits[rule].times * self.waits[rule].least_ms
+        return sum(self.waits[rule].times * self.waits[rule].with_margin_ms
                    for rule in rules if rule in self.waits)
+
+    def supplies_ms(self, settling: int) -> float:
+        """The gaps between all supplies, and the time for some of them to settle"""
+        return self.total_ms("SUPPLY_GAP") / 2 + settling * self.supply_settle_ms * CLOCK_MARGIN
 
     @property
     def on_floor_ms(self) -> float:
@@ -52,17 +67,19 @@ class Facts:
         # The bank delay takes the place of one gap between words.
         if "BANK_DELAY" in self.waits:
             gaps -= 1
-        return gaps * self.word_gap_ms + self.total_ms("SUPPLY_GAP") / 2 + self.total_ms(
-            "VIDEO_BEFORE_WORDS", "BANK_DELAY", "BACKLIGHT_DELAY", "T3")
+        return (gaps * self.word_gap_ms * CLOCK_MARGIN + self.supplies_ms(len(self.supplies))
+                + self.total_ms("VIDEO_BEFORE_WORDS", "BANK_DELAY", "BACKLIGHT_DELAY", "T3"))
 
     @property
     def off_floor_ms(self) -> float:
         """The least time from the backlight to the last supply."""
-        return self.total_ms("SUPPLY_GAP") / 2 + self.total_ms("STANDBY_DELAY", "T4", "T5")
+        return self.supplies_ms(len(self.supplies) - 1) + self.total_ms("STANDBY_DELAY", "T4", "T5")
 
     @property
     def off_to_on_ms(self) -> float:
-        return self.waits["T6"].least_ms if "T6" in self.waits else 0
+        if "T6" not in self.waits:
+            return 0
+        return self.fall_before_t6_ms * CLOCK_MARGIN + self.waits["T6"].with_margin_ms
 
 
 def of(name: str) -> Facts:
@@ -73,19 +90,27 @@ def of(name: str) -> Facts:
         (text,) = re.findall(pattern, entry)
         return str(text)
 
+    def number(member: str) -> int:
+        """A member that the entry leaves out is 0."""
+        found = re.search(rf"\.{member} = (\d+)", entry)
+        return int(found[1]) if found else 0
+
     def default(value: str) -> int:
         return int(field(rf"AUO_{value}\] = {{ [^,]*, (\d+),"))
 
     supplies = {rail: Supply(*map(int, millivolts)) for rail, *millivolts in re.findall(
         r'"(\w+)", \.min_mv = (\d+), \.max_mv = (\d+), \.absolute_max_mv = (\d+)', entry)}
-    waits = {rule: Wait(int(times), math.prod(map(int, least_us.split("*"))) / 1000)
-             for rule, times, least_us in re.findall(
-                 r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)", entry)}
-    word_gap = re.search(r"\.word_gap_us = (\d+)", entry)
+    waits = {rule: Wait(int(times), math.prod(map(int, least_us.split("*"))) / 1000, bool(frames))
+             for rule, times, least_us, frames in re.findall(
+                 r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)(,\s+\.in_frames)?",
+                 entry)}
     return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
                  most_clock_hz=int(field(r"CLOCK\] = { \d+, \d+, (\d+)")),
                  clock_hz=default("CLOCK"), total=(default("HTOTAL"), default("VTOTAL")),
                  vsync_lines=default("VSYNC"), supplies=supplies,
                  start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
                  rewrite=field(r'\.rewrite =\s+"(.*)"'),
-                 word_gap_ms=int(word_gap[1]) / 1000 if word_gap else 0, waits=waits)
+                 word_gap_ms=number("word_gap_us") / 1000, waits=waits,
+                 supply_settle_ms=number("supply_settle_ms"),
+                 enable_settle_ms=number("enable_settle_ms"),
+                 fall_before_t6_ms=number("fall_before_t6_ms"))

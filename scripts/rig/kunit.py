@@ -16,8 +16,8 @@ CYCLES_A_LOAD = 40
 LOADS_A_BOOT = 25
 WALK = "auo-walk"
 # These repeat paths that the other suites take under lockdep, which would take most of their time.
-PLAIN = ("auo-mode", "auo-model", "auo-model-mode", "auo-node", "auo-power", "auo-property",
-         "auo-rule", "auo-stuck", "auo-supply", "auo-takeover", "auo-timing")
+PLAIN = ("auo-margin", "auo-mode", "auo-model", "auo-model-mode", "auo-node", "auo-power",
+         "auo-property", "auo-rule", "auo-stuck", "auo-supply", "auo-takeover", "auo-timing")
 FAULT = "auo-fault"
 MEMORY = "auo-memory"
 TIMING = "auo-random-timing"

@@ -20,9 +20,10 @@ static const struct panel_desc auo_m215hw03 = {
 		.height = 268,
 	},
 	.delay = {
-		.enable = 500,
-		.disable = 200,
-		.unprepare = 1000,
+		.prepare = 13,
+		.enable = 501,
+		.disable = 201,
+		.unprepare = 1102,
 	},
 	.bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 	.bus_flags = DRM_BUS_FLAG_DE_HIGH,

@@ -10,6 +10,8 @@
 #include "panel-auo-m215hw03.c"
 
 #define SAME(entry, module)	BUILD_BUG_ON((entry) != (module))
+/* The module adds 0.1% to each wait, and the entry counts whole milliseconds. */
+#define SAME_DELAY(field, ms)	SAME(auo_m215hw03.delay.field, DIV_ROUND_UP((ms) * 1001, 1000))
 #define SAME_TIMING(field)	SAME(auo_m215hw03_timings.field, m215hw03_desc.timing.field)
 #define SAME_RANGE(field) \
 	do { \
@@ -34,8 +36,8 @@ static void __used compare_figures(void)
 	SAME(auo_m215hw03.size.width, m215hw03_desc.width_mm);
 	SAME(auo_m215hw03.size.height, m215hw03_desc.height_mm);
 
-	SAME(auo_m215hw03.delay.prepare, 0);
-	SAME(auo_m215hw03.delay.enable, T3_MS);
-	SAME(auo_m215hw03.delay.disable, T4_MS);
-	SAME(auo_m215hw03.delay.unprepare, T6_MS);
+	SAME_DELAY(prepare, m215hw03_desc.supply_settle_ms);
+	SAME_DELAY(enable, T3_MS);
+	SAME_DELAY(disable, T4_MS);
+	SAME_DELAY(unprepare, m215hw03_desc.off_time_ms);
 }

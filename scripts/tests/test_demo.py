@@ -132,6 +132,16 @@ class UsersOverlay(WithCheck):
         self.assertEqual([edge.pin for edge in result.trace.power_edges if edge.level],
                          ["video", "vcc", "avdd+vgl+vgh", "backlight"])
         self.assertIn("R0=2E3 R2=08C", lighting.report(result))
+        self.assertGreater(result.trace.times("avdd+vgl+vgh", True)[0]
+                           - result.trace.times("vcc", True)[0], 9 * trace.NS_PER_MS)
+
+    @bulk
+    def test_slow_converter_gets_its_time(self):
+        result = self.light(None, str(host.TOP / "Documentation/example-converter.dtso"))
+        self.assertEqual((result.passed, result.complaints), (True, []))
+        waited_ns = result.trace.words[0][0] - result.trace.times("avdd+vgl+vgh", True)[0]
+        self.assertGreater(waited_ns / trace.NS_PER_MS,
+                           40 + FACTS["a080sn01"].waits["VIDEO_BEFORE_WORDS"].least_ms)
 
     @bulk
     def test_refusal_is_printed(self):
