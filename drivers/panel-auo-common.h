@@ -16,6 +16,7 @@
 #include <linux/device.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
@@ -96,7 +97,7 @@ struct auo_pin {
 };
 
 enum auo_state {
-	AUO_UNPREPARED,	/* All is off, but for what a fault or a bootloader has left on. */
+	AUO_UNPREPARED,	/* All is off, unless a fault or other software has left it on. */
 	AUO_POWERED,
 	AUO_RUNNING,	/* The panel has video, and may be out of standby. */
 };
@@ -115,10 +116,12 @@ struct auo_panel {
 	bool rotated;			/* The panel turns the picture itself. */
 
 	struct auo_unload *unload;
-	bool retired;			/* The panel has been shut down, and must stay off. */
+	struct notifier_block reboot_notifier;
+	bool retired;			/* The panel is going down for good. */
 
 	struct mutex lock;		/* guards all that follows */
 	enum auo_state state;
+	bool prepare_has_failed;
 	bool inherited;			/* The bootloader has lit it, and no prepare() has come. */
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
 	struct auo_pin pins[AUO_MAX_PINS];

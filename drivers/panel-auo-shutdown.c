@@ -3,12 +3,21 @@
  * AUO panels: turning a panel off before a reboot, and when its driver is unbound
  *
  * Some display drivers leave their panel on, and the supplies would then fall in
- * any order.
+ * any order. Programs also run until the very end, and may still set modes. So
+ * the panel is first retired, which refuses each later power-on in silence.
  */
 
 #include <linux/export.h>
+#include <linux/reboot.h>
 
 #include "panel-auo-internal.h"
+
+static void auo_retire(struct auo_panel *panel)
+{
+	/* The lock is not taken for this, so that an enable() which is under way sees it. */
+	WRITE_ONCE(panel->retired, true);
+	panel->base.funcs->disable(&panel->base);
+}
 
 /**
  * auo_shutdown - turn a panel off for good
@@ -18,9 +27,7 @@ void auo_shutdown(struct device *dev)
 {
 	struct auo_panel *panel = dev_get_drvdata(dev);
 
-	/* The lock is not taken for this, so that an enable() which is under way sees it. */
-	WRITE_ONCE(panel->retired, true);
-	panel->base.funcs->disable(&panel->base);
+	auo_retire(panel);
 	panel->base.funcs->unprepare(&panel->base);
 
 	/* Whoever powers the panel next cannot know how long it has been off. */
@@ -40,6 +47,18 @@ void auo_spi_shutdown(struct spi_device *spi)
 }
 EXPORT_SYMBOL_GPL(auo_spi_shutdown);
 
+/*
+ * The Raspberry Pi 5's display driver stops the video in its own shutdown, and
+ * never calls the panel. This runs before any device is shut down, while the
+ * video still runs. The supplies follow in auo_shutdown(), after the video.
+ */
+static int auo_notify_of_reboot(struct notifier_block *block, unsigned long mode, void *command)
+{
+	auo_retire(container_of(block, struct auo_panel, reboot_notifier));
+
+	return NOTIFY_DONE;
+}
+
 static void auo_shutdown_at_removal(void *dev)
 {
 	auo_shutdown(dev);
@@ -48,6 +67,13 @@ static void auo_shutdown_at_removal(void *dev)
 int auo_shutdown_init(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
+	int ret;
 
-	return devm_add_action_or_reset(dev, auo_shutdown_at_removal, dev);
+	ret = devm_add_action_or_reset(dev, auo_shutdown_at_removal, dev);
+	if (ret)
+		return ret;
+
+	panel->reboot_notifier.notifier_call = auo_notify_of_reboot;
+
+	return devm_register_reboot_notifier(dev, &panel->reboot_notifier);
 }

@@ -48,6 +48,8 @@ struct auo_seq auo_begin_prepare(struct drm_panel *base)
 	seq = auo_begin(panel);
 	seq.skip = panel->state != AUO_UNPREPARED;
 	seq.err = ret;
+	if (!seq.skip && READ_ONCE(panel->retired))
+		seq.err = -ENODEV;
 
 	/* The backlight's own driver may have lit it. */
 	if (!auo_stopped(&seq))
@@ -69,6 +71,7 @@ int auo_end_prepare(struct auo_seq *seq)
 
 	if (!auo_stopped(seq))
 		panel->state = AUO_POWERED;
+	panel->prepare_has_failed = seq->err;
 	auo_end(seq);
 
 	if (seq->err)
@@ -77,6 +80,16 @@ int auo_end_prepare(struct auo_seq *seq)
 	return seq->err;
 }
 EXPORT_SYMBOL_GPL(auo_end_prepare);
+
+static int auo_refuse_enable(struct auo_panel *panel)
+{
+	/* The panel bridge calls enable() even after a failed prepare(), which has said why. */
+	if (!panel->prepare_has_failed)
+		dev_err(panel->base.dev,
+			"cannot enable without power; the display driver must call drm_panel_prepare() first\n");
+
+	return -EIO;
+}
 
 /**
  * auo_begin_enable - begin a driver's enable()
@@ -89,9 +102,10 @@ struct auo_seq auo_begin_enable(struct drm_panel *base)
 	struct auo_panel *panel = to_auo_panel(base);
 	struct auo_seq seq = auo_begin(panel);
 
-	/* The panel bridge calls enable() even if prepare() has failed. */
-	if (panel->state == AUO_UNPREPARED)
-		seq.err = -EIO;
+	if (READ_ONCE(panel->retired))
+		seq.err = -ENODEV;
+	else if (panel->state == AUO_UNPREPARED)
+		seq.err = auo_refuse_enable(panel);
 	else if (panel->state == AUO_RUNNING)
 		seq.skip = true;
 	else

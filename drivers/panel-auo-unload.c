@@ -22,6 +22,7 @@
 #include <linux/of_graph.h>
 #include <linux/platform_device.h>
 #include <linux/rcupdate.h>
+#include <linux/string.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
@@ -104,17 +105,31 @@ static bool auo_link(struct device *consumer, struct device *supplier)
 	return device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 }
 
-/*
- * Unbinds the panel with its backlight, or the panel would keep a dead one and
- * stay dark. fw_devlink makes this link too, but not after the bus is reloaded.
- */
-static void auo_link_backlight(struct auo_panel *panel)
+static void auo_link_supplier(struct device *dev, const char *property)
 {
-	struct backlight_device *backlight = panel->base.backlight;
-	struct device *provider = backlight ? backlight->dev.parent : NULL;
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+	struct device *supplier = auo_get_device_of(node);
 
-	if (provider && READ_ONCE(provider->driver))
-		auo_link(panel->base.dev, provider);
+	if (supplier && READ_ONCE(supplier->driver))
+		auo_link(dev, supplier);
+
+	put_device(supplier);
+	of_node_put(node);
+}
+
+/*
+ * Unbinds the panel with its backlight, its regulators and its GPIO chips, or it
+ * would go on using one that is gone. fw_devlink makes these links too, but not
+ * after the panel's bus has been bound again.
+ */
+static void auo_link_suppliers(struct device *dev)
+{
+	struct property *prop;
+
+	for_each_property_of_node(dev->of_node, prop)
+		if (!strcmp(prop->name, "backlight") || strstr(prop->name, "-supply") ||
+		    strstr(prop->name, "-gpio"))
+			auo_link_supplier(dev, prop->name);
 }
 
 /* Returns the module that has been pinned, or NULL. A display must not pin its own. */
@@ -313,7 +328,7 @@ int auo_unload_init(struct auo_panel *panel)
 
 	panel->unload->panel_dev = panel->base.dev;
 	panel->unload->panel_module = panel->base.dev->driver->owner;
-	auo_link_backlight(panel);
+	auo_link_suppliers(panel->base.dev);
 
 	return auo_watch_user(panel->unload);
 }

@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/reboot.h>
 #include <linux/workqueue.h>
 
 #include "rig/auo-rig.h"
@@ -280,6 +281,60 @@ static void shutdown_turns_a_lit_panel_off(struct kunit *test)
 	auo_rig_expect_events(rig, "-video");
 }
 
+static void panel_stays_off_after_shutdown(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	auo_rig_shut_down(rig);
+	auo_rig_on(rig);
+	auo_rig_expect_events(rig, "+video");
+	auo_rig_expect_log(rig, NULL);
+}
+
+static int ignore_reboot(struct notifier_block *block, unsigned long mode, void *command)
+{
+	return NOTIFY_DONE;
+}
+
+/* A test cannot reboot. But the driver's notifier is the next in the chain after this one. */
+static void coming_reboot_darkens_the_panel_and_keeps_its_power(struct kunit *test)
+{
+	struct notifier_block mark = { .notifier_call = ignore_reboot };
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+	struct notifier_block *drivers;
+
+	auo_rig_unbind(rig);
+	register_reboot_notifier(&mark);
+	KUNIT_EXPECT_EQ(test, device_attach(rig->dev), 1);
+	drivers = rcu_access_pointer(mark.next);
+	unregister_reboot_notifier(&mark);
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
+	KUNIT_ASSERT_NOT_NULL(test, drivers);
+
+	rig->untracked = true;
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+	drivers->notifier_call(drivers, SYS_POWER_OFF, NULL);
+	auo_rig_expect_events(rig, "-backlight %s", rig->facts->standby);
+
+	auo_rig_on(rig);
+	auo_rig_expect_no_event(rig);
+
+	auo_rig_video(rig, false);
+	auo_rig_shut_down(rig);
+	auo_rig_expect_events(rig, "-video %s", rig->facts->supplies_off);
+	auo_rig_expect_log(rig, NULL);
+}
+
+static void enable_without_prepare_says_why_it_fails(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "");
+
+	auo_rig_call(rig, AUO_ENABLE);
+	auo_rig_expect_events(rig, "+video");
+	auo_rig_expect_log(rig, "the display driver must call drm_panel_prepare() first");
+}
+
 static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(late_provider_defers_the_probe_quietly, deferral_gen_params),
 	KUNIT_CASE(board_probes_with_nodes_that_are_marked_as_no_device),
@@ -295,6 +350,9 @@ static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(removal_overtakes_an_enable_that_is_under_way, auo_own_panels),
 	KUNIT_CASE_PARAM(new_driver_instance_keeps_the_off_time, auo_own_panels),
 	KUNIT_CASE_PARAM(shutdown_turns_a_lit_panel_off, auo_own_panels),
+	KUNIT_CASE_PARAM(panel_stays_off_after_shutdown, auo_own_panels),
+	KUNIT_CASE_PARAM(coming_reboot_darkens_the_panel_and_keeps_its_power, auo_own_panels),
+	KUNIT_CASE_PARAM(enable_without_prepare_says_why_it_fails, auo_own_panels),
 	{}
 };
 

@@ -30,6 +30,10 @@ static bool careless;
 module_param(careless, bool, 0444);
 MODULE_PARM_DESC(careless, "Leave the panel on at suspend and shutdown, as some drivers do");
 
+static bool abrupt;
+module_param(abrupt, bool, 0444);
+MODULE_PARM_DESC(abrupt, "Stop the video at shutdown and tell no panel, as a Raspberry Pi 5 does");
+
 struct auo_display {
 	struct drm_device drm;
 	struct drm_simple_display_pipe pipe;
@@ -145,8 +149,13 @@ static int auo_display_probe(struct platform_device *pdev)
 
 static void auo_display_shutdown(struct platform_device *pdev)
 {
-	if (!careless)
-		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	struct drm_device *drm = platform_get_drvdata(pdev);
+	struct auo_display *display = container_of(drm, struct auo_display, drm);
+
+	if (abrupt)
+		auo_display_video_off(&display->pipe.encoder);
+	else if (!careless)
+		drm_atomic_helper_shutdown(drm);
 }
 
 static int auo_display_suspend(struct device *dev)

@@ -90,6 +90,31 @@ class System(Booting):
                     self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
 
     @bulk
+    def test_panel_is_dark_before_a_display_stops_the_video_at_reboot(self):
+        for name in ("a080sn01", "m215hw03"):
+            with self.subTest(name):
+                self.assert_cycles(self.boot(name, "start_board abrupt=1; turn_on; reboot -f"), 1)
+
+    @bulk
+    def test_program_cannot_power_the_panel_after_its_shutdown(self):
+        for name in ("a080sn01", "m215hw03"):
+            with self.subTest(name):
+                seen = self.boot(name, """
+                    modprobe auo-lockdep-off
+                    modprobe auo-slow-shutdown
+                    start_board
+                    turn_on
+                    reboot -f 3>&- &
+                    until dmesg | grep -q @slow-shutdown; do sleep 0.1; done
+                    turn_off
+                    turn_on
+                    wait""")
+                self.assert_cycles(seen, 1)
+                # The program has set its mode, and so has started the video again.
+                self.assertEqual(len(seen.times("video", True)), 2)
+                self.assertNotRegex(self.console, r"panel-auo-\S+ \S+: (?!Skipping)")
+
+    @bulk
     def test_driver_stays_under_a_display_and_reloads_after_it(self):
         for name in ("a080sn01", "m215hw03"):
             module = panels.PANELS[name].module

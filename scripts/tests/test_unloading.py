@@ -50,7 +50,7 @@ class Booting(unittest.TestCase):
     flavour = "unloading"
     variables = ()
 
-    def boot(self, name, encoder, job):
+    def boot(self, name, encoder, job, properties=None):
         """Runs a job that ends with all drivers loaded, and then lights the panel.
 
         Returns the modules that went away, for each call of unload in the job.
@@ -59,6 +59,8 @@ class Booting(unittest.TestCase):
         work = host.fresh_directory(machine.work / "unloading" / f"{self._testMethodName}-{name}")
         dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board,
                                encoder=encoder)
+        if properties:
+            devicetree.apply(dtb, devicetree.panel_overlay(work, machine.kernel.source, properties))
         console = qemu.boot(machine, dtb, f"{FUNCTIONS}\n{job}\nturn_on; turn_off; trace",
                             work / "console.log")
         seen = trace.parse(console)
@@ -99,6 +101,21 @@ class Orders(Booting):
             unload {panel}
             modprobe {panel}
             load_all"""), [[]])
+
+    def test_suppliers_stay_linked_after_the_bus_is_bound_again(self):
+        """Without its link, the panel would keep a regulator that has been freed."""
+        self.boot("a070vw04", False, """
+            rebind() {
+                echo auo-board:$2 >/sys/bus/platform/drivers/$1/unbind
+                test ! -e /dev/dri/card0
+                echo auo-board:$2 >/sys/bus/platform/drivers/$1/bind
+                load_all
+            }
+            load_all
+            rebind spi_gpio spi
+            test -e /sys/bus/spi/devices/spi0.0/supplier:platform:auo-board:pins
+            rebind reg-fixed-voltage vcc
+            rebind reg-fixed-voltage vgh""", "enable-gpios = <&pins 4 0>;")
 
 
 class Providers(Booting):
