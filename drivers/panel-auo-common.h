@@ -124,6 +124,7 @@ struct auo_panel {
 	bool prepare_has_failed;
 	bool inherited;			/* The bootloader has lit it, and no prepare() has come. */
 	struct auo_supply supplies[AUO_MAX_SUPPLIES];
+	bool has_warned_of_stray_supply;
 	struct auo_pin pins[AUO_MAX_PINS];
 	ktime_t last_switch;		/* of a supply or of a pin */
 	unsigned int last_settle_ms;	/* what that one needs */

@@ -128,6 +128,31 @@ bool auo_power_off_is_half_done(struct auo_panel *panel)
 	return false;
 }
 
+/* The caller holds the lock, and we have released all the supplies that we could. */
+void auo_warn_of_stray_supply(struct auo_panel *panel)
+{
+	const char *first_off = NULL;
+	int i, on;
+
+	for (i = 0; i < AUO_MAX_SUPPLIES && !panel->has_warned_of_stray_supply; i++) {
+		struct auo_supply *supply = &panel->supplies[i];
+
+		if (!supply->regulator)
+			continue;
+
+		on = auo_supply_read_power(panel, supply);
+		if (!on && !first_off)
+			first_off = supply->desc->name;
+
+		if (on > 0 && first_off) {
+			dev_warn(panel->base.dev,
+				 "%s-supply is on while %s-supply is off, which can harm the panel; give it a switch that nothing else uses, and no regulator-always-on\n",
+				 supply->desc->name, first_off);
+			panel->has_warned_of_stray_supply = true;
+		}
+	}
+}
+
 struct auo_disable_watch {
 	struct notifier_block notifier;
 	bool own_switch_pending;

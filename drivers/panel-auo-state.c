@@ -51,9 +51,12 @@ struct auo_seq auo_begin_prepare(struct drm_panel *base)
 	if (!seq.skip && READ_ONCE(panel->retired))
 		seq.err = -ENODEV;
 
+	if (auo_stopped(&seq))
+		return seq;
+
 	/* The backlight's own driver may have lit it. */
-	if (!auo_stopped(&seq))
-		backlight_disable(base->backlight);
+	backlight_disable(base->backlight);
+	auo_warn_of_stray_supply(panel);
 
 	return seq;
 }
@@ -209,6 +212,7 @@ EXPORT_SYMBOL_GPL(auo_begin_unprepare);
 int auo_end_unprepare(struct auo_seq *seq)
 {
 	seq->panel->state = AUO_UNPREPARED;
+	auo_warn_of_stray_supply(seq->panel);
 	auo_end(seq);
 
 	return 0;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Both sides of every limit on a voltage */
 
+#include <linux/regulator/consumer.h>
+
 #include "rig/auo-faults.h"
 
 /* VGH - VGL has this limit, so VGH alone cannot reach a higher one of its own. */
@@ -140,12 +142,83 @@ static void vcom_past_the_limit_is_refused(struct kunit *test)
 	auo_rig_expect_refusal(try_vcom(test, row->refused_uv), message);
 }
 
+static const struct stray_row {
+	const char *name;
+	const char *panel;
+	const char *edits;
+	const char *warning;
+} stray_rows[] = {
+	{ .name = "vgh always on", .panel = A070, .edits = "vgh: regulator-always-on",
+	  .warning = "vgh-supply is on while vcc-supply is off" },
+	{ .name = "vgl without a switch", .panel = A080, .edits = "vgl: -gpio",
+	  .warning = "vgl-supply is on while vcc-supply is off" },
+	{ .name = "vcc and vgh always on", .panel = A080,
+	  .edits = "vcc: regulator-always-on vgh: regulator-always-on",
+	  .warning = "vgh-supply is on while avdd-supply is off" },
+	{ .name = "vgh behind a parent that is always on", .panel = A070,
+	  .edits = "vgh: regulator-always-on board: +ldo-vgh " AUO_LDO " vin-supply=&vgh "
+		   "panel: vgh-supply=&ldo-vgh",
+	  .warning = "vgh-supply is on while vcc-supply is off" },
+	{ .name = "a050 avdd always on", .panel = A050, .edits = "avdd: regulator-always-on",
+	  .warning = "avdd-supply is on while dvdd-supply is off" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(stray, stray_rows, name);
+
+static void supply_that_never_goes_off_gets_one_warning(struct kunit *test)
+{
+	const struct stray_row *row = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
+
+	auo_rig_expect_log(rig, row->warning);
+	auo_rig_on(rig);
+	KUNIT_EXPECT_TRUE(test, auo_rig_lit(rig));
+	auo_rig_off(rig);
+	auo_rig_expect_log(rig, NULL);
+}
+
+/* Another consumer takes VGH before the call. It breaks the order, and no driver can help that. */
+static void expect_warning_of_another_consumer(struct kunit *test, enum auo_call warning_call)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "");
+	struct regulator *vgh = regulator_get_optional(NULL, "vgh");
+	enum auo_call call;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vgh);
+	for (call = AUO_PREPARE; call < AUO_NUM_CALLS; call++) {
+		if (call == warning_call)
+			KUNIT_EXPECT_EQ(test, regulator_enable(vgh), 0);
+		auo_rig_call(rig, call);
+		auo_rig_expect_log(rig, call == warning_call ? "a switch that nothing else uses" :
+							       NULL);
+	}
+
+	auo_sleep_ms(2);
+	regulator_disable(vgh);
+	regulator_put(vgh);
+	auo_rig_allow_broken(rig, AUO_RULE_SUPPLY_ORDER);
+	auo_rig_allow_broken(rig, AUO_RULE_SUPPLY_GAP);
+}
+
+static void supply_that_another_consumer_keeps_on_is_named(struct kunit *test)
+{
+	expect_warning_of_another_consumer(test, AUO_UNPREPARE);
+}
+
+static void supply_that_another_consumer_has_switched_on_is_named(struct kunit *test)
+{
+	expect_warning_of_another_consumer(test, AUO_PREPARE);
+}
+
 static struct kunit_case auo_supply_cases[] = {
 	KUNIT_CASE_PARAM(each_supply_is_checked, auo_own_panels),
 	KUNIT_CASE_PARAM(gate_supplies_are_checked_together, auo_60_pin_panels),
 	KUNIT_CASE(a050_warns_if_dvdd_is_above_avdd),
 	KUNIT_CASE_PARAM(vcom_at_the_limit_lights, vcom_gen_params),
 	KUNIT_CASE_PARAM(vcom_past_the_limit_is_refused, vcom_gen_params),
+	KUNIT_CASE_PARAM(supply_that_never_goes_off_gets_one_warning, stray_gen_params),
+	KUNIT_CASE(supply_that_another_consumer_keeps_on_is_named),
+	KUNIT_CASE(supply_that_another_consumer_has_switched_on_is_named),
 	{}
 };
 
