@@ -229,7 +229,7 @@ static const struct auo_panel_desc a050fw02_desc = {
 	.mode_is_usable = a050fw02_mode_is_usable,
 	.width_mm = 111,
 	.height_mm = 63,
-	.can_rotate = true,
+	.can_flip = true,
 	/* DVDD's stated maximum is AVDD, so it is 3.6 V at most. */
 	.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 		[SUPPLY_DVDD] = { "dvdd", 1700, 3600, 5000 },
@@ -294,8 +294,10 @@ static void a050fw02_set_format(struct auo_panel *panel)
 		settings[REG_FORMAT] |= FORMAT_VCOM_INVERTED;
 	if (panel->bpc < 8)
 		settings[REG_FORMAT] |= FORMAT_NO_DITHER;
-	if (panel->rotated)
-		settings[REG_CONTROL] &= ~(CONTROL_SCAN_DOWN | CONTROL_SHIFT_RIGHT);
+	if (panel->flip_horizontal)
+		settings[REG_CONTROL] &= ~CONTROL_SHIFT_RIGHT;
+	if (panel->flip_vertical)
+		settings[REG_CONTROL] &= ~CONTROL_SCAN_DOWN;
 
 	settings[REG_HSTART] = clamp_val(mode->hsync_len + mode->hback_porch,
 					 HSTART_MIN, HSTART_MAX);

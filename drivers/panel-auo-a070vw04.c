@@ -230,7 +230,7 @@ static const struct a070vw04_info a070vw04_info = {
 		},
 		.width_mm = 152,
 		.height_mm = 91,
-		.can_rotate = true,
+		.can_flip = true,
 		.supplies = {		/* name, then mV: minimum, maximum, absolute maximum */
 			[SUPPLY_VCC] = { "vcc", 3100, 3600, 5000 },
 			[SUPPLY_AVDD] = { "avdd", 10500, 11500, 15000, .optional = true },
@@ -381,10 +381,10 @@ static void a070vw04_set_control(struct auo_panel *panel, const struct a070vw04_
 {
 	u16 control = info->control;
 
-	if (panel->rotated) {
-		control |= CONTROL_SCAN_UP;
+	if (panel->flip_horizontal)
 		control &= ~CONTROL_SHIFT_RIGHT;
-	}
+	if (panel->flip_vertical)
+		control |= CONTROL_SCAN_UP;
 	if (info->can_dither && panel->bpc < 8)
 		control &= ~CONTROL_DITHER;
 

@@ -59,7 +59,7 @@ struct auo_panel_desc {
 	/* This check is optional. It writes the reason when it returns false. */
 	bool (*mode_is_usable)(const struct videomode *mode, char *reason);
 	u16 width_mm, height_mm;
-	bool can_rotate;		/* by 180 degrees */
+	bool can_flip;			/* each axis alone */
 
 	struct auo_supply_desc supplies[AUO_MAX_SUPPLIES];	/* in power-on order */
 	struct auo_pin_desc pins[AUO_MAX_PINS];
@@ -113,7 +113,7 @@ struct auo_panel {
 	u32 bus_format;
 	u8 bpc;
 	enum drm_panel_orientation orientation;
-	bool rotated;			/* The panel turns the picture itself. */
+	bool flip_horizontal, flip_vertical;	/* The panel does this itself. */
 
 	struct auo_unload *unload;
 	struct notifier_block reboot_notifier;

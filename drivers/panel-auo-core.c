@@ -5,12 +5,13 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/property.h>
 
 #include <drm/drm_of.h>
 
 #include "panel-auo-internal.h"
 
-static int auo_get_rotation(struct auo_panel *panel)
+static int auo_get_rotation_and_flips(struct auo_panel *panel)
 {
 	struct device *dev = panel->base.dev;
 	u32 degrees;
@@ -23,8 +24,16 @@ static int auo_get_rotation(struct auo_panel *panel)
 				     degrees);
 	}
 
-	if (panel->desc->can_rotate && panel->orientation == DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP) {
-		panel->rotated = true;
+	if (!panel->desc->can_flip)
+		return 0;
+
+	panel->flip_horizontal = device_property_present(dev, "flip-horizontal");
+	panel->flip_vertical = device_property_present(dev, "flip-vertical");
+
+	/* A turn by 180 degrees is a flip of both axes, so DRM need not know of it. */
+	if (panel->orientation == DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP) {
+		panel->flip_horizontal = !panel->flip_horizontal;
+		panel->flip_vertical = !panel->flip_vertical;
 		panel->orientation = DRM_MODE_PANEL_ORIENTATION_NORMAL;
 	}
 
@@ -94,7 +103,7 @@ int auo_panel_init(struct auo_panel *panel, const struct auo_panel_desc *desc)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the backlight\n");
 
-	ret = auo_get_rotation(panel);
+	ret = auo_get_rotation_and_flips(panel);
 	if (ret)
 		return ret;
 

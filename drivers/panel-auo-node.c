@@ -22,6 +22,8 @@ static const char * const auo_panel_properties[] = {
 	"spi-*", "*,spi-*", "rx-sample-delay-ns", "cdns,*", "nvidia,*-tap-delay", "pl022,*", NULL
 };
 
+static const char * const auo_flip_properties[] = { "flip-horizontal", "flip-vertical", NULL };
+
 static const char * const auo_timing_properties[] = {
 	"clock-frequency", "?active", "?front-porch", "?back-porch", "?sync-len", "?sync-active",
 	"de-active", "pixelclk-active", "syncclk-active", "interlaced", "doublescan", "doubleclk",
@@ -34,6 +36,7 @@ static const char * const auo_lvds_port_properties[] = { "dual-lvds-*-pixels", N
 static const char * const auo_endpoint_properties[] = { "remote-endpoint", "bus-width", NULL };
 
 /* Other drivers' names for what our bindings have too */
+static const char * const auo_like_flip[] = { "*flip*", "*mirror*", NULL };
 static const char * const auo_like_rotation[] = { "*rotat*", "*flip*", "*orientation*", NULL };
 static const char * const auo_like_format[] = {
 	"bus-format", "bus-width", "data-mapping", "data-width", "*pix-fmt", "*bpc", "*bpp", NULL
@@ -71,11 +74,14 @@ static bool auo_is_panel_property(const struct auo_panel_desc *desc, const char 
 {
 	return auo_is_listed(auo_properties_of_any_node, name) ||
 	       auo_is_listed(auo_panel_properties, name) ||
+	       (desc->can_flip && auo_is_listed(auo_flip_properties, name)) ||
 	       auo_is_listed(desc->properties, name) || auo_is_own_supply(desc, name);
 }
 
 static const char *auo_advice(struct auo_panel *panel, const char *name)
 {
+	if (panel->desc->can_flip && auo_is_listed(auo_like_flip, name))
+		return "use flip-horizontal or flip-vertical";
 	if (auo_is_listed(auo_like_rotation, name))
 		return "use rotation";
 	if (auo_is_listed(auo_like_format, name))

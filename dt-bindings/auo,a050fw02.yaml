@@ -105,10 +105,16 @@ properties:
       The fitted module needs its common electrode driven in the opposite phase
       to the timing controller's default (the FPOL bit).
 
+  flip-horizontal:
+    type: boolean
+    description: The picture is mirrored along the panel's own lines.
+
+  flip-vertical:
+    type: boolean
+    description: The picture is mirrored along the panel's own columns.
+
   # The panel has no such pins or functions.
   ddc-i2c-bus: false
-  flip-horizontal: false
-  flip-vertical: false
   hpd-gpios: false
   no-hpd: false
   power-supply: false

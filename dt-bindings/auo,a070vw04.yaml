@@ -93,10 +93,16 @@ properties:
           - const: 0
     default: [2, 3, 4, 7, 8, 9]
 
+  flip-horizontal:
+    type: boolean
+    description: The picture is mirrored along the panel's own lines.
+
+  flip-vertical:
+    type: boolean
+    description: The picture is mirrored along the panel's own columns.
+
   # The panel has no such pins or functions.
   ddc-i2c-bus: false
-  flip-horizontal: false
-  flip-vertical: false
   hpd-gpios: false
   no-hpd: false
   power-supply: false
@@ -161,6 +167,8 @@ allOf:
                   const: 480
     else:
       properties:
+        flip-horizontal: false
+        flip-vertical: false
         panel-timing:
           properties:
             vactive:

@@ -20,8 +20,12 @@ struct node_row {
 
 static const struct node_row stray_rows[] = {
 	{ .panel = A050, .edits = "rotate=180", .warning = "rotate is ignored; use rotation" },
-	{ .panel = A070, .edits = "flip-vertical",
+	{ .panel = A080, .edits = "flip-vertical",
 	  .warning = "flip-vertical is ignored; use rotation" },
+	{ .panel = "a104sn03", .edits = "flip-horizontal",
+	  .warning = "flip-horizontal is ignored; use rotation" },
+	{ .panel = A070, .edits = "mirror-x",
+	  .warning = "mirror-x is ignored; use flip-horizontal or flip-vertical" },
 	{ .panel = A080, .edits = "bus-format=0x1009", .warning = "bus-format" USE_BUS_WIDTH },
 	{ .panel = A080, .edits = "bus-width=18", .warning = "bus-width" USE_BUS_WIDTH },
 	{ .panel = A070, .edits = "data-mapping='jeida-18'",
@@ -88,6 +92,7 @@ static const struct node_row stray_rows[] = {
 	  .warning = "data-mapping is not jeida-18, jeida-24 or vesa-24; using vesa-24" },
 	{ .panel = M215, .edits = "data-mapping",
 	  .warning = "data-mapping is not jeida-18, jeida-24 or vesa-24; using vesa-24" },
+	{ .panel = M215, .edits = "flip-vertical", .warning = "flip-vertical is ignored" },
 	{ .panel = M215, .edits = "data-mirror", .warning = "data-mirror is ignored" },
 #endif
 };

@@ -107,6 +107,7 @@ GOOD: list[tuple[str, Sequence[str], str]] = [
     ("only what is required", ALL, ""),
     ("the common options", ALL,
      'backlight = <&backlight>; enable-gpios = <&gpio 1 0>; rotation = <270>; label = "LCD";'),
+    ("flips", (A070, A050), "flip-horizontal; flip-vertical; rotation = <180>;"),
     ("a timing without flags", ALL, timing()),
     # dt-schema's own clock.yaml rejects a triplet in clock-frequency, on any panel.
     ("a timing with triplets", ALL, timing("hfront-porch = <10 40 60>; vsync-len = <1 3 16>;")),
@@ -206,9 +207,13 @@ BAD: list[tuple[str, Sequence[str], str, str]] = [
         ("data-mapping", ' = "vesa-24"', (A070, A050)),
         ("reset-gpios", " = <&gpio 3 0>", (M215,)))),
     *((f"panel-common's {change}", (A070, A050), change, FORBIDDEN)
-      for change in ("ddc-i2c-bus = <&remote>;", "flip-horizontal;", "flip-vertical;",
-                     "hpd-gpios = <&gpio 3 0>;", "no-hpd;", "power-supply = <&supply>;",
-                     "reset-gpios = <&gpio 3 0>;", "te-gpios = <&gpio 3 0>;")),
+      for change in ("ddc-i2c-bus = <&remote>;", "hpd-gpios = <&gpio 3 0>;", "no-hpd;",
+                     "power-supply = <&supply>;", "reset-gpios = <&gpio 3 0>;",
+                     "te-gpios = <&gpio 3 0>;")),
+    *((f"{name} without the function", panels, f"{name};", finding)
+      for name in ("flip-horizontal", "flip-vertical")
+      for panels, finding in (([panel for panel in FAMILY if panel != A070], FORBIDDEN),
+                              ((M215,), unknown(name)))),
 ]
 
 
