@@ -15,13 +15,6 @@ description: |
   resistive touch panel is passive, and is described with the touch controller
   that it is wired to.
 
-  A supply that the bootloader leaves on needs regulator-boot-on in its
-  regulator's node. Without it, a fixed regulator is switched off when it is set
-  up, with no regard to the panel's power sequence. A supply that the bootloader
-  leaves off must not have the property, or it comes on out of sequence. Whether
-  the bootloader's picture stays without flicker also depends on the display
-  controller: the panel alone cannot ensure it.
-
 $defs:
   timing:
     type: object

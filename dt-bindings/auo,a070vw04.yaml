@@ -14,13 +14,6 @@ description: |
   24-bit parallel RGB bus, and the timing controller is set up over SPI, whose
   data it samples on the rising clock edge.
 
-  A supply that the bootloader leaves on needs regulator-boot-on in its
-  regulator's node. Without it, a fixed regulator is switched off when it is set
-  up, with no regard to the panel's power sequence. A supply that the bootloader
-  leaves off must not have the property, or it comes on out of sequence. Whether
-  the bootloader's picture stays without flicker also depends on the display
-  controller: the panel alone cannot ensure it.
-
 $defs:
   timing:
     type: object
