@@ -241,9 +241,7 @@ static const struct auo_panel_desc a050fw02_desc = {
 	},
 	.supply_settle_ms = RAIL_SETTLE_MS,
 	.switch_gap_ms = SWITCH_GAP_MS,
-	/* Chosen, because the datasheet has no serial timing */
-	.max_speed_hz = 1000000,
-	.word_gap_us = 3,
+	.word_gap_us = 3,	/* chosen, because the datasheet has no serial timing */
 	.address_shift = 10,
 	.rewrite = a050fw02_write_settings,	/* chosen */
 	.hstart = { 36, 255 },

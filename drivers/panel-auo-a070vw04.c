@@ -202,7 +202,6 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	.pins = { [PIN_ENABLE] = { "enable", CONVERTER_SETTLE_MS, .switches_power = true } }, \
 	.supply_settle_ms = SUPPLY_SETTLE_MS, \
 	.switch_gap_ms = SWITCH_GAP_MS, \
-	.max_speed_hz = 3125000, \
 	.address_shift = 12, \
 	.rewrite = a070vw04_rewrite
 

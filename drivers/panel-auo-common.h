@@ -68,7 +68,6 @@ struct auo_panel_desc {
 	u16 off_time_ms;		/* from the last switch going off to the next power-on */
 
 	/* A serial word is the address, a read bit and the data, in 16 bits. */
-	u32 max_speed_hz;
 	u8 word_gap_us;
 	u8 address_shift;
 	/* These steps write every setting of a running panel again, with no reset. */

@@ -12,6 +12,12 @@
 
 #include "panel-auo-internal.h"
 
+/*
+ * Chosen: the A070VW04 family allows 3.125 MHz, and some controllers round their
+ * divider down, to almost twice the rate. The A050FW02's datasheet has no limit.
+ * A SAM9X75 cannot go below 1.05 MHz.
+ */
+#define AUO_MAX_SPEED_HZ	1500000
 /* This is stated for the A070VW04 family. The A050FW02's datasheet has no figure. */
 #define AUO_CS_SETUP_HOLD_NS	120
 
@@ -69,7 +75,7 @@ int auo_spi_init(struct auo_panel *panel, struct spi_device *spi)
 
 	/* Many controllers can only send bytes. */
 	spi->bits_per_word = 8;
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, panel->desc->max_speed_hz);
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, AUO_MAX_SPEED_HZ);
 	auo_spi_raise_delay(&spi->cs_setup);
 	auo_spi_raise_delay(&spi->cs_hold);
 	ret = spi_setup(spi);

@@ -122,7 +122,30 @@ static void missing_clock_limit_is_supplied(struct kunit *test)
 {
 	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A050),
 						       "-spi-max-frequency"));
-	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 1000000);
+	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 1500000);
+}
+
+/* A SAM9X75 divides 266.7 MHz by 255 at most, and a slower transfer fails. */
+static void controller_with_a_fast_slowest_clock_works(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, test->param_value, "spi-max-frequency=2000000");
+
+	to_spi_device(rig->dev)->controller->min_speed_hz = 1046000;
+	auo_rig_expect_default_cycle(rig);
+}
+
+/* Allwinner's driver in Linux 5.10 rounds its divider down, so it runs faster than asked. */
+static void divider_that_is_rounded_down_keeps_the_period(struct kunit *test)
+{
+	u32 source_hz, divider;
+
+	auo_rig_expect_default_cycle(auo_faults_create(test, test->param_value,
+						       "spi-max-frequency=50000000"));
+
+	for (source_hz = 2 * auo_faults.fastest_hz; source_hz < 200000000; source_hz += 100000) {
+		divider = 2 * (source_hz / (2 * auo_faults.fastest_hz));
+		KUNIT_ASSERT_LE(test, source_hz / divider, NSEC_PER_SEC / 320);
+	}
 }
 
 /* The GPIO calls alone take longer than this, so the pins would not show it missing. */
@@ -245,6 +268,8 @@ static struct kunit_case auo_bus_cases[] = {
 	KUNIT_CASE_PARAM(fast_clock_is_lowered, auo_spi_panels),
 	KUNIT_CASE(slow_clock_is_kept),
 	KUNIT_CASE(missing_clock_limit_is_supplied),
+	KUNIT_CASE_PARAM(controller_with_a_fast_slowest_clock_works, auo_spi_panels),
+	KUNIT_CASE_PARAM(divider_that_is_rounded_down_keeps_the_period, auo_60_pin_panels),
 	KUNIT_CASE(chip_select_delays_are_raised_not_lowered),
 	KUNIT_CASE(chip_select_delays_are_rounded_up_to_cycles),
 	KUNIT_CASE(chip_select_delay_in_cycles_is_kept),

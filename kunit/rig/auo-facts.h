@@ -63,7 +63,7 @@ struct auo_facts {
 	struct auo_wait_fact waits[5];
 	/* These are our margins, and no rules of the panel. A rail gets them to rise or to fall. */
 	u32 supply_settle_ms, enable_settle_ms, fall_before_t6_ms;
-	u32 max_spi_hz;		/* 0 for a panel without registers */
+	u32 max_spi_hz;		/* our chosen ceiling; 0 for a panel without registers */
 	u32 word_gap_us;	/* The benchmark counts it into the least time to light. */
 	bool has_cabc;
 
