@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/jiffies.h>
+#include <linux/pm_runtime.h>
 
 #include "panel-auo-internal.h"
 
@@ -29,16 +30,32 @@ int auo_end(struct auo_seq *seq)
 	return seq->err;
 }
 
+/*
+ * Nothing changes the clock's idle level while the bus is locked. For that the
+ * controller must also stay awake: spi-sun4i forgets the level when it resumes.
+ */
 void auo_lock_bus(struct auo_seq *seq)
 {
-	spi_bus_lock(seq->panel->spi->controller);
+	struct spi_controller *controller = seq->panel->spi->controller;
+
+	spi_bus_lock(controller);
+	/* If the controller does not wake up, the next message reports that. */
+	if (controller->auto_runtime_pm)
+		pm_runtime_get_sync(controller->dev.parent);
 	seq->has_bus = true;
 }
 
 void auo_unlock_bus(struct auo_seq *seq)
 {
-	if (seq->has_bus)
-		spi_bus_unlock(seq->panel->spi->controller);
+	struct spi_controller *controller;
+
+	if (!seq->has_bus)
+		return;
+
+	controller = seq->panel->spi->controller;
+	if (controller->auto_runtime_pm)
+		pm_runtime_put_autosuspend(controller->dev.parent);
+	spi_bus_unlock(controller);
 	seq->has_bus = false;
 }
 

@@ -4,6 +4,8 @@
 #include <kunit/of.h>
 
 #include <linux/of.h>
+#include <linux/pm_domain.h>
+#include <linux/pm_runtime.h>
 #include <linux/spi/spi.h>
 #include <linux/timekeeping.h>
 #include <linux/workqueue.h>
@@ -33,6 +35,40 @@ static void mode_3_has_one_filler_for_words_in_a_row(struct kunit *test)
 	auo_rig_call(rig, AUO_ENABLE);
 	KUNIT_EXPECT_EQ(test, auo_faults.calls, auo_count_words(rig->facts->start) + 2);
 	auo_rig_off(rig);
+}
+
+static int go_to_sleep(struct device *dev)
+{
+	return 0;
+}
+
+static int forget_the_idle_level(struct device *dev)
+{
+	auo_sim_set_line(auo_sim_get(), AUO_PIN_SCL, false);
+
+	return 0;
+}
+
+/* Like spi-sun4i, this controller sleeps after each message, and wakes up in mode 0. */
+static void mode_3_keeps_the_controller_awake_after_its_filler(struct kunit *test)
+{
+	static struct dev_pm_domain domain = {
+		.ops = { .runtime_suspend = go_to_sleep, .runtime_resume = forget_the_idle_level },
+	};
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cpol spi-cpha");
+	struct spi_controller *controller = to_spi_device(rig->dev)->controller;
+	struct device *dev = controller->dev.parent;
+
+	dev->pm_domain = &domain;
+	pm_runtime_enable(dev);
+	controller->auto_runtime_pm = true;
+
+	auo_rig_expect_default_cycle(rig);
+	KUNIT_EXPECT_TRUE(test, pm_runtime_suspended(dev));
+
+	controller->auto_runtime_pm = false;
+	pm_runtime_disable(dev);
+	dev->pm_domain = NULL;
 }
 
 /* This plays another device on the bus, which wants the bus once a millisecond. */
@@ -262,6 +298,7 @@ static struct kunit_case auo_bus_cases[] = {
 	KUNIT_CASE_PARAM(mode_3_loses_no_word, auo_spi_panels),
 	KUNIT_CASE(mode_3_needs_no_chip_select_change_in_a_message),
 	KUNIT_CASE(mode_3_has_one_filler_for_words_in_a_row),
+	KUNIT_CASE(mode_3_keeps_the_controller_awake_after_its_filler),
 	KUNIT_CASE(mode_3_frees_the_bus_in_each_long_wait),
 	KUNIT_CASE_PARAM(controller_needs_only_bytes, auo_spi_panels),
 	KUNIT_CASE_PARAM(mode_bits_of_the_board_survive, auo_spi_panels),
