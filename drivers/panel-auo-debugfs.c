@@ -7,6 +7,8 @@
 #include "panel-auo-internal.h"
 
 #define AUO_WORD_BITS	16
+/* Inferred: the datasheets give 11 bits for a read, but three vendors' drivers take only 10. */
+#define AUO_DOUBTFUL_READ_BIT	BIT(10)
 
 /* The SPI core keeps a word of up to 8 bits in a byte, and a longer one in a u16. */
 struct auo_read_buffer {
@@ -84,6 +86,8 @@ static int auo_debugfs_list(struct auo_seq *seq, struct seq_file *file)
 				return value;
 
 			seq_printf(file, " read %03x", value);
+			if ((value ^ panel->written[address]) == AUO_DOUBTFUL_READ_BIT)
+				seq_puts(file, " (no fault: bit 10 may not read back)");
 		}
 
 		seq_putc(file, '\n');
