@@ -3,7 +3,9 @@
 
 # Kbuild has not read the kernel's configuration when it only cleans.
 ifdef CONFIG_MODULES
-auo-missing := $(shell $(CONFIG_SHELL) $(src)/scripts/check-config $(objtree)/include/config/auto.conf)
+# Kbuild reads this file again for modpost, where a warning would come a second time.
+auo-missing := $(shell $(CONFIG_SHELL) $(src)/scripts/check-config $(objtree)/include/config/auto.conf \
+		       $(if $(need-modorder),,2>/dev/null))
 $(if $(auo-missing),$(error $(auo-missing)))
 endif
 

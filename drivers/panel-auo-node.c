@@ -226,6 +226,16 @@ static void auo_check_fallbacks(struct device *dev)
 	}
 }
 
+static const char *auo_backlight_advice(void)
+{
+	if (!IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		return "the kernel needs CONFIG_BACKLIGHT_CLASS_DEVICE";
+	if (IS_BUILTIN(CONFIG_DRM) && IS_MODULE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		return "a built-in DRM needs CONFIG_BACKLIGHT_CLASS_DEVICE=y, not =m";
+
+	return "it needs a phandle";
+}
+
 /* A node that has a stray property still lights, because boards ship with such nodes. */
 void auo_node_warn_of_ignored(struct auo_panel *panel)
 {
@@ -240,8 +250,7 @@ void auo_node_warn_of_ignored(struct auo_panel *panel)
 			auo_warn_ignored(panel, dev->of_node, prop->name);
 
 	if (of_find_property(dev->of_node, "backlight", NULL) && !panel->base.backlight)
-		dev_warn(dev,
-			 "backlight is ignored; it needs a phandle, and a kernel with CONFIG_BACKLIGHT_CLASS_DEVICE\n");
+		dev_warn(dev, "backlight is ignored; %s\n", auo_backlight_advice());
 
 	for_each_child_of_node(dev->of_node, child) {
 		if (of_node_name_eq(child, "panel-timing"))

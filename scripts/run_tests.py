@@ -18,7 +18,8 @@ USUAL_MODULES = ("test_system", "test_demo", "test_check_rules", "test_check_fil
                  "test_check_command", "test_released", "test_findings", "test_tools",
                  "test_loop", "test_includes", "test_shape", "test_slow_rails")
 OTHER_MODULES = ("test_patches", "test_kernels", "test_unloading", "test_coverage", "test_package",
-                 "test_builds", "test_overlays", "test_real_trees", "test_build_systems")
+                 "test_builds", "test_overlays", "test_real_trees", "test_build_systems",
+                 "test_backlight_class")
 # CI has no time for these, so only test-all runs them.
 SLOW_MODULES = ("test_in_tree", "test_linux_6_1", "test_checkouts")
 HOST_MODULES = ("test_debian_13", "test_debian_12", "test_other_hosts")
