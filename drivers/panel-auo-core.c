@@ -82,7 +82,7 @@ int auo_panel_init(struct auo_panel *panel, const struct auo_panel_desc *desc)
 	int ret;
 
 	if (!dev->of_node)
-		return -ENODEV;
+		return dev_err_probe(dev, -ENODEV, "the panel needs a device-tree node\n");
 
 	panel->desc = desc;
 	dev_set_drvdata(dev, panel);

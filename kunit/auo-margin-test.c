@@ -109,8 +109,8 @@ static void slower_rail_gets_the_time_that_its_regulator_gives(struct kunit *tes
 static void rail_that_is_switched_late_in_its_call_still_settles(struct kunit *test)
 {
 	/* The board's vgl regulator plays that parent, on a pin that this panel lacks. */
-	const char *edits = "-vgl-supply vgh: vin-supply=&vgl "
-			    "vgl: gpio=&pins,hvdsl,0 startup-delay-us=30000";
+	const char *edits =
+		"-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,hvdsl,0 startup-delay-us=30000";
 	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), edits);
 
 	auo_rig_on(rig);

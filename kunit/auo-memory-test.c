@@ -126,6 +126,11 @@ static void probe_of_an_spi_panel_fails_cleanly_or_works(struct kunit *test)
 	fail_each_allocation_of_probe(test, A050, HVDSL_GPIO AUO_EARLY_USER);
 }
 
+static void probe_of_a_60_pin_panel_fails_cleanly_or_works(struct kunit *test)
+{
+	fail_each_allocation_of_probe(test, A070, "-avdd-supply -vgl-supply -vgh-supply");
+}
+
 static void probe_of_the_lvds_panel_fails_cleanly_or_works(struct kunit *test)
 {
 	if (!auo_has_own_driver(auo_facts_of(M215)))
@@ -173,6 +178,7 @@ static void mode_comes_when_the_display_asks_again(struct kunit *test)
 
 static struct kunit_case auo_memory_cases[] = {
 	KUNIT_CASE_PARAM(probe_of_an_spi_panel_fails_cleanly_or_works, part_gen_params),
+	KUNIT_CASE_PARAM(probe_of_a_60_pin_panel_fails_cleanly_or_works, part_gen_params),
 	KUNIT_CASE_PARAM(probe_of_the_lvds_panel_fails_cleanly_or_works, part_gen_params),
 	KUNIT_CASE(mode_comes_when_the_display_asks_again),
 	{}

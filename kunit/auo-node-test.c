@@ -2,6 +2,7 @@
 /* Nodes as people write them: each still lights, and what is ignored gets one warning */
 
 #include <linux/media-bus-format.h>
+#include <linux/platform_device.h>
 
 #include "rig/auo-rig.h"
 
@@ -145,6 +146,24 @@ static void compatible_of_another_vendor_is_refused(struct kunit *test)
 	auo_rig_expect_refusal(rig, "compatible must have the prefix \"auo,\"");
 }
 
+/* A board file can make such a device, which matches the driver by its name. */
+static void device_without_a_node_is_refused(struct kunit *test)
+{
+	struct platform_device *pdev;
+	struct auo_rig *rig;
+
+	if (!auo_has_own_driver(auo_facts_of(M215)))
+		kunit_skip(test, "panel-simple drives this panel");
+
+	rig = auo_rig_describe(test, auo_facts_of(M215));
+	pdev = platform_device_register_simple("panel-auo-m215hw03", PLATFORM_DEVID_NONE, NULL, 0);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, pdev);
+	auo_rig_wait_for_probes();
+	KUNIT_EXPECT_NULL(test, pdev->dev.driver);
+	auo_rig_expect_log(rig, "the panel needs a device-tree node");
+	platform_device_unregister(pdev);
+}
+
 /* The kernel takes -gpio for -gpios, so these are used, and need no warning. */
 static void old_suffix_of_our_own_pins_works(struct kunit *test)
 {
@@ -160,7 +179,7 @@ static void old_suffix_of_our_own_pins_works(struct kunit *test)
 static void backlight_that_cannot_be_used_is_named(struct kunit *test)
 {
 	auo_rig_expect_log(auo_rig_create(test, auo_facts_of(A070), "backlight"),
-			   "backlight is ignored; it needs a phandle, and a kernel with");
+			   "backlight is ignored; it needs a phandle\n");
 }
 
 static void display_timings_gives_the_mode(struct kunit *test)
@@ -238,6 +257,7 @@ static struct kunit_case auo_node_cases[] = {
 	KUNIT_CASE(each_stray_property_gets_its_own_line),
 	KUNIT_CASE(warning_does_not_hide_a_refusal),
 	KUNIT_CASE(compatible_of_another_vendor_is_refused),
+	KUNIT_CASE(device_without_a_node_is_refused),
 	KUNIT_CASE(old_suffix_of_our_own_pins_works),
 	KUNIT_CASE(backlight_that_cannot_be_used_is_named),
 	KUNIT_CASE_PARAM(display_timings_gives_the_mode, auo_own_panels),

@@ -117,6 +117,17 @@ static void user_settings_are_rewritten(struct kunit *test)
 	auo_rig_off(rig);
 }
 
+static void rewrite_keeps_cabc_on_for_a_board_that_has_it(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "auo,cabc");
+
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+	auo_sleep_ms(1000);
+	auo_rig_expect_events(rig, "F000 04D3 116F 2080 3008 419F 61CE D4F4 E0D0 803B");
+	auo_rig_off(rig);
+}
+
 static void dark_panel_is_left_alone(struct kunit *test)
 {
 	struct auo_rig *rig = create_lit(test, test->param_value, PERIOD_MS);
@@ -200,6 +211,7 @@ static struct kunit_case auo_rewrite_cases[] = {
 	KUNIT_CASE_PARAM(each_register_is_restored_within_a_period, auo_spi_panels),
 	KUNIT_CASE(bank_and_register_are_restored_within_a_period),
 	KUNIT_CASE(user_settings_are_rewritten),
+	KUNIT_CASE(rewrite_keeps_cabc_on_for_a_board_that_has_it),
 	KUNIT_CASE_PARAM(dark_panel_is_left_alone, auo_spi_panels),
 	KUNIT_CASE(period_of_zero_means_never),
 	KUNIT_CASE(huge_period_does_not_wrap),

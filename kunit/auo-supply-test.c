@@ -156,8 +156,8 @@ static const struct stray_row {
 	  .edits = "vcc: regulator-always-on vgh: regulator-always-on",
 	  .warning = "vgh-supply is on while avdd-supply is off" },
 	{ .name = "vgh behind a parent that is always on", .panel = A070,
-	  .edits = "vgh: regulator-always-on board: +ldo-vgh " AUO_LDO " vin-supply=&vgh "
-		   "panel: vgh-supply=&ldo-vgh",
+	  .edits = "vgh: regulator-always-on board: +ldo-vgh " AUO_LDO
+		   " vin-supply=&vgh panel: vgh-supply=&ldo-vgh",
 	  .warning = "vgh-supply is on while vcc-supply is off" },
 	{ .name = "a050 avdd always on", .panel = A050, .edits = "avdd: regulator-always-on",
 	  .warning = "avdd-supply is on while dvdd-supply is off" },
