@@ -12,7 +12,7 @@ AUO_PANELS_GIT = "git:///path/to/auo-panels;protocol=file;branch=main"
 # With this destsuffix the default S is right, with or without UNPACKDIR.
 SRC_URI = "${AUO_PANELS_GIT};destsuffix=${BP}"
 SRCREV = "${AUTOREV}"
-PV = "1.2+git"
+PV = "1.3+git"
 
 inherit module
 
