@@ -84,6 +84,7 @@ struct auo_panel_desc {
 struct auo_supply {
 	const struct auo_supply_desc *desc;
 	struct regulator *regulator;	/* NULL if the board has none */
+	struct auo_parent *parents;
 	int uv;				/* 0 if the voltage is unknown */
 	bool on;
 	bool reference_lost;		/* It is on, but a fault has left us no reference. */

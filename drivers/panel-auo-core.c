@@ -140,6 +140,10 @@ int auo_panel_add(struct auo_panel *panel)
 	if (ret)
 		return ret;
 
+	ret = auo_regulator_get_parents(panel);
+	if (ret)
+		return ret;
+
 	ret = auo_debugfs_add(panel);
 	if (ret)
 		return ret;

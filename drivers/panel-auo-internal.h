@@ -50,12 +50,13 @@ void auo_node_warn_of_ignored(struct auo_panel *panel);
 void auo_limits_warn(struct auo_panel *panel);
 
 /* panel-auo-regulator.c */
-int auo_supply_read_power(struct auo_panel *panel, struct auo_supply *supply);
+int auo_regulator_get_parents(struct auo_panel *panel);
+int auo_supply_read_power(struct auo_supply *supply);
 bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply);
 bool auo_power_off_is_half_done(struct auo_panel *panel);
 void auo_warn_of_stray_supply(struct auo_panel *panel);
 int auo_regulator_enable(struct auo_supply *supply);
-int auo_regulator_disable(struct auo_panel *panel, struct auo_supply *supply);
+int auo_regulator_disable(struct auo_supply *supply);
 
 /* panel-auo-takeover.c */
 int auo_takeover_at_probe(struct auo_panel *panel);

@@ -107,7 +107,7 @@ static void auo_switch_supply(struct auo_seq *seq, unsigned int index, bool on, 
 		if (on)
 			seq->err = auo_regulator_enable(supply);
 		else
-			seq->err = auo_regulator_disable(panel, supply);
+			seq->err = auo_regulator_disable(supply);
 		auo_note_switch(panel, panel->desc->supply_settle_ms);
 	} while (seq->err && --tries);
 

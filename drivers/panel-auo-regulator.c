@@ -18,6 +18,84 @@
 
 #include "panel-auo-internal.h"
 
+/* One link of the chain of a supply's parents */
+struct auo_parent {
+	struct regulator *regulator;	/* an error pointer if the parent has no driver */
+	struct device *consumer;	/* the device of the regulator that this one feeds */
+	struct auo_parent *next;
+};
+
+static struct device_node *auo_supply_node(struct auo_panel *panel, struct auo_supply *supply)
+{
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-supply", supply->desc->name);
+
+	return of_parse_phandle(panel->base.dev->of_node, property, 0);
+}
+
+static void auo_put_parent(void *data)
+{
+	struct auo_parent *parent = data;
+
+	regulator_put(parent->regulator);
+	put_device(parent->consumer);
+}
+
+/* Only a regulator's own device can get its vin-supply. So the inputs of a PMIC end the chain. */
+static int auo_get_parents(struct device *dev, struct device_node *node, struct auo_parent **chain)
+{
+	struct platform_device *consumer;
+	struct auo_parent *parent;
+	int ret;
+
+	if (!of_find_property(node, "vin-supply", NULL))
+		return 0;
+
+	parent = devm_kzalloc(dev, sizeof(*parent), GFP_KERNEL);
+	if (!parent)
+		return -ENOMEM;
+
+	consumer = of_find_device_by_node(node);
+	if (!consumer)
+		return 0;
+
+	parent->consumer = &consumer->dev;
+	parent->regulator = regulator_get_optional(parent->consumer, "vin");
+	*chain = parent;
+
+	ret = devm_add_action_or_reset(dev, auo_put_parent, parent);
+	if (ret || IS_ERR(parent->regulator))
+		return ret;
+
+	node = of_parse_phandle(node, "vin-supply", 0);
+	ret = auo_get_parents(dev, node, &parent->next);
+	of_node_put(node);
+
+	return ret;
+}
+
+/*
+ * Only probe may get a regulator. That makes a device link, which reorders the
+ * devices, and so would break a suspend or a shutdown that is under way.
+ */
+int auo_regulator_get_parents(struct auo_panel *panel)
+{
+	struct device_node *node;
+	int i, ret = 0;
+
+	for (i = 0; i < AUO_MAX_SUPPLIES && !ret; i++) {
+		if (!panel->supplies[i].regulator)
+			continue;
+
+		node = auo_supply_node(panel, &panel->supplies[i]);
+		ret = auo_get_parents(panel->base.dev, node, &panel->supplies[i].parents);
+		of_node_put(node);
+	}
+
+	return ret;
+}
+
 static int auo_regulator_read_switch(struct regulator *regulator)
 {
 	int tries = AUO_TRIES;
@@ -32,32 +110,16 @@ static int auo_regulator_read_switch(struct regulator *regulator)
 }
 
 /*
- * A regulator without a switch always says that it is enabled, so its parents
- * must be asked too. Only the regulator's own device can get its vin-supply.
+ * The result is positive if the supply gives power, 0 if not, and an error if that is unknown.
+ * A regulator without a switch always says that it is enabled, so its parents are asked too.
  */
-static int auo_regulator_read_power(struct regulator *regulator, struct device_node *node)
+int auo_supply_read_power(struct auo_supply *supply)
 {
-	int on = auo_regulator_read_switch(regulator);
-	struct platform_device *provider;
-	struct device_node *parent_node;
-	struct regulator *parent;
+	int on = auo_regulator_read_switch(supply->regulator);
+	struct auo_parent *parent;
 
-	if (on <= 0)
-		return on;
-
-	parent_node = of_parse_phandle(node, "vin-supply", 0);
-	if (!parent_node)
-		return on;
-
-	provider = of_find_device_by_node(node);
-	if (provider) {
-		parent = regulator_get_optional(&provider->dev, "vin");
-		on = IS_ERR(parent) ? 0 : auo_regulator_read_power(parent, parent_node);
-		if (!IS_ERR(parent))
-			regulator_put(parent);
-		put_device(&provider->dev);
-	}
-	of_node_put(parent_node);
+	for (parent = supply->parents; parent && on > 0; parent = parent->next)
+		on = IS_ERR(parent->regulator) ? 0 : auo_regulator_read_switch(parent->regulator);
 
 	return on;
 }
@@ -81,26 +143,6 @@ static bool auo_regulator_can_go_off(struct device_node *node)
 	return can_go_off;
 }
 
-static struct device_node *auo_supply_node(struct auo_panel *panel, struct auo_supply *supply)
-{
-	char property[16];
-
-	snprintf(property, sizeof(property), "%s-supply", supply->desc->name);
-
-	return of_parse_phandle(panel->base.dev->of_node, property, 0);
-}
-
-/* The result is positive if the supply gives power, 0 if not, and an error if that is unknown. */
-int auo_supply_read_power(struct auo_panel *panel, struct auo_supply *supply)
-{
-	struct device_node *node = auo_supply_node(panel, supply);
-	int on = auo_regulator_read_power(supply->regulator, node);
-
-	of_node_put(node);
-
-	return on;
-}
-
 bool auo_supply_can_go_off(struct auo_panel *panel, struct auo_supply *supply)
 {
 	struct device_node *node = auo_supply_node(panel, supply);
@@ -122,7 +164,7 @@ bool auo_power_off_is_half_done(struct auo_panel *panel)
 		return false;
 
 	for (i = 0; i < AUO_MAX_SUPPLIES; i++)
-		if (panel->supplies[i].on && auo_supply_read_power(panel, &panel->supplies[i]) <= 0)
+		if (panel->supplies[i].on && auo_supply_read_power(&panel->supplies[i]) <= 0)
 			return true;
 
 	return false;
@@ -140,7 +182,7 @@ void auo_warn_of_stray_supply(struct auo_panel *panel)
 		if (!supply->regulator)
 			continue;
 
-		on = auo_supply_read_power(panel, supply);
+		on = auo_supply_read_power(supply);
 		if (!on && !first_off)
 			first_off = supply->desc->name;
 
@@ -170,7 +212,7 @@ static int auo_watch_disable(struct notifier_block *block, unsigned long event, 
 	return NOTIFY_OK;
 }
 
-int auo_regulator_disable(struct auo_panel *panel, struct auo_supply *supply)
+int auo_regulator_disable(struct auo_supply *supply)
 {
 	/* The watch comes first, so that it also sees a disable that another consumer stops. */
 	struct auo_disable_watch watch = {
@@ -189,7 +231,7 @@ int auo_regulator_disable(struct auo_panel *panel, struct auo_supply *supply)
 	}
 
 	/* A parent has failed. That matters only while the supply may still give power. */
-	supply->reference_lost = auo_supply_read_power(panel, supply) != 0;
+	supply->reference_lost = auo_supply_read_power(supply) != 0;
 
 	return supply->reference_lost ? -EIO : 0;
 }

@@ -30,7 +30,7 @@ static int auo_takeover_supplies(struct auo_panel *panel, struct auo_power_found
 		if (!supply->regulator)
 			continue;
 
-		on = auo_supply_read_power(panel, supply);
+		on = auo_supply_read_power(supply);
 		if (on < 0)
 			return dev_err_probe(panel->base.dev, on,
 					     "cannot tell whether %s-supply is on; check its regulator\n",

@@ -9,6 +9,10 @@ from rig.results import bulk
 
 MS = 1_000_000
 CYCLE = "start_board; turn_on; turn_off; trace"
+# The braces put these nodes beside the panel's.
+VCC_FROM_5_V = """};
+    &board { main: main { compatible = "regulator-fixed"; regulator-name = "main"; }; };
+    &vcc { vin-supply = <&main>; regulator-always-on; regulator-boot-on;"""
 
 
 class Booting(unittest.TestCase):
@@ -88,6 +92,13 @@ class System(Booting):
                 self.assert_cycles(seen, 1, broken)
                 if name == "m215hw03":
                     self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
+
+    @bulk
+    def test_supply_with_a_parent_survives_suspend_and_reboot(self):
+        """To get a regulator reorders the devices, which must not happen while they go down."""
+        seen = self.boot("a070vw04", "start_board; turn_on; suspend; sleep 0.5; reboot -f",
+                         properties=VCC_FROM_5_V)
+        self.assertEqual((seen.broken, len(seen.times("backlight", True))), ([], 2))
 
     @bulk
     def test_panel_is_dark_before_a_display_stops_the_video_at_reboot(self):
