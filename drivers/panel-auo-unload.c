@@ -88,12 +88,23 @@ static int auo_search_below(struct device *dev, void *data)
  * Returns a reference to the device of @node or of its nearest parent, on any bus.
  * A node's own pointer to its device is not safe to follow while devices can go away.
  */
-static struct device *auo_get_device_of(struct device_node *node)
+static struct device *auo_get_device_of(struct device *panel_dev, struct device_node *node)
 {
 	struct auo_search search = { .node = of_node_get(node) };
+	struct device *root = panel_dev;
 
-	while (of_device_is_available(search.node) && !auo_search_below(&platform_bus, &search))
+	/* Some machines have their devices below an SoC device, and not below the platform bus. */
+	while (root->parent)
+		root = root->parent;
+
+	while (of_device_is_available(search.node)) {
+		if (auo_search_below(root, &search))
+			break;
+		if (root != &platform_bus && auo_search_below(&platform_bus, &search))
+			break;
+
 		search.node = of_get_next_parent(search.node);
+	}
 	of_node_put(search.node);
 
 	return search.found;
@@ -108,7 +119,7 @@ static bool auo_link(struct device *consumer, struct device *supplier)
 static void auo_link_supplier(struct device *dev, const char *property)
 {
 	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
-	struct device *supplier = auo_get_device_of(node);
+	struct device *supplier = auo_get_device_of(dev, node);
 
 	if (supplier && READ_ONCE(supplier->driver))
 		auo_link(dev, supplier);
@@ -284,7 +295,7 @@ static void auo_find_user(struct auo_unload *unload)
 {
 	struct device_node *node = auo_first_remote(unload->panel_dev->of_node);
 
-	unload->user = auo_get_device_of(node);
+	unload->user = auo_get_device_of(unload->panel_dev, node);
 	unload->user_owns_port = unload->user && unload->user->of_node == node;
 	of_node_put(node);
 }

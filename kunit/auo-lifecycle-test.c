@@ -174,6 +174,42 @@ static void user_is_found_without_the_pointer_in_its_node(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, count_module_references(rig), references);
 }
 
+KUNIT_DEFINE_ACTION_WRAPPER(remove_soc, root_device_unregister, struct device *);
+
+static void use_an_soc_device(struct auo_rig *rig)
+{
+	struct kunit *test = rig->test;
+
+	rig->parent = root_device_register("auo-soc");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->parent);
+	KUNIT_ASSERT_EQ(test, 0, kunit_add_action_or_reset(test, remove_soc, rig->parent));
+}
+
+/* Zynq, Tegra and i.MX28 put their devices below an SoC device, not below the platform bus. */
+static void user_is_found_below_an_soc_device(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+
+	use_an_soc_device(rig);
+	auo_rig_edit(rig, AUO_EARLY_USER);
+	auo_rig_populate(rig, NULL);
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 2);
+}
+
+/* On such a machine, the devices of an overlay can still come below the platform bus. */
+static void user_is_found_outside_the_soc_device_of_the_panel(struct kunit *test)
+{
+	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+
+	auo_rig_edit(rig, AUO_EARLY_USER);
+	auo_rig_populate(rig, "spi");
+	use_an_soc_device(rig);
+	auo_rig_add_device(rig, "spi");
+	KUNIT_ASSERT_TRUE(test, auo_rig_find_panel(rig));
+	KUNIT_EXPECT_EQ(test, count_module_references(rig), 2);
+}
+
 /* Otherwise a new device at the same address would seem to be protected already. */
 static void display_keeps_the_device_of_its_panel(struct kunit *test)
 {
@@ -344,6 +380,8 @@ static struct kunit_case auo_lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(display_pins_the_module_once, auo_own_panels),
 	KUNIT_CASE(early_user_pins_the_module_until_it_is_unbound),
 	KUNIT_CASE(user_is_found_without_the_pointer_in_its_node),
+	KUNIT_CASE(user_is_found_below_an_soc_device),
+	KUNIT_CASE(user_is_found_outside_the_soc_device_of_the_panel),
 	KUNIT_CASE(display_keeps_the_device_of_its_panel),
 	KUNIT_CASE_PARAM(sysfs_offers_no_unbind, auo_own_panels),
 	KUNIT_CASE_PARAM(removal_turns_a_lit_panel_off, auo_own_panels),

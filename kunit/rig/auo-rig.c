@@ -107,7 +107,7 @@ struct device *auo_rig_add_device(struct auo_rig *rig, const char *name)
 	 */
 	KUNIT_ASSERT_NOT_NULL(rig->test, node);
 	fwnode_clear_flag(of_fwnode_handle(node), FWNODE_FLAG_NOT_DEVICE);
-	pdev = of_platform_device_create(node, NULL, NULL);
+	pdev = of_platform_device_create(node, NULL, rig->parent);
 	of_node_put(node);
 	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
 	KUNIT_ASSERT_EQ(rig->test, 0,

@@ -41,6 +41,7 @@ struct auo_rig {
 	unsigned int socket_index;
 	struct auo_sim_socket *socket;
 
+	struct device *parent;		/* of the board's devices; NULL for the platform bus */
 	/* The regulators and the backlights, in the order in which they were made */
 	struct device *providers[AUO_MAX_PROVIDERS];
 	unsigned int num_providers;
