@@ -10,7 +10,7 @@
 
 #include "panel-auo-common.h"
 
-/* This is how often a word, the reading of a state, and a step of a power-off are tried. */
+/* This is how often a call is tried, if it is safe to repeat. */
 #define AUO_TRIES	3
 
 static inline bool auo_stopped(const struct auo_seq *seq)

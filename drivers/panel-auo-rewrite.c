@@ -81,7 +81,7 @@ void auo_rewrite_stop(struct auo_panel *panel)
 	cancel_delayed_work_sync(&panel->rewrite_work);
 }
 
-/* An enable() that was under way may have started the rewrite after its last stop. */
+/* This comes after the panel's last callback, which may have started the rewrite. */
 static void auo_rewrite_remove(void *panel)
 {
 	auo_rewrite_stop(panel);

@@ -7,7 +7,7 @@
  *                   <-----------               <---------
  *                   unprepare()                disable()
  *
- * Older kernels do not track this state, so the calls may come in any order.
+ * The calls may come in any order, and some display drivers leave one out.
  * Only the driver knows the way down. Its disable() and unprepare() are
  * therefore also used to undo a failure, and they take the lock themselves.
  */

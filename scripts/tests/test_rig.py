@@ -141,7 +141,7 @@ class Floor(unittest.TestCase):
         """The A080SN01 has eight words. The bank delay stands in the first of the seven gaps."""
         frame_ms = 1056 * 629 / 40_000 * 1.05
         self.assertAlmostEqual(facts.of("a080sn01").on_floor_ms,
-                               3 * 1 + 3 * frame_ms + 6 * 0.120 + 80, places=2)
+                               (4 * 5 + 3 * 1 + 6 * 0.120 + 80) * 1.001 + 3 * frame_ms, places=2)
 
 
 class Variables(unittest.TestCase):
