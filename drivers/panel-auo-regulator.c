@@ -45,28 +45,32 @@ static void auo_put_parent(void *data)
 /* Only a regulator's own device can get its vin-supply. So the inputs of a PMIC end the chain. */
 static int auo_get_parents(struct device *dev, struct device_node *node, struct auo_parent **chain)
 {
-	struct platform_device *consumer;
+	struct platform_device *consumer = NULL;
 	struct auo_parent *parent;
 	int ret;
 
-	if (!of_find_property(node, "vin-supply", NULL))
+	if (of_find_property(node, "vin-supply", NULL))
+		consumer = of_find_device_by_node(node);
+	if (!consumer)
 		return 0;
 
 	parent = devm_kzalloc(dev, sizeof(*parent), GFP_KERNEL);
-	if (!parent)
+	if (!parent) {
+		put_device(&consumer->dev);
 		return -ENOMEM;
-
-	consumer = of_find_device_by_node(node);
-	if (!consumer)
-		return 0;
+	}
 
 	parent->consumer = &consumer->dev;
 	parent->regulator = regulator_get_optional(parent->consumer, "vin");
 	*chain = parent;
 
 	ret = devm_add_action_or_reset(dev, auo_put_parent, parent);
-	if (ret || IS_ERR(parent->regulator))
+	if (ret)
 		return ret;
+
+	/* Any other error means that the parent has no driver, and so gives no power. */
+	if (IS_ERR(parent->regulator))
+		return PTR_ERR(parent->regulator) == -ENOMEM ? -ENOMEM : 0;
 
 	node = of_parse_phandle(node, "vin-supply", 0);
 	ret = auo_get_parents(dev, node, &parent->next);

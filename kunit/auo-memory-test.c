@@ -128,8 +128,7 @@ static void probe_of_an_spi_panel_fails_cleanly_or_works(struct kunit *test)
 
 static void probe_of_a_60_pin_panel_fails_cleanly_or_works(struct kunit *test)
 {
-	fail_each_allocation_of_probe(test, A070,
-				      "-vgl-supply -vgh-supply avdd: vin-supply=&vcc");
+	fail_each_allocation_of_probe(test, A070, "avdd: vin-supply=&vcc");
 }
 
 static void probe_of_the_lvds_panel_fails_cleanly_or_works(struct kunit *test)
