@@ -72,6 +72,18 @@ class Reading(unittest.TestCase):
             with self.subTest(text[:20]), self.assertRaises(host.Failure):
                 read(text)
 
+    def test_result_that_is_missing_is_no_pass(self):
+        for text in ("1..3\nok 1 a\nok 3 c\n", "1..3\nok 1 a\nok 2 b\n",
+                     "1..2\nok 1 a\n1..1\nok 1 b\n", "1..1\nok 1 a\nok 2 b\n",
+                     "1..1\n# Subtest: suite\n1..2\nok 1 a\nok 1 suite\n",
+                     "1..1\n# Subtest: rows\nok 1 a\nok 3 c\nok 1 rows\n"):
+            with self.subTest(text), self.assertRaisesRegex(host.Failure, "KUnit's output"):
+                kunit.parse(text)
+
+    def test_each_load_has_a_plan_of_its_own(self):
+        cases = kunit.parse("1..0\n" + "1..1\n# Subtest: suite\n1..1\nok 1 a\nok 1 suite\n" * 2)
+        self.assertEqual(results.summary(cases), "2 passed, 0 failed")
+
     def test_missing_kernel_is_a_skip(self):
         case = results.from_error("7.3", host.Unavailable("no longer served"))
         self.assertEqual(results.summary([case]), "0 passed, 0 failed, 1 skipped")
