@@ -2,6 +2,7 @@
 """The rig must not pass what has failed, and must name what a user has got wrong."""
 
 import os
+import re
 import unittest
 from unittest import mock
 
@@ -126,6 +127,10 @@ class Jobs(unittest.TestCase):
         self.assertTrue(left_out)
         for boot in left_out:
             self.assertIn(boot, others)
+
+    def test_ci_compares_the_manuals_table_before_make_docs_writes_it(self):
+        targets = re.findall(r"(?m)^make (\S+)", (host.TOP / ".ci/run").read_text())
+        self.assertLess(targets.index("test"), targets.index("docs"))
 
     def test_every_file_of_tests_is_a_job(self):
         files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]
