@@ -2,6 +2,7 @@
 """Reads the files that a user names in DTB= and OVERLAY=, or in --dtb."""
 
 import re
+import shutil
 from pathlib import Path
 
 from . import devicetree, fdt, host, kernel
@@ -72,7 +73,10 @@ def pack_directory(variable: str, name: str, blob: Path) -> bytes:
     if not (directory / "compatible").is_file():
         raise host.Failure(f"{variable}={name} is a directory, but no copy of /proc/device-tree: "
                            "it has no file named compatible")
-    host.need(*devicetree.TOOLS)
+    # auo-check comes here too, and it must install nothing.
+    if not shutil.which("dtc"):
+        raise host.Failure(f"{variable}={name} is a directory, and to read one needs dtc: "
+                           "install device-tree-compiler")
     # A running kernel accepts trees that dtc's checks refuse.
     done = host.attempt("dtc", "-qq", "-f", "-I", "fs", "-O", "dtb", "-o", blob, directory)
     # dtc only warns of a file that it cannot read, and leaves it out.
@@ -95,6 +99,7 @@ def compiled_tree(variable: str, name: str, work: Path) -> bytes:
 
 def board_tree(name: str, overlay_name: str | None, work: Path) -> fdt.Node:
     """The root of DTB=, with OVERLAY= on top."""
+    host.need(*devicetree.TOOLS)
     data = compiled_tree("DTB", name, work)
     root = parse("DTB", name, data)
     if is_overlay(root):

@@ -2,6 +2,7 @@
 """auo-check's options, its diagram, and its first run."""
 
 import re
+import shutil
 import sys
 from xml.etree import ElementTree
 
@@ -157,6 +158,19 @@ class FirstRun(Command):
     def test_a_missing_compiler_is_named(self):
         env = {"XDG_CACHE_HOME": str(self.work), "PATH": str(self.work)}
         self.assert_refused(check(self.capture(M215), "--panel", M215, env=env), "install gcc")
+
+    def test_a_missing_dtc_is_named_and_not_installed(self):
+        programs, tree = (host.fresh_directory(self.work / name) for name in ("bin", "tree"))
+        (tree / "compatible").touch()
+        for name in ("sh", "dirname", "env", "id"):
+            (programs / name).symlink_to(shutil.which(name))
+        for name in ("apt-get", "sudo"):
+            (programs / name).write_text(f"#!/bin/sh\n: >{self.work}/installed\n")
+            (programs / name).chmod(0o755)
+
+        result = check(self.capture(M215), "--dtb", tree, env={"PATH": str(programs)})
+        self.assertFalse((self.work / "installed").exists())
+        self.assert_refused(result, "needs dtc: install device-tree-compiler")
 
     def test_a_cache_that_cannot_be_written_is_named(self):
         file = self.capture(M215)
