@@ -236,7 +236,7 @@ static const struct auo_panel_desc a050fw02_desc = {
 		[SUPPLY_AVDD] = { "avdd", 3000, 3600, 5000 },
 	},
 	.pins = {
-		[PIN_ENABLE] = { "enable", RAIL_SETTLE_MS, .switches_power = true },
+		[PIN_ENABLE] = { "enable", .settle_ms = RAIL_SETTLE_MS, .switches_power = true },
 		[PIN_HVDSL] = { "hvdsl" },
 	},
 	.supply_settle_ms = RAIL_SETTLE_MS,

@@ -199,7 +199,8 @@ static const char * const a080sn01_properties[] = { "auo,gamma-references", "auo
 	 DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE)
 
 #define A070VW04_FAMILY \
-	.pins = { [PIN_ENABLE] = { "enable", CONVERTER_SETTLE_MS, .switches_power = true } }, \
+	.pins[PIN_ENABLE] = { "enable", .settle_ms = CONVERTER_SETTLE_MS, \
+			      .switches_power = true }, \
 	.supply_settle_ms = SUPPLY_SETTLE_MS, \
 	.switch_gap_ms = SWITCH_GAP_MS, \
 	.address_shift = 12, \

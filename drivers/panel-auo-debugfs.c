@@ -87,7 +87,7 @@ static int auo_debugfs_list(struct auo_seq *seq, struct seq_file *file)
 
 			seq_printf(file, " read %03x", value);
 			if ((value ^ panel->written[address]) == AUO_DOUBTFUL_READ_BIT)
-				seq_puts(file, " (no fault: bit 10 may not read back)");
+				seq_puts(file, " (bit 10 may not read back)");
 		}
 
 		seq_putc(file, '\n');

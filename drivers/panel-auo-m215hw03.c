@@ -169,7 +169,7 @@ static const struct auo_panel_desc m215hw03_desc = {
 		[SUPPLY_VDD] = { "power", 4500, 5500, 6000 },
 	},
 	.pins = {
-		[PIN_ENABLE] = { "enable", VDD_RISE_MS, .switches_power = true },
+		[PIN_ENABLE] = { "enable", .settle_ms = VDD_RISE_MS, .switches_power = true },
 	},
 	.supply_settle_ms = VDD_RISE_MS,
 	.switch_gap_ms = SWITCH_GAP_MS,

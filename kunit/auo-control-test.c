@@ -201,10 +201,10 @@ static void debugfs_reads_back_a_60_pin_panel_in_mode_3(struct kunit *test)
 	expect_60_pin_read_back(test, "spi-3wire spi-cpol spi-cpha");
 }
 
-static void difference_in_bit_10_alone_is_called_no_fault(struct kunit *test)
+static void difference_in_bit_10_alone_is_explained(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-3wire");
-	const char *lines = "R0  wrote 4d3 read 0d3 (no fault: bit 10 may not read back)\n"
+	const char *lines = "R0  wrote 4d3 read 0d3 (bit 10 may not read back)\n"
 			    "R1  wrote 16f read 16f\n";
 
 	auo_rig_on(rig);
@@ -263,7 +263,7 @@ static struct kunit_case auo_control_cases[] = {
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_lit_a050, read_gen_params),
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_lit_60_pin_panel, auo_60_pin_panels),
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_60_pin_panel_in_mode_3, auo_60_pin_panels),
-	KUNIT_CASE(difference_in_bit_10_alone_is_called_no_fault),
+	KUNIT_CASE(difference_in_bit_10_alone_is_explained),
 	KUNIT_CASE(read_back_keeps_the_delay_after_a_bank_select),
 	KUNIT_CASE(bus_error_fails_the_read_back),
 	KUNIT_CASE(controller_with_only_bytes_cannot_read_11_bits),
