@@ -234,7 +234,7 @@ int auo_regulator_disable(struct auo_supply *supply)
 			return ret;
 	}
 
-	/* A parent has failed. That matters only while the supply may still give power. */
+	/* We have no reference left. That matters only while the supply may still give power. */
 	supply->reference_lost = auo_supply_read_power(supply) != 0;
 
 	return supply->reference_lost ? -EIO : 0;
@@ -245,8 +245,14 @@ int auo_regulator_enable(struct auo_supply *supply)
 	int ret = regulator_enable(supply->regulator);
 
 	/* A supply that has come on without a reference could never go off. */
-	if (ret && regulator_is_enabled(supply->regulator) > 0)
+	if (ret && auo_regulator_read_switch(supply->regulator) > 0)
 		ret = regulator_enable(supply->regulator);
+
+	/* If it may be on all the same, the earlier supplies must not go off under it. */
+	if (ret && auo_supply_read_power(supply) != 0) {
+		supply->on = true;
+		supply->reference_lost = true;
+	}
 
 	return ret;
 }

@@ -46,8 +46,8 @@ static int auo_takeover_supplies(struct auo_panel *panel, struct auo_power_found
 		if (!is_left_on[i])
 			continue;
 
-		panel->supplies[i].on = true;
-		panel->supplies[i].reference_lost = auo_regulator_enable(&panel->supplies[i]) != 0;
+		if (!auo_regulator_enable(&panel->supplies[i]))
+			panel->supplies[i].on = true;
 		found->any_is_left_on = true;
 	}
 

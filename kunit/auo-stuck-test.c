@@ -93,6 +93,24 @@ static void supply_behind_an_unreadable_parent_keeps_those_below_it(struct kunit
 	auo_sleep_ms(2);
 }
 
+/* The regulator's bus dies during the power-on, so nobody knows whether VGH has come on. */
+static void supply_that_may_have_come_on_keeps_those_below_it(struct kunit *test)
+{
+	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
+
+	auo_faults.unreadable_rail = "vgh";
+	auo_faults.failing_reads = UINT_MAX;
+	auo_rig_call(rig, AUO_PREPARE);
+	auo_rig_expect_events(rig, "+vcc +avdd +vgl");
+
+	auo_faults.failing_reads = 0;
+	auo_rig_on(rig);
+	auo_rig_expect_events(rig, "-vgl -avdd -vcc %s +video %s +backlight",
+			      rig->facts->supplies_on, rig->facts->start);
+	auo_rig_off(rig);
+	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
+}
+
 static void failed_supply_is_named(struct kunit *test)
 {
 	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
@@ -216,6 +234,7 @@ static struct kunit_case auo_stuck_cases[] = {
 	KUNIT_CASE(failure_of_a_parent_regulator_skips_no_supply),
 	KUNIT_CASE(supply_behind_a_failed_parent_keeps_those_below_it),
 	KUNIT_CASE(supply_behind_an_unreadable_parent_keeps_those_below_it),
+	KUNIT_CASE(supply_that_may_have_come_on_keeps_those_below_it),
 	KUNIT_CASE(failed_supply_is_named),
 	KUNIT_CASE(supply_that_keeps_failing_stops_the_next_power_on),
 	KUNIT_CASE(voltage_that_is_not_yet_known_defers_the_probe),
