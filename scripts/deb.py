@@ -9,7 +9,7 @@ from rig import host
 
 # debian/control's Build-Depends, and what dpkg takes for granted
 TOOLS = ("build-essential", "dpkg-dev", "debhelper", "dh-dkms", "cpp", "device-tree-compiler")
-SOURCES = ("Documentation", "Kbuild", "Makefile", "debian", "dkms.conf", "drivers", "kunit",
+SOURCES = ("Documentation", "Kbuild", "Makefile", "debian", "dkms.conf", "drivers", "model",
            "overlays", "scripts")
 # A checkout from a zip file has lost the right to execute these.
 PROGRAMS = ("debian/rules", "scripts/auo-check", "scripts/check-config", "scripts/kernel-features",

@@ -18,8 +18,9 @@ def files(*patterns: str) -> list[Path]:
 
 
 def checkpatch() -> None:
-    sources = files("drivers/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*", "overlays/*.dts*",
-                    "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml", "scripts/checker/native/*.c")
+    sources = files("drivers/*.[ch]", "model/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*",
+                    "overlays/*.dts*", "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml",
+                    "scripts/checker/native/*.c")
     tree = kernel.source()
     # Our bindings are not in this tree; the test of the series checks the compatibles.
     # checkpatch may leave a cache file where it runs.

@@ -12,7 +12,7 @@
 
 #include <drm/drm_panel.h>
 
-#include "../model/auo-sim.h"
+#include "../board/auo-sim.h"
 #include "auo-bench.h"
 
 #define CYCLES		20

@@ -15,7 +15,7 @@
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
-#include "../model/auo-sim.h"
+#include "../board/auo-sim.h"
 
 static struct dentry *auo_trace_dir;
 

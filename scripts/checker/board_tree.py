@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a board from its device tree, as kunit/model/auo-sim-board.c does in the guest."""
+"""Reads a board from its device tree, as kunit/board/auo-sim-board.c does in the guest."""
 
 import tempfile
 from pathlib import Path

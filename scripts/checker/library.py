@@ -11,13 +11,13 @@ from pathlib import Path
 from rig import host
 
 NATIVE = Path(__file__).with_name("native")
-MODEL = host.TOP / "kunit/model"
+MODEL = host.TOP / "model"
 # Python has already loaded the C library, so the few functions that we call are there.
 FLAGS = ("-O3", "-shared", "-fPIC", "-fno-semantic-interposition", "-ffreestanding", "-nostdlib")
 
 
 def sources(suffix: str) -> list[Path]:
-    return sorted([*MODEL.glob(f"auo-model*{suffix}"), *NATIVE.glob(f"*{suffix}")])
+    return sorted([*MODEL.glob(f"*{suffix}"), *NATIVE.glob(f"*{suffix}")])
 
 
 def find_compiler() -> str:

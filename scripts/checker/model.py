@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The model of kunit/model, for Python. Each structure here mirrors one of its headers."""
+"""The C code of model/, for Python. Each structure here mirrors one of its headers."""
 
 import ctypes
 import enum

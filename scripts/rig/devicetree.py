@@ -31,7 +31,7 @@ def board(work: Path, tree: Path, source: Path, pl111: bool = False,
     """The machine with a simulated board, and a display controller connected to its panel."""
     flags = [flag for flag, wanted in (("-DPL111", pl111), ("-DENCODER", encoder)) if wanted]
     parts = [
-        compile_source(source, work / "board.dtbo", tree, "-I", host.TOP / "kunit/boards"),
+        compile_source(source, work / "board.dtbo", tree, "-I", host.TOP / "kunit/board"),
         compile_source(host.TOP / "kunit/guest/display.dtso", work / "display.dtbo", tree, *flags)]
     host.run("fdtoverlay", "-i", machine(work, tree), "-o", work / "board.dtb", *parts)
     return work / "board.dtb"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from . import host
 
-TABLE = host.TOP / "kunit/rig/auo-facts-table.c"
+TABLE = host.TOP / "kunit/helpers/auo-figures-table.c"
 # A wait that is not counted in frames gets 0.1% more.
 CLOCK_MARGIN = 1.001
 

@@ -44,7 +44,7 @@ def stage_sources(stage: Path, drivers: Path = host.TOP) -> Path:
     stage.mkdir(parents=True, exist_ok=True)
     host.run("find", stage, "-type", "l", "-delete")
     host.run("cp", "-rs", drivers / "Kbuild", drivers / "drivers", drivers / "scripts",
-             host.TOP / "kunit", stage)
+             host.TOP / "model", host.TOP / "kunit", stage)
     return stage
 
 

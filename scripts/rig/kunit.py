@@ -60,12 +60,12 @@ fi
 
 
 def suites() -> list[str]:
-    return sorted(path.name.removesuffix("-test.c") for path in host.TOP.glob("kunit/*-test.c"))
+    return sorted(path.name.removesuffix("-test.c") for path in host.TOP.glob("kunit/*/*-test.c"))
 
 
 def cases_of(suite: str) -> list[str]:
-    source = (host.TOP / f"kunit/{suite}-test.c").read_text(encoding="utf-8")
-    return re.findall(r"KUNIT_CASE\w*\((\w+)", source)
+    (source,) = host.TOP.glob(f"kunit/*/{suite}-test.c")
+    return re.findall(r"KUNIT_CASE\w*\((\w+)", source.read_text(encoding="utf-8"))
 
 
 def last_started(console: str) -> str:

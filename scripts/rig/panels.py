@@ -38,7 +38,7 @@ class Panel:
 
     @property
     def board(self) -> Path:
-        return host.TOP / f"kunit/boards/auo-{self.name}.dtso"
+        return host.TOP / f"kunit/board/auo-{self.name}.dtso"
 
 
 DRIVERS = (

@@ -136,12 +136,13 @@ def protections(tree: Tree) -> None:
 
 
 def tests(tree: Tree) -> None:
-    copy(tree, TESTS, host.TOP / "kunit",
-         ["*.[ch]", "model/*.[ch]", "rig/*.[ch]", "boards/*.dts[io]", "Kconfig", ".kunitconfig"])
-    tree.write(f"{TESTS}/Makefile", (host.TOP / "kunit/Kbuild").read_text(encoding="utf-8"))
+    copy(tree, TESTS, host.TOP, ["model/*.[ch]", "kunit/board/*", "kunit/helpers/*.[ch]",
+                                 "kunit/*-suites/*.[ch]"])
+    copy(tree, TESTS, host.TOP / "kunit", ["Kconfig", ".kunitconfig"])
+    tree.write(f"{TESTS}/kunit/Makefile", (host.TOP / "kunit/Kbuild").read_text(encoding="utf-8"))
     tree.replace(f"{PANEL}/Kconfig", "\nendmenu", f'\n\nsource "{TESTS}/Kconfig"\n\nendmenu')
-    tree.write(f"{PANEL}/Makefile",
-               tree.read(f"{PANEL}/Makefile") + "\nobj-$(CONFIG_DRM_PANEL_AUO_SIM) += tests/auo/\n")
+    rule = "obj-$(CONFIG_DRM_PANEL_AUO_SIM) += tests/auo/kunit/\n"
+    tree.write(f"{PANEL}/Makefile", tree.read(f"{PANEL}/Makefile") + f"\n{rule}")
     maintain(tree, f"{TESTS}/")
 
 

@@ -30,7 +30,7 @@ class Rules(Checking):
         return arguments
 
     def test_every_rule_of_the_model_has_a_wrong_sequence(self):
-        source = (host.TOP / "kunit/model/auo-model-report.c").read_text()
+        source = (host.TOP / "model/auo-model-report.c").read_text()
         self.assertCountEqual(WRONG, re.findall(r'\[AUO_RULE_\w+\] = "(.*)"', source))
 
     def test_each_rule_is_caught_with_its_figures(self):

@@ -56,7 +56,8 @@ class ByName(unittest.TestCase):
 
 class Hanging(unittest.TestCase):
     def test_every_suite_announces_its_cases(self):
-        for path in host.TOP.glob("kunit/*-test.c"):
+        for suite in kunit.suites():
+            (path,) = host.TOP.glob(f"kunit/*/{suite}-test.c")
             self.assertIn(".init = auo_announce_case,", path.read_text(), path.name)
 
     @bulk

@@ -1,0 +1,399 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * These tests check the model's registers, and the transfers that write and read
+ * them. A test of the decoding gives its words as the bits on the wire.
+ */
+
+#include <linux/kernel.h>
+
+#include "auo-tester.h"
+
+#define EXPECT_REGISTER(jig, address, value) \
+	expect_register(jig, address, value, __LINE__)
+
+static void expect_register(struct auo_jig *jig, unsigned int address, u16 value, int line)
+{
+	KUNIT_EXPECT_EQ_MSG(jig->test, auo_model_register(&jig->model, address), value,
+			    "R%u, line %d", address, line);
+}
+
+static struct auo_jig *ready_jig(struct kunit *test, const struct auo_jig_panel *panel)
+{
+	struct auo_jig *jig = auo_jig_new(test, panel, NULL, 0);
+
+	auo_jig_ready(jig);
+
+	return jig;
+}
+
+#define DEFAULT(_value)	{ .exists = true, .value = (_value) }
+
+/* A new panel in the 60-pin family needs no row here. */
+static const struct table_case {
+	const char *name;
+	const struct auo_jig_panel *panel;
+	const char *rails[AUO_MODEL_MAX_RAILS + 1];
+	struct auo_model_mode mode;
+	struct {
+		bool exists;
+		u16 value;
+	} registers[AUO_MODEL_MAX_REGISTERS];
+	u32 first_clock, first_line;
+} table_cases[] = {
+	{
+		.name = "auo,a070vw04",
+		.panel = &jig_a070,
+		.rails = { "vcc", "avdd", "vgl", "vgh" },
+		.mode = {
+			.clock_hz = 33000000,
+			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
+			.vactive = 480, .vfront = 2, .vsync = 3, .vback = 21,
+		},
+		.registers = {
+			[REG_CONTROL] = DEFAULT(0x2d3),
+			[REG_HDELAY] = DEFAULT(0x080),
+			[REG_VDELAY] = DEFAULT(0x008),
+			[REG_INTERNAL] = DEFAULT(0x11f),
+			[REG_GAMMA] = DEFAULT(0x1ce),
+		},
+		.first_clock = 216,
+		.first_line = 24,
+	},
+	{
+		.name = "auo,a080sn01",
+		.panel = &jig_a080,
+		.rails = { "vcc", "avdd", "vgl", "vgh" },
+		.mode = {
+			.clock_hz = 40000000,
+			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
+			.vactive = 600, .vfront = 2, .vsync = 3, .vback = 24,
+		},
+		.registers = {
+			[REG_CONTROL] = DEFAULT(0x2db),
+			[REG_VCOM] = DEFAULT(0x16f),
+			[REG_HDELAY] = DEFAULT(0x080),
+			[REG_VDELAY] = DEFAULT(0x008),
+			[REG_INTERNAL] = DEFAULT(0x11f),
+			[REG_GAMMA] = DEFAULT(0x1ce),
+			[REG_CABC] = DEFAULT(0x03a),
+			[REG_CABC_TUNING] = DEFAULT(0x4c8),
+			[REG_CABC_I2C] = DEFAULT(0x050),
+			[REG_BANK] = DEFAULT(0x000),
+		},
+		.first_clock = 216,
+		.first_line = 27,
+	},
+	{
+		.name = "auo,a104sn03",
+		.panel = &jig_a104,
+		.rails = { "vcc", "avdd", "vgl", "vgh" },
+		.mode = {
+			.clock_hz = 40000000,
+			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
+			.vactive = 600, .vfront = 2, .vsync = 3, .vback = 24,
+		},
+		.registers = {
+			[REG_CONTROL] = DEFAULT(0x2db),
+			[REG_HDELAY] = DEFAULT(0x080),
+			[REG_VDELAY] = DEFAULT(0x008),
+			[REG_INTERNAL] = DEFAULT(0x11f),
+			[REG_GAMMA] = DEFAULT(0x1ce),
+			[REG_BANK] = DEFAULT(0x000),
+		},
+		.first_clock = 216,
+		.first_line = 27,
+	},
+	{
+		.name = "auo,a050fw02",
+		.panel = &jig_a050,
+		.rails = { "dvdd", "avdd" },
+		.mode = {
+			.clock_hz = 9000000,
+			.hactive = 480, .hfront = 5, .hsync = 1, .hback = 39,
+			.vactive = 272, .vfront = 8, .vsync = 1, .vback = 7,
+		},
+		.registers = {
+			[A050_FORMAT] = DEFAULT(0x00),
+			[A050_CONTROL] = DEFAULT(0x1f),
+			[A050_HDELAY] = DEFAULT(0x28),
+			[A050_VDELAY] = DEFAULT(0x08),
+			[A050_VCOMH] = DEFAULT(0x4d),
+			[A050_VCOML] = DEFAULT(0x1b),
+			[A050_BRIGHTNESS] = DEFAULT(0x40),
+			[A050_CONTRAST] = DEFAULT(0x40),
+			[A050_RED_BRIGHTNESS] = DEFAULT(0x40),
+			[A050_RED_CONTRAST] = DEFAULT(0x40),
+			[A050_BLUE_BRIGHTNESS] = DEFAULT(0x40),
+			[A050_BLUE_CONTRAST] = DEFAULT(0x40),
+		},
+		.first_clock = 40,
+		.first_line = 8,
+	},
+	{
+		.name = "auo,m215hw03",
+		.panel = &jig_m215,
+		.rails = { "power" },
+		.mode = {
+			.clock_hz = 148500000,
+			.hactive = 1920, .hfront = 88, .hsync = 44, .hback = 148,
+			.vactive = 1080, .vfront = 4, .vsync = 5, .vback = 36,
+		},
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(table, table_cases, name);
+
+static void panel_starts_as_its_tables_say(struct kunit *test)
+{
+	const struct table_case *row = test->param_value;
+	struct auo_jig *jig = ready_jig(test, row->panel);
+	u32 clocks, lines;
+	unsigned int i;
+
+	for (i = 0; row->rails[i]; i++) {
+		KUNIT_ASSERT_LT(test, i, jig->num_rails);
+		KUNIT_EXPECT_STREQ(test, auo_model_rail_name(jig->model.spec, i), row->rails[i]);
+	}
+	KUNIT_EXPECT_EQ(test, jig->num_rails, i);
+
+	for (i = 0; i < ARRAY_SIZE(row->registers); i++) {
+		bool exists = auo_model_registers(&jig->model) & BIT(i);
+
+		KUNIT_EXPECT_EQ_MSG(test, exists, row->registers[i].exists, "R%u", i);
+		EXPECT_REGISTER(jig, i, row->registers[i].value);
+	}
+
+	auo_model_first_pixel(&jig->model, &clocks, &lines);
+	KUNIT_EXPECT_EQ(test, clocks, row->first_clock);
+	KUNIT_EXPECT_EQ(test, lines, row->first_line);
+
+	KUNIT_EXPECT_MEMEQ(test, &jig->model.mode, &row->mode, sizeof(row->mode));
+	KUNIT_EXPECT_TRUE(test, auo_model_mode_allowed(jig->model.spec, &row->mode));
+}
+
+static void other_panels_are_unknown(struct kunit *test)
+{
+	KUNIT_EXPECT_NULL(test, auo_model_find("auo,a030jtn01"));
+}
+
+/* The first word goes out in SPI mode 0, and the second in mode 3. */
+static void words_are_decoded_in_both_clock_modes(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a080);
+	u32 clocks, lines;
+
+	auo_jig_word(jig, 0x20ff);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->kind, AUO_EVENT_WRITE);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->word, 0x20ff);
+	jig->bus.idles_high = true;
+	auo_jig_word(jig, 0x300f);
+
+	auo_model_first_pixel(&jig->model, &clocks, &lines);
+	KUNIT_EXPECT_EQ(test, clocks, 343);
+	KUNIT_EXPECT_EQ(test, lines, 34);
+	auo_jig_expect_broken(jig, 0);
+}
+
+static void short_transfer_is_discarded(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a070);
+
+	jig->num_events = 0;
+	auo_jig_transfer(jig, 0x20ff >> 1, 15);
+
+	EXPECT_REGISTER(jig, REG_HDELAY, 0x80);
+	KUNIT_EXPECT_EQ(test, jig->num_events, 0);
+}
+
+/* A 60-pin panel misreads a transfer of more than 16 bits, and the A050FW02 ignores it. */
+static void long_transfer_is_misread_or_ignored(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a080);
+
+	/* One stray edge before a word for R4 makes it a word for R2. */
+	auo_jig_transfer(jig, 0x0419f, 17);
+	EXPECT_REGISTER(jig, REG_HDELAY, 0x19f);
+	EXPECT_REGISTER(jig, REG_INTERNAL, 0x11f);
+
+	jig = ready_jig(test, &jig_a050);
+	auo_jig_transfer(jig, 0x201155, 24);
+	EXPECT_REGISTER(jig, A050_BRIGHTNESS, 0x40);
+}
+
+/* A write is lost while another bank is selected, and a rewrite selects bank 0 again. */
+static void other_bank_hides_the_registers(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a104);
+
+	auo_model_corrupt(&jig->model, REG_BANK, 1);
+	auo_jig_write(jig, REG_INTERNAL, 0x19f);
+	EXPECT_REGISTER(jig, REG_INTERNAL, 0x11f);
+
+	auo_jig_rewrite(jig);
+	EXPECT_REGISTER(jig, REG_BANK, 0);
+	EXPECT_REGISTER(jig, REG_INTERNAL, 0x19f);
+	auo_jig_expect_broken(jig, 0);
+}
+
+static void reset_holds_the_defaults_until_released(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a080);
+
+	auo_jig_startup_words(jig);
+	auo_jig_word(jig, jig_a080.reset);
+	EXPECT_REGISTER(jig, REG_CONTROL, 0x2db & ~NOT_RESET);
+	auo_jig_write(jig, REG_INTERNAL, 0x19f);
+	EXPECT_REGISTER(jig, REG_INTERNAL, 0x11f);
+
+	auo_jig_write(jig, REG_CONTROL, A080_CONTROL & ~DITHER);
+	EXPECT_REGISTER(jig, REG_CONTROL, A080_CONTROL & ~DITHER);
+	auo_jig_expect_broken(jig, 0);
+}
+
+/* R48 and R0 have the same low four bits in their addresses. */
+static void discharge_changes_no_register(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a050);
+
+	auo_jig_write(jig, A050_FORMAT, 0x01);
+	auo_jig_write(jig, A050_DISCHARGE, 0);
+
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->kind, AUO_EVENT_WRITE);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->word, 0xc000);
+	EXPECT_REGISTER(jig, A050_FORMAT, 0x01);
+	auo_jig_expect_broken(jig, 0);
+}
+
+static void only_the_logic_rail_clears_the_registers(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a050);
+
+	auo_jig_write(jig, A050_BRIGHTNESS, 0xaa);
+	auo_jig_standby(jig);
+	auo_jig_set_pin(jig, PIN_AVDD, false);
+	EXPECT_REGISTER(jig, A050_BRIGHTNESS, 0xaa);
+	auo_jig_set_pin(jig, PIN_DVDD, false);
+	EXPECT_REGISTER(jig, A050_BRIGHTNESS, 0x40);
+}
+
+/* Static discharge resets the panel, and then selects another bank. */
+static void rewrite_repairs_a_corrupted_reset_bit(struct kunit *test)
+{
+	struct auo_jig *jig = auo_jig_new(test, &jig_a080, NULL, 0);
+
+	auo_jig_start(jig);
+	auo_model_corrupt(&jig->model, REG_CONTROL, 0);
+	EXPECT_REGISTER(jig, REG_INTERNAL, 0x11f);
+	auo_model_corrupt(&jig->model, REG_BANK, 0xffff);
+	EXPECT_REGISTER(jig, REG_BANK, 0x7ff);
+
+	auo_jig_rewrite(jig);
+	EXPECT_REGISTER(jig, REG_CONTROL, A080_CONTROL);
+	EXPECT_REGISTER(jig, REG_INTERNAL, 0x19f);
+	auo_jig_expect_broken(jig, 0);
+}
+
+/* The panel drives the last 8 bits, whatever the controller would have sent. */
+static void a050_answers_a_read(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a050);
+
+	auo_jig_write(jig, A050_CONTRAST, 0xa5);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0x2600), 0x26a5);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->kind, AUO_EVENT_READ);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->word, 0x26a5);
+
+	jig->bus.idles_high = true;
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0x06ff), 0x061f);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->word, 0x061f);
+	EXPECT_REGISTER(jig, A050_CONTROL, 0x1f);
+	auo_jig_expect_broken(jig, 0);
+}
+
+/* The controller sends the address and the read bit, and the panel drives the other 11 bits. */
+static void expect_answers(struct kunit *test, const struct auo_jig_panel *panel, bool idles_high)
+{
+	struct auo_jig *jig = ready_jig(test, panel);
+
+	jig->bus.idles_high = idles_high;
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0x6800), 0x69ce);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0x6fff), 0x69ce);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->kind, AUO_EVENT_READ);
+	KUNIT_EXPECT_EQ(test, auo_jig_last_event(jig)->word, 0x69ce);
+	EXPECT_REGISTER(jig, REG_GAMMA, 0x1ce);
+
+	auo_model_corrupt(&jig->model, REG_INTERNAL, 0x555);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0x4aaa), 0x4d55);
+	auo_jig_expect_broken(jig, 0);
+}
+
+static void sixty_pin_panels_answer_a_read(struct kunit *test)
+{
+	expect_answers(test, &jig_a070, false);
+	expect_answers(test, &jig_a070, true);
+	expect_answers(test, &jig_a080, false);
+	expect_answers(test, &jig_a080, true);
+	expect_answers(test, &jig_a104, false);
+	expect_answers(test, &jig_a104, true);
+}
+
+/* Four more clocks follow a read of R4, which ends in 1, and of R6, which ends in 0. */
+static void long_read_repeats_the_last_bit(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a080);
+
+	KUNIT_EXPECT_EQ(test, auo_jig_transfer(jig, 0x48000, 20), 0x491ff);
+	KUNIT_EXPECT_EQ(test, auo_jig_transfer(jig, 0x6ffff, 20), 0x69ce0);
+	auo_jig_expect_broken(jig, BIT_ULL(AUO_RULE_LONG_FRAME));
+}
+
+/* The panel lets go of SDA when CSB rises, so the next write arrives. */
+static void short_read_is_cut_off(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a080);
+
+	KUNIT_EXPECT_EQ(test, auo_jig_transfer(jig, 0x680, 12), 0x69c);
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0x2081), 0x2081);
+	EXPECT_REGISTER(jig, REG_HDELAY, 0x81);
+	auo_jig_expect_broken(jig, 0);
+}
+
+/* The set-up and hold times are for the controller, so they end with the read bit. */
+static void data_edges_of_a_read_are_not_judged(struct kunit *test)
+{
+	struct auo_jig *jig = ready_jig(test, &jig_a080);
+
+	/* In a read of R15, SDA stands still until the read bit has been sampled. */
+	jig->bus.data_ns = 1;
+	auo_jig_word(jig, 0xfaaa);
+	jig->bus.data_ns = 999;
+	KUNIT_EXPECT_EQ(test, auo_jig_word(jig, 0xfaaa), 0xf800);
+	auo_jig_expect_broken(jig, 0);
+}
+
+static struct kunit_case auo_model_cases[] = {
+	KUNIT_CASE_PARAM(panel_starts_as_its_tables_say, table_gen_params),
+	KUNIT_CASE(other_panels_are_unknown),
+	KUNIT_CASE(words_are_decoded_in_both_clock_modes),
+	KUNIT_CASE(short_transfer_is_discarded),
+	KUNIT_CASE(long_transfer_is_misread_or_ignored),
+	KUNIT_CASE(other_bank_hides_the_registers),
+	KUNIT_CASE(reset_holds_the_defaults_until_released),
+	KUNIT_CASE(discharge_changes_no_register),
+	KUNIT_CASE(only_the_logic_rail_clears_the_registers),
+	KUNIT_CASE(rewrite_repairs_a_corrupted_reset_bit),
+	KUNIT_CASE(a050_answers_a_read),
+	KUNIT_CASE(sixty_pin_panels_answer_a_read),
+	KUNIT_CASE(long_read_repeats_the_last_bit),
+	KUNIT_CASE(short_read_is_cut_off),
+	KUNIT_CASE(data_edges_of_a_read_are_not_judged),
+	{}
+};
+
+static struct kunit_suite auo_model_suite = {
+	.name = "auo-model",
+	.init = auo_announce_case,
+	.test_cases = auo_model_cases,
+};
+
+kunit_test_suite(auo_model_suite);
