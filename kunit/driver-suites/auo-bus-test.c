@@ -21,19 +21,19 @@ static void mode_3_loses_no_word(struct kunit *test)
 
 static void mode_3_needs_no_chip_select_change_in_a_message(struct kunit *test)
 {
-	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A080),
+	auo_rig_expect_default_cycle(auo_faults_create(test, auo_figures_of(A080),
 						       "spi-cpol spi-cpha"));
 }
 
 /* The A080SN01 has a frame's wait after its first word, and then its other words in a row. */
 static void mode_3_has_one_filler_for_words_in_a_row(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A080), "spi-cpol spi-cpha");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A080), "spi-cpol spi-cpha");
 
 	auo_rig_call(rig, AUO_PREPARE);
 	auo_faults_heal();
 	auo_rig_call(rig, AUO_ENABLE);
-	KUNIT_EXPECT_EQ(test, auo_faults.calls, auo_count_words(rig->facts->start) + 2);
+	KUNIT_EXPECT_EQ(test, auo_faults.calls, auo_count_words(rig->figures->start) + 2);
 	auo_rig_off(rig);
 }
 
@@ -55,7 +55,7 @@ static void mode_3_keeps_the_controller_awake_after_its_filler(struct kunit *tes
 	static struct dev_pm_domain domain = {
 		.ops = { .runtime_suspend = go_to_sleep, .runtime_resume = forget_the_idle_level },
 	};
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cpol spi-cpha");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080), "spi-cpol spi-cpha");
 	struct spi_controller *controller = to_spi_device(rig->dev)->controller;
 	struct device *dev = controller->dev.parent;
 
@@ -96,7 +96,7 @@ static void use_bus(struct work_struct *work)
 
 static void mode_3_frees_the_bus_in_each_long_wait(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cpol spi-cpha");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080), "spi-cpol spi-cpha");
 	struct neighbour neighbour = { .controller = to_spi_device(rig->dev)->controller };
 
 	INIT_WORK_ONSTACK(&neighbour.work, use_bus);
@@ -141,22 +141,23 @@ static void mode_bits_of_the_board_survive(struct kunit *test)
 /* spi-gpio ignores the rate, so these two look at what the controller is asked for. */
 static void fast_clock_is_lowered(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
+	const struct auo_figures *figures = test->param_value;
 
-	auo_rig_expect_default_cycle(auo_faults_create(test, facts, "spi-max-frequency=50000000"));
-	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, facts->max_spi_hz);
+	auo_rig_expect_default_cycle(auo_faults_create(test, figures,
+						       "spi-max-frequency=50000000"));
+	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, figures->max_spi_hz);
 }
 
 static void slow_clock_is_kept(struct kunit *test)
 {
-	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A070),
+	auo_rig_expect_default_cycle(auo_faults_create(test, auo_figures_of(A070),
 						       "spi-max-frequency=100000"));
 	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 100000);
 }
 
 static void missing_clock_limit_is_supplied(struct kunit *test)
 {
-	auo_rig_expect_default_cycle(auo_faults_create(test, auo_facts_of(A050),
+	auo_rig_expect_default_cycle(auo_faults_create(test, auo_figures_of(A050),
 						       "-spi-max-frequency"));
 	KUNIT_EXPECT_EQ(test, auo_faults.fastest_hz, 1500000);
 }
@@ -187,7 +188,8 @@ static void divider_that_is_rounded_down_keeps_the_period(struct kunit *test)
 /* The GPIO calls alone take longer than this, so the pins would not show it missing. */
 static void chip_select_delays_are_raised_not_lowered(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cs-hold-delay-ns=900");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080),
+					     "spi-cs-hold-delay-ns=900");
 	struct spi_device *spi = to_spi_device(rig->dev);
 
 	KUNIT_EXPECT_EQ(test, spi_delay_to_ns(&spi->cs_setup, NULL), 120);
@@ -213,7 +215,8 @@ static int set_cs_timing_in_time(struct spi_device *spi)
 static struct spi_device *probe_with_own_chip_select(struct kunit *test,
 						     int (*set_cs_timing)(struct spi_device *spi))
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-cs-hold-delay-ns=2100");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080),
+					     "spi-cs-hold-delay-ns=2100");
 	struct spi_device *spi = to_spi_device(rig->dev);
 
 	spi->controller->set_cs_timing = set_cs_timing;
@@ -259,17 +262,17 @@ static void chip_select_delays_stay_times_where_that_works(struct kunit *test)
 static void two_panels_share_a_bus(struct kunit *test)
 {
 	struct auo_rig *second = kunit_kzalloc(test, sizeof(*second), GFP_KERNEL);
-	struct auo_facts *facts = kunit_kzalloc(test, sizeof(*facts), GFP_KERNEL);
+	struct auo_figures *figures = kunit_kzalloc(test, sizeof(*figures), GFP_KERNEL);
 	struct auo_rig *first;
 
-	KUNIT_ASSERT_TRUE(test, second && facts);
-	*facts = *auo_facts_of(A080);
-	facts->overlay = (struct auo_overlay)AUO_OVERLAY(auo_two_panels);
-	first = auo_rig_create(test, facts, "");
+	KUNIT_ASSERT_TRUE(test, second && figures);
+	*figures = *auo_figures_of(A080);
+	figures->overlay = (struct auo_overlay)AUO_OVERLAY(auo_two_panels);
+	first = auo_rig_create(test, figures, "");
 
 	*second = (struct auo_rig){
 		.test = test,
-		.facts = auo_facts_of(A050),
+		.figures = auo_figures_of(A050),
 		.node = of_find_node_by_path("/auo-board/spi/panel@1"),
 		.sim = first->sim,
 		.socket_index = 1,
@@ -280,15 +283,15 @@ static void two_panels_share_a_bus(struct kunit *test)
 
 	auo_rig_on(first);
 	auo_rig_on(second);
-	auo_rig_expect_events(first, "+vcc +video %s +backlight", facts->start);
-	auo_rig_expect_events(second, "+dvdd +avdd +video %s +backlight", second->facts->start);
+	auo_rig_expect_events(first, "+vcc +video %s +backlight", figures->start);
+	auo_rig_expect_events(second, "+dvdd +avdd +video %s +backlight", second->figures->start);
 
 	auo_sleep_ms(1000);
-	auo_rig_expect_events(first, "%s", facts->rewrite);
-	auo_rig_expect_events(second, "%s", second->facts->rewrite);
+	auo_rig_expect_events(first, "%s", figures->rewrite);
+	auo_rig_expect_events(second, "%s", second->figures->rewrite);
 
 	auo_rig_off(first);
-	auo_rig_expect_events(first, "-backlight %s -video -vcc", facts->standby);
+	auo_rig_expect_events(first, "-backlight %s -video -vcc", figures->standby);
 	KUNIT_EXPECT_TRUE(test, auo_rig_lit(second));
 	auo_rig_off(second);
 	auo_rig_expect_unbroken(second);

@@ -31,7 +31,8 @@ KUNIT_ARRAY_PARAM_DESC(control, control_rows, name);
 
 static struct auo_rig *create_a050(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), "endpoint: bus-width=18");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050),
+						"endpoint: bus-width=18");
 
 	auo_rig_set_rewrite_period(rig, 0);
 
@@ -110,7 +111,7 @@ static void bus_error_changes_nothing(struct kunit *test)
 
 static void other_panels_have_no_controls(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), "");
 
 	KUNIT_EXPECT_NOT_NULL(test, auo_rig_read_attribute(rig, "modalias"));
 	KUNIT_EXPECT_NULL(test, auo_rig_read_attribute(rig, "brightness"));
@@ -135,7 +136,7 @@ static const char *read_registers(struct auo_rig *rig)
 
 static void debugfs_shows_what_was_last_written(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080), "");
 	const char *rest = "R1  wrote 16f\nR2  wrote 080\nR3  wrote 008\nR4  wrote 19f\n"
 			   "R6  wrote 1ce\nR15 wrote 000\n";
 
@@ -164,7 +165,7 @@ KUNIT_ARRAY_PARAM_DESC(read, read_rows, name);
 static void debugfs_reads_back_a_lit_a050(struct kunit *test)
 {
 	const struct read_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A050), row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A050), row->edits);
 
 	auo_rig_set_rewrite_period(rig, 0);
 	auo_rig_on(rig);
@@ -203,7 +204,7 @@ static void debugfs_reads_back_a_60_pin_panel_in_mode_3(struct kunit *test)
 
 static void difference_in_bit_10_alone_is_explained(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-3wire");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080), "spi-3wire");
 	const char *lines = "R0  wrote 4d3 read 0d3 (bit 10 may not read back)\n"
 			    "R1  wrote 16f read 16f\n";
 
@@ -216,7 +217,7 @@ static void difference_in_bit_10_alone_is_explained(struct kunit *test)
 /* A rewrite selects the bank and then waits a frame. No read may come in that frame. */
 static void read_back_keeps_the_delay_after_a_bank_select(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "spi-3wire");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080), "spi-3wire");
 	unsigned int waited_ms;
 
 	auo_rig_on(rig);
@@ -231,7 +232,7 @@ static void read_back_keeps_the_delay_after_a_bank_select(struct kunit *test)
 
 static void bus_error_fails_the_read_back(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), "spi-3wire");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050), "spi-3wire");
 
 	auo_rig_on(rig);
 	auo_faults_arm(1, false);
@@ -243,7 +244,7 @@ static void bus_error_fails_the_read_back(struct kunit *test)
 /* A byte would drive SDA while the panel answers. */
 static void controller_with_only_bytes_cannot_read_11_bits(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "spi-3wire");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), "spi-3wire");
 
 	to_spi_device(rig->dev)->controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	auo_rig_on(rig);

@@ -44,7 +44,7 @@ static void power_on_phase(struct auo_rig *rig, unsigned int call, bool lasting)
 
 static void rewrite_phase(struct auo_rig *rig, unsigned int call, bool lasting)
 {
-	unsigned int num_words = auo_count_words(rig->facts->rewrite);
+	unsigned int num_words = auo_count_words(rig->figures->rewrite);
 
 	auo_rig_on(rig);
 	auo_faults_arm(call <= num_words ? call : 0, lasting);
@@ -53,7 +53,7 @@ static void rewrite_phase(struct auo_rig *rig, unsigned int call, bool lasting)
 	auo_faults.lasting = false;
 	auo_sim_clear_log(rig->sim);
 	auo_sleep_ms(3 * PERIOD_MS);
-	KUNIT_EXPECT_NOT_NULL(rig->test, strstr(auo_rig_events(rig), rig->facts->rewrite));
+	KUNIT_EXPECT_NOT_NULL(rig->test, strstr(auo_rig_events(rig), rig->figures->rewrite));
 	KUNIT_EXPECT_TRUE(rig->test, auo_rig_lit(rig));
 	auo_rig_off(rig);
 }
@@ -117,7 +117,7 @@ static void faults_of_power_off(struct kunit *test)
 /* A bus that stayed locked after a fault would hang the next word. */
 static void faults_of_power_on_in_mode_3(struct kunit *test)
 {
-	fail_each_call(auo_faults_create(test, auo_facts_of(A080), "spi-cpol spi-cpha"),
+	fail_each_call(auo_faults_create(test, auo_figures_of(A080), "spi-cpol spi-cpha"),
 		       power_on_phase, 0);
 }
 

@@ -30,7 +30,7 @@ KUNIT_ARRAY_PARAM_DESC(deferral, deferral_rows, name);
 static void late_provider_defers_the_probe_quietly(struct kunit *test)
 {
 	const struct deferral_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(row->panel));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(row->panel));
 	struct device_node *late = of_get_child_by_name(rig->board, row->late);
 
 	/* The driver core would hold the probe back, and the driver's own part would not run. */
@@ -55,7 +55,7 @@ static void late_provider_defers_the_probe_quietly(struct kunit *test)
 /* Most kernels put this mark on the nodes of every overlay. */
 static void board_probes_with_nodes_that_are_marked_as_no_device(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A070));
 	struct device_node *node;
 
 	for_each_child_of_node(rig->board, node)
@@ -152,7 +152,7 @@ static void display_pins_the_module_once(struct kunit *test)
 /* An encoder may have its driver before the panel has one, and may keep its ports in channels. */
 static void early_user_pins_the_module_until_it_is_unbound(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), AUO_EARLY_USER);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), AUO_EARLY_USER);
 
 	/* The rig's display holds the other reference. */
 	KUNIT_EXPECT_EQ(test, count_module_references(rig), 2);
@@ -163,7 +163,7 @@ static void early_user_pins_the_module_until_it_is_unbound(struct kunit *test)
 /* A node's own pointer to its device holds no reference, so a driver must not follow it. */
 static void user_is_found_without_the_pointer_in_its_node(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), AUO_EARLY_USER);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), AUO_EARLY_USER);
 	struct fwnode_handle *fwnode = of_fwnode_handle(auo_rig_node(rig, "ldo-last"));
 	int references = count_module_references(rig);
 	struct device *user = fwnode->dev;
@@ -188,7 +188,7 @@ static void use_an_soc_device(struct auo_rig *rig)
 /* Zynq, Tegra and i.MX28 put their devices below an SoC device, not below the platform bus. */
 static void user_is_found_below_an_soc_device(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A070));
 
 	use_an_soc_device(rig);
 	auo_rig_edit(rig, AUO_EARLY_USER);
@@ -200,7 +200,7 @@ static void user_is_found_below_an_soc_device(struct kunit *test)
 /* On such a machine, the devices of an overlay can still come below the platform bus. */
 static void user_is_found_outside_the_soc_device_of_the_panel(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A070));
 
 	auo_rig_edit(rig, AUO_EARLY_USER);
 	auo_rig_populate(rig, "spi");
@@ -213,7 +213,7 @@ static void user_is_found_outside_the_soc_device_of_the_panel(struct kunit *test
 /* Otherwise a new device at the same address would seem to be protected already. */
 static void display_keeps_the_device_of_its_panel(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), "");
 	struct kref *count = &rig->dev->kobj.kref;
 	unsigned int references;
 
@@ -243,7 +243,7 @@ static void sysfs_offers_no_unbind(struct kunit *test)
 static void expect_teardown_under_video(struct auo_rig *rig)
 {
 	auo_rig_expect_events(rig, "-backlight %s %s",
-			      rig->facts->standby, rig->facts->supplies_off);
+			      rig->figures->standby, rig->figures->supplies_off);
 	auo_rig_allow_broken(rig, AUO_RULE_T5);
 }
 
@@ -289,8 +289,8 @@ static void removal_overtakes_an_enable_that_is_under_way(struct kunit *test)
 	destroy_work_on_stack(&modeset.work);
 
 	auo_sleep_ms(2000);
-	auo_rig_expect_events(rig, "%s %s %s", rig->facts->start, rig->facts->standby,
-			      rig->facts->supplies_off);
+	auo_rig_expect_events(rig, "%s %s %s", rig->figures->start, rig->figures->standby,
+			      rig->figures->supplies_off);
 	auo_rig_allow_broken(rig, AUO_RULE_T5);
 }
 
@@ -351,14 +351,14 @@ static void coming_reboot_darkens_the_panel_and_keeps_its_power(struct kunit *te
 	auo_rig_on(rig);
 	auo_sim_clear_log(rig->sim);
 	drivers->notifier_call(drivers, SYS_POWER_OFF, NULL);
-	auo_rig_expect_events(rig, "-backlight %s", rig->facts->standby);
+	auo_rig_expect_events(rig, "-backlight %s", rig->figures->standby);
 
 	auo_rig_on(rig);
 	auo_rig_expect_no_event(rig);
 
 	auo_rig_video(rig, false);
 	auo_rig_shut_down(rig);
-	auo_rig_expect_events(rig, "-video %s", rig->facts->supplies_off);
+	auo_rig_expect_events(rig, "-video %s", rig->figures->supplies_off);
 	auo_rig_expect_log(rig, NULL);
 }
 

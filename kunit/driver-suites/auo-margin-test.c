@@ -26,50 +26,50 @@ static void expect_between(struct auo_rig *rig, enum auo_pin first, enum auo_pin
 /* The rig starts the video as soon as prepare() has returned. */
 static void video_waits_until_the_last_supply_has_risen(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, facts, "");
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, figures, "");
 
 	auo_rig_on(rig);
-	expect_between(rig, auo_count_supplies(facts) - 1, AUO_PIN_VIDEO, true,
-		       facts->supply_settle_ms);
+	expect_between(rig, auo_count_supplies(figures) - 1, AUO_PIN_VIDEO, true,
+		       figures->supply_settle_ms);
 	auo_rig_off(rig);
 }
 
 static void each_rail_settles_before_the_next(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, facts, ENABLE_GPIO);
-	unsigned int last = auo_count_supplies(facts) - 1, i;
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, figures, ENABLE_GPIO);
+	unsigned int last = auo_count_supplies(figures) - 1, i;
 
 	auo_rig_on(rig);
 	auo_rig_off(rig);
 
 	for (i = 0; i < last; i++) {
-		expect_between(rig, i, i + 1, true, facts->supply_settle_ms + GAP_MS);
-		expect_between(rig, i + 1, i, false, facts->supply_settle_ms + GAP_MS);
+		expect_between(rig, i, i + 1, true, figures->supply_settle_ms + GAP_MS);
+		expect_between(rig, i + 1, i, false, figures->supply_settle_ms + GAP_MS);
 	}
-	expect_between(rig, last, AUO_PIN_ENABLE, true, facts->supply_settle_ms + GAP_MS);
-	expect_between(rig, AUO_PIN_ENABLE, AUO_PIN_VIDEO, true, facts->enable_settle_ms);
-	expect_between(rig, AUO_PIN_ENABLE, last, false, facts->enable_settle_ms + GAP_MS);
+	expect_between(rig, last, AUO_PIN_ENABLE, true, figures->supply_settle_ms + GAP_MS);
+	expect_between(rig, AUO_PIN_ENABLE, AUO_PIN_VIDEO, true, figures->enable_settle_ms);
+	expect_between(rig, AUO_PIN_ENABLE, last, false, figures->enable_settle_ms + GAP_MS);
 }
 
 static void hvdsl_waits_until_avdd_has_risen(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A050), HVDSL_GPIO "auo,hv-mode");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A050), HVDSL_GPIO "auo,hv-mode");
 
 	auo_rig_on(rig);
 	auo_rig_off(rig);
 	expect_between(rig, AUO_PIN_SWITCH1, AUO_PIN_HVDSL, true,
-		       rig->facts->supply_settle_ms + GAP_MS);
+		       rig->figures->supply_settle_ms + GAP_MS);
 	expect_between(rig, AUO_PIN_HVDSL, AUO_PIN_SWITCH1, false, GAP_MS);
 }
 
-static u32 off_time_ms(const struct auo_facts *facts)
+static u32 off_time_ms(const struct auo_figures *figures)
 {
-	if (facts->fall_before_t6_ms)
-		return facts->fall_before_t6_ms + 1000;
+	if (figures->fall_before_t6_ms)
+		return figures->fall_before_t6_ms + 1000;
 
-	return facts->supply_settle_ms + GAP_MS;
+	return figures->supply_settle_ms + GAP_MS;
 }
 
 static void first_supply_falls_before_a_restart(struct kunit *test)
@@ -80,7 +80,7 @@ static void first_supply_falls_before_a_restart(struct kunit *test)
 	auo_rig_off(rig);
 	auo_rig_on(rig);
 	expect_wait(rig, auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, false),
-		    auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, true), off_time_ms(rig->facts));
+		    auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, true), off_time_ms(rig->figures));
 	auo_rig_off(rig);
 }
 
@@ -92,12 +92,12 @@ static void first_supply_falls_before_a_shutdown_ends(struct kunit *test)
 	auo_rig_off(rig);
 	auo_rig_shut_down(rig);
 	expect_wait(rig, auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, false), ktime_get_boottime_ns(),
-		    off_time_ms(rig->facts));
+		    off_time_ms(rig->figures));
 }
 
 static void slower_rail_gets_the_time_that_its_regulator_gives(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070),
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070),
 					     "vcc: startup-delay-us=30000");
 
 	auo_rig_on(rig);
@@ -111,11 +111,11 @@ static void rail_that_is_switched_late_in_its_call_still_settles(struct kunit *t
 	/* The board's vgl regulator plays that parent, on a pin that this panel lacks. */
 	const char *edits =
 		"-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,hvdsl,0 startup-delay-us=30000";
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), edits);
 
 	auo_rig_on(rig);
 	expect_between(rig, AUO_PIN_HVDSL, AUO_PIN_SWITCH3, true, 29);
-	expect_between(rig, AUO_PIN_SWITCH3, AUO_PIN_VIDEO, true, rig->facts->supply_settle_ms);
+	expect_between(rig, AUO_PIN_SWITCH3, AUO_PIN_VIDEO, true, rig->figures->supply_settle_ms);
 	auo_rig_off(rig);
 }
 

@@ -104,7 +104,7 @@ static void fail_each_allocation_of_probe(struct kunit *test, const char *panel,
 	struct auo_rig *rig;
 
 	skip_unless_allocations_can_fail(test);
-	rig = auo_rig_create(test, auo_facts_of(panel), edits);
+	rig = auo_rig_create(test, auo_figures_of(panel), edits);
 
 	total = NEVER - probe_with_a_fault(rig, NEVER);
 	KUNIT_ASSERT_GT(test, total, 0);
@@ -133,7 +133,7 @@ static void probe_of_a_60_pin_panel_fails_cleanly_or_works(struct kunit *test)
 
 static void probe_of_the_lvds_panel_fails_cleanly_or_works(struct kunit *test)
 {
-	if (!auo_has_own_driver(auo_facts_of(M215)))
+	if (!auo_has_own_driver(auo_figures_of(M215)))
 		kunit_skip(test, "panel-simple drives this panel");
 
 	fail_each_allocation_of_probe(test, M215, "");
@@ -142,7 +142,7 @@ static void probe_of_the_lvds_panel_fails_cleanly_or_works(struct kunit *test)
 /* Returns what stop_failing() has returned. */
 static unsigned int ask_twice_with_a_fault(struct auo_rig *rig, unsigned int number)
 {
-	struct auo_timing expected = auo_default_timing(rig->facts);
+	struct auo_timing expected = auo_default_timing(rig->figures);
 	unsigned int left;
 	int count;
 
@@ -165,7 +165,7 @@ static void mode_comes_when_the_display_asks_again(struct kunit *test)
 	struct auo_rig *rig;
 
 	skip_unless_allocations_can_fail(test);
-	rig = auo_rig_create(test, auo_facts_of(A070), "");
+	rig = auo_rig_create(test, auo_figures_of(A070), "");
 
 	total = NEVER - ask_twice_with_a_fault(rig, NEVER);
 	for (number = 1; number <= total; number++)

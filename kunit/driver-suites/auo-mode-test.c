@@ -17,22 +17,22 @@
 
 static void default_mode_is_preferred(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, facts, "");
-	struct auo_timing timing = auo_default_timing(facts);
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, figures, "");
+	struct auo_timing timing = auo_default_timing(figures);
 
 	auo_rig_expect_mode(rig, &timing);
 	KUNIT_EXPECT_EQ(test, rig->mode.type, DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED);
-	KUNIT_EXPECT_EQ(test, rig->connector->display_info.width_mm, facts->width_mm);
-	KUNIT_EXPECT_EQ(test, rig->connector->display_info.height_mm, facts->height_mm);
+	KUNIT_EXPECT_EQ(test, rig->connector->display_info.width_mm, figures->width_mm);
+	KUNIT_EXPECT_EQ(test, rig->connector->display_info.height_mm, figures->height_mm);
 	KUNIT_EXPECT_EQ(test, rig->panel->connector_type,
-			facts->max_spi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_LVDS);
+			figures->max_spi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_LVDS);
 }
 
 static void expect_range(struct kunit *test, const struct timing_entry *entry, enum auo_value value)
 {
-	const struct auo_facts *facts = test->param_value;
-	const struct auo_limit *limit = &facts->timing[value];
+	const struct auo_figures *figures = test->param_value;
+	const struct auo_limit *limit = &figures->timing[value];
 
 	KUNIT_EXPECT_EQ_MSG(test, entry->min, limit->min, "%s", auo_value_names[value]);
 	KUNIT_EXPECT_EQ_MSG(test, entry->typ, limit->in_default_mode, "%s", auo_value_names[value]);
@@ -108,7 +108,7 @@ KUNIT_ARRAY_PARAM_DESC(bus, bus_rows, name);
 static void bus_is_described(struct kunit *test)
 {
 	const struct bus_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(row->panel), row->edits);
 	const struct drm_display_info *info = &rig->connector->display_info;
 
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);
@@ -141,7 +141,8 @@ KUNIT_ARRAY_PARAM_DESC(orientation, orientation_rows, name);
 static void orientation_is_reported(struct kunit *test)
 {
 	const struct orientation_row *row = test->param_value;
-	struct drm_panel *panel = auo_rig_create(test, auo_facts_of(row->panel), row->edits)->panel;
+	struct drm_panel *panel = auo_rig_create(test, auo_figures_of(row->panel),
+						 row->edits)->panel;
 
 	KUNIT_EXPECT_EQ(test, panel->funcs->get_orientation(panel), row->orientation);
 }
@@ -149,9 +150,9 @@ static void orientation_is_reported(struct kunit *test)
 /* A panel either turns the picture itself, or DRM is told that it is upside down. */
 static void upside_down_is_turned_or_reported(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct drm_panel *panel = auo_rig_create(test, facts, "rotation=180")->panel;
-	bool turns_itself = strcmp(facts->start_turned, facts->start);
+	const struct auo_figures *figures = test->param_value;
+	struct drm_panel *panel = auo_rig_create(test, figures, "rotation=180")->panel;
+	bool turns_itself = strcmp(figures->start_turned, figures->start);
 
 	KUNIT_EXPECT_EQ(test, panel->funcs->get_orientation(panel), turns_itself ?
 			DRM_MODE_PANEL_ORIENTATION_NORMAL : DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP);
@@ -161,8 +162,8 @@ static void triplet_gives_its_typical_value(struct kunit *test)
 {
 	const char *edits =
 		"timing: clock-frequency=1,30000000,99000000 hback-porch=0,164,999 vsync-len=1,4,9";
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), edits);
-	struct auo_timing timing = auo_default_timing(rig->facts);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), edits);
+	struct auo_timing timing = auo_default_timing(rig->figures);
 
 	timing.values[AUO_CLOCK] = 30000000;
 	timing.values[AUO_HBACK] = 164;

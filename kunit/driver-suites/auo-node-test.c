@@ -108,8 +108,8 @@ KUNIT_ARRAY_PARAM(stray, stray_rows, row_name);
 static void stray_property_is_named_and_changes_nothing(struct kunit *test)
 {
 	const struct node_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
-	struct auo_timing timing = auo_default_timing(rig->facts);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(row->panel), row->edits);
+	struct auo_timing timing = auo_default_timing(rig->figures);
 
 	auo_rig_expect_log(rig, row->warning);
 	auo_rig_expect_mode(rig, &timing);
@@ -119,7 +119,7 @@ static void stray_property_is_named_and_changes_nothing(struct kunit *test)
 
 static void each_stray_property_gets_its_own_line(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080),
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080),
 					     "prepare-delay-ms=200 enable-delay-ms=300");
 	const char *log = auo_rig_read_log(rig);
 
@@ -129,7 +129,7 @@ static void each_stray_property_gets_its_own_line(struct kunit *test)
 
 static void warning_does_not_hide_a_refusal(struct kunit *test)
 {
-	auo_rig_expect_refusal(auo_rig_try(test, auo_facts_of(A070),
+	auo_rig_expect_refusal(auo_rig_try(test, auo_figures_of(A070),
 					   "rotate=180 auo,gamma-references=1"),
 			       "auo,gamma-references 1 is not");
 }
@@ -137,7 +137,7 @@ static void warning_does_not_hide_a_refusal(struct kunit *test)
 /* The SPI core drops the vendor from a compatible, and then finds the driver by the rest. */
 static void compatible_of_another_vendor_is_refused(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A080));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A080));
 
 	auo_rig_populate(rig, "spi");
 	auo_rig_edit(rig, "compatible='auoptronics,a080sn01'");
@@ -152,10 +152,10 @@ static void device_without_a_node_is_refused(struct kunit *test)
 	struct platform_device *pdev;
 	struct auo_rig *rig;
 
-	if (!auo_has_own_driver(auo_facts_of(M215)))
+	if (!auo_has_own_driver(auo_figures_of(M215)))
 		kunit_skip(test, "panel-simple drives this panel");
 
-	rig = auo_rig_describe(test, auo_facts_of(M215));
+	rig = auo_rig_describe(test, auo_figures_of(M215));
 	pdev = platform_device_register_simple("panel-auo-m215hw03", PLATFORM_DEVID_NONE, NULL, 0);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, pdev);
 	auo_rig_wait_for_probes();
@@ -168,7 +168,7 @@ static void device_without_a_node_is_refused(struct kunit *test)
 static void old_suffix_of_our_own_pins_works(struct kunit *test)
 {
 	const char *edits = "enable-gpio=&pins,enable,0 auo,hv-mode hvdsl-gpio=&pins,hvdsl,0";
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A050), edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A050), edits);
 
 	auo_rig_expect_log(rig, NULL);
 	auo_rig_call(rig, AUO_PREPARE);
@@ -178,15 +178,15 @@ static void old_suffix_of_our_own_pins_works(struct kunit *test)
 
 static void backlight_that_cannot_be_used_is_named(struct kunit *test)
 {
-	auo_rig_expect_log(auo_rig_create(test, auo_facts_of(A070), "backlight"),
+	auo_rig_expect_log(auo_rig_create(test, auo_figures_of(A070), "backlight"),
 			   "backlight is ignored; it needs a phandle\n");
 }
 
 static void display_timings_gives_the_mode(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_timing timing = auo_default_timing(facts);
-	struct auo_rig *rig = auo_rig_describe(test, facts);
+	const struct auo_figures *figures = test->param_value;
+	struct auo_timing timing = auo_default_timing(figures);
+	struct auo_rig *rig = auo_rig_describe(test, figures);
 
 	timing.values[AUO_CLOCK] -= 1000000;
 	auo_rig_edit(rig, ONE_MODE "clock-frequency=%u", timing.values[AUO_CLOCK]);
@@ -201,8 +201,8 @@ static void display_timings_gives_the_mode(struct kunit *test)
 /* The native mode is neither the first nor the last, and its first pixel is 12 clocks late. */
 static void native_mode_is_chosen(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
-	struct auo_timing timing = auo_default_timing(rig->facts);
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A070));
+	struct auo_timing timing = auo_default_timing(rig->figures);
 
 	auo_rig_edit(rig, ONE_MODE "parent: +native default-mode %s %s",
 		     "clock-frequency=30000000 hback-porch=164",
@@ -218,7 +218,7 @@ static void native_mode_is_chosen(struct kunit *test)
 
 static void warning_of_blanking_names_display_timings(struct kunit *test)
 {
-	auo_rig_expect_log(auo_rig_create(test, auo_facts_of(A050), ONE_MODE "hfront-porch=66"),
+	auo_rig_expect_log(auo_rig_create(test, auo_figures_of(A050), ONE_MODE "hfront-porch=66"),
 			   "display-timings: hfront-porch 66 is outside 4..65");
 }
 
@@ -244,7 +244,7 @@ KUNIT_ARRAY_PARAM_DESC(mapping, mapping_rows, name);
 static void data_mapping_gives_the_bus_format(struct kunit *test)
 {
 	const struct mapping_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(M215), row->edits);
 	const struct drm_display_info *info = &rig->connector->display_info;
 
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);

@@ -25,15 +25,15 @@ static void two_cycles_are_alike(struct kunit *test)
 /* The model must have measured each delay. It is not enough that it saw no short one. */
 static void every_wait_is_kept(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, facts, "");
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, figures, "");
 	unsigned int w, i;
 
 	auo_rig_on(rig);
 	auo_rig_off(rig);
 
-	for (w = 0; w < ARRAY_SIZE(facts->waits) && facts->waits[w].times; w++) {
-		const struct auo_wait_fact *wait = &facts->waits[w];
+	for (w = 0; w < ARRAY_SIZE(figures->waits) && figures->waits[w].times; w++) {
+		const struct auo_wait_figures *wait = &figures->waits[w];
 		const char *name = auo_model_rule_name(wait->rule);
 		u64 least_ns = wait->in_frames ? (u64)wait->least_us * NSEC_PER_USEC :
 						 auo_with_margin_ns(wait->least_us);
@@ -55,20 +55,20 @@ static void every_wait_is_kept(struct kunit *test)
 
 static void prepare_only_switches_supplies(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, facts, "");
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, figures, "");
 
 	auo_rig_call(rig, AUO_PREPARE);
-	auo_rig_expect_events(rig, "%s", facts->supplies_on);
+	auo_rig_expect_events(rig, "%s", figures->supplies_on);
 
 	/* Time with power but without video must not count. */
 	auo_sleep_ms(600);
 	auo_rig_call(rig, AUO_ENABLE);
-	auo_rig_expect_events(rig, "+video %s +backlight", facts->start);
+	auo_rig_expect_events(rig, "+video %s +backlight", figures->start);
 	auo_rig_call(rig, AUO_DISABLE);
-	auo_rig_expect_events(rig, "-backlight %s -video", facts->standby);
+	auo_rig_expect_events(rig, "-backlight %s -video", figures->standby);
 	auo_rig_call(rig, AUO_ENABLE);
-	auo_rig_expect_events(rig, "+video %s +backlight", facts->start);
+	auo_rig_expect_events(rig, "+video %s +backlight", figures->start);
 	auo_rig_off(rig);
 }
 
@@ -115,16 +115,16 @@ KUNIT_ARRAY_PARAM_DESC(wiring, wiring_rows, name);
 static void wiring_is_followed(struct kunit *test)
 {
 	const struct wiring_row *row = test->param_value;
-	const struct auo_facts *facts = auo_facts_of(row->panel);
-	struct auo_rig *rig = auo_rig_create(test, facts, row->edits);
+	const struct auo_figures *figures = auo_figures_of(row->panel);
+	struct auo_rig *rig = auo_rig_create(test, figures, row->edits);
 	unsigned int cycle;
 
 	auo_sim_clear_log(rig->sim);
 	for (cycle = 0; cycle < 2; cycle++) {
 		auo_rig_on(rig);
-		auo_rig_expect_events(rig, "%s +video %s +backlight", row->on, facts->start);
+		auo_rig_expect_events(rig, "%s +video %s +backlight", row->on, figures->start);
 		auo_rig_off(rig);
-		auo_rig_expect_events(rig, "-backlight %s -video %s", facts->standby, row->off);
+		auo_rig_expect_events(rig, "-backlight %s -video %s", figures->standby, row->off);
 	}
 	auo_rig_expect_log(rig, NULL);
 }
@@ -132,7 +132,8 @@ static void wiring_is_followed(struct kunit *test)
 /* The panel is off for 600 ms, so the next power-on waits only for the rest of T6. */
 static void m215_stays_off_for_t6(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(M215), "");
+	unsigned int least_ms = rig->figures->fall_before_t6_ms + 1000;
 	u64 off_ns, gap_ns;
 
 	auo_rig_on(rig);
@@ -143,8 +144,7 @@ static void m215_stays_off_for_t6(struct kunit *test)
 	gap_ns = auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, true) - off_ns;
 	auo_rig_off(rig);
 
-	KUNIT_EXPECT_GE(test, gap_ns,
-			auo_with_margin_ns((rig->facts->fall_before_t6_ms + 1000) * USEC_PER_MSEC));
+	KUNIT_EXPECT_GE(test, gap_ns, auo_with_margin_ns(least_ms * USEC_PER_MSEC));
 	/* The 600 ms that have passed are not slept again. */
 	KUNIT_EXPECT_LT(test, gap_ns, 1500ULL * NSEC_PER_MSEC);
 }
@@ -152,7 +152,7 @@ static void m215_stays_off_for_t6(struct kunit *test)
 static void m215_first_power_on_is_not_delayed(struct kunit *test)
 {
 	u64 start_ns = ktime_get_boottime_ns();
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(M215), "");
 
 	auo_rig_on(rig);
 	KUNIT_EXPECT_LT(test, auo_rig_edge_ns(rig, AUO_PIN_SWITCH0, true) - start_ns,

@@ -103,7 +103,7 @@ KUNIT_ARRAY_PARAM_DESC(words, words_rows, name);
 static void property_gives_its_words(struct kunit *test)
 {
 	const struct words_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(row->panel), row->edits);
 
 	auo_rig_expect_cycle(rig, row->start, row->standby);
 	auo_rig_expect_log(rig, NULL);
@@ -114,22 +114,22 @@ static void expect_start(struct kunit *test, const char *edits, const char *word
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, edits);
 
 	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "%s +video %s +backlight", rig->facts->supplies_on, words);
+	auo_rig_expect_events(rig, "%s +video %s +backlight", rig->figures->supplies_on, words);
 	auo_rig_off(rig);
 }
 
 static void upside_down_gives_its_words(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
+	const struct auo_figures *figures = test->param_value;
 
-	expect_start(test, "rotation=180", facts->start_turned);
+	expect_start(test, "rotation=180", figures->start_turned);
 }
 
 static void narrow_bus_gives_its_words(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
+	const struct auo_figures *figures = test->param_value;
 
-	expect_start(test, "endpoint: bus-width=18", facts->start_18_bits);
+	expect_start(test, "endpoint: bus-width=18", figures->start_18_bits);
 }
 
 #define UNUSABLE_FLAG	"panel-timing: remove de-active = <0>, interlaced, doublescan and doubleclk"
@@ -223,7 +223,7 @@ static void mistake_is_refused(struct kunit *test)
 {
 	const struct refusal_row *row = test->param_value;
 
-	auo_rig_expect_refusal(auo_rig_try(test, auo_facts_of(row->panel), row->edits),
+	auo_rig_expect_refusal(auo_rig_try(test, auo_figures_of(row->panel), row->edits),
 			       row->message);
 }
 
@@ -231,7 +231,7 @@ static void cabc_is_refused_on_a_panel_without_it(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_try(test, test->param_value, "auo,cabc");
 
-	if (rig->facts->has_cabc)
+	if (rig->figures->has_cabc)
 		KUNIT_EXPECT_NOT_NULL(test, rig->panel);
 	else
 		auo_rig_expect_refusal(rig, FOREIGN("auo,cabc"));

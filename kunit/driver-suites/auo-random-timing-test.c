@@ -26,13 +26,13 @@ static bool judge(struct auo_rig *rig, auo_verdict verdict, const struct auo_tim
 /* Makes random moves from the default timing, and keeps those that the datasheet allows. */
 static struct auo_timing random_allowed_timing(struct auo_rig *rig, struct rnd_state *random)
 {
-	struct auo_timing timing = auo_default_timing(rig->facts);
+	struct auo_timing timing = auo_default_timing(rig->figures);
 	int move;
 
 	for (move = 0; move < NUM_MOVES; move++) {
 		enum auo_value which = random_in(random, 0, AUO_NUM_VALUES - 1);
 		enum auo_value other = random_in(random, 0, AUO_NUM_VALUES - 1);
-		const struct auo_limit *limit = &rig->facts->timing[which];
+		const struct auo_limit *limit = &rig->figures->timing[which];
 		struct auo_timing next = timing;
 
 		next.values[which] = random_in(random, limit->min, limit->max);
@@ -94,7 +94,7 @@ static struct auo_timing random_timing(struct auo_rig *rig, struct rnd_state *ra
 }
 
 struct part {
-	const struct auo_facts *facts;
+	const struct auo_figures *figures;
 	unsigned int number;
 };
 
@@ -103,14 +103,14 @@ static AUO_GENERATOR(each_part)
 	static struct part part;
 
 	if (!prev)
-		part = (struct part){ .facts = auo_facts_table };
+		part = (struct part){ .figures = auo_figures_table };
 	else if (++part.number * PART_SIZE >= auo_timings)
-		part = (struct part){ .facts = part.facts + 1 };
+		part = (struct part){ .figures = part.figures + 1 };
 
-	if (!part.facts->name)
+	if (!part.figures->name)
 		return NULL;
 
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s part %u", part.facts->name, part.number);
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s part %u", part.figures->name, part.number);
 
 	return &part;
 }
@@ -124,12 +124,12 @@ static void driver_and_model_agree(struct kunit *test)
 	struct rnd_state random;
 	struct auo_rig *rig;
 
-	if (!auo_has_own_driver(part->facts))
+	if (!auo_has_own_driver(part->figures))
 		kunit_skip(test, "panel-simple checks fewer limits");
 
-	rig = auo_rig_create(test, part->facts, "timing:");
+	rig = auo_rig_create(test, part->figures, "timing:");
 	auo_rig_set_rewrite_period(rig, 0);
-	prandom_seed_state(&random, (u64)auo_seed << 16 | (part->facts - auo_facts_table) << 8 |
+	prandom_seed_state(&random, (u64)auo_seed << 16 | (part->figures - auo_figures_table) << 8 |
 				    part->number);
 
 	for (i = 0; i < count; i++) {
@@ -146,7 +146,7 @@ static void driver_and_model_agree(struct kunit *test)
 				      i, (int)sizeof(timing), &timing, rig->text);
 
 		/* A panel without registers has the same sequence in every mode. */
-		if (usable && rig->facts->max_spi_hz)
+		if (usable && rig->figures->max_spi_hz)
 			auo_rig_expect_picture(rig, &timing);
 		else if (usable)
 			auo_rig_expect_mode(rig, &timing);

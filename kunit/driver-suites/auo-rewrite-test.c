@@ -16,10 +16,10 @@
 #define  A050_NO_STANDBY	BIT(3)
 #define A050_CONTRAST		9
 
-static struct auo_rig *create_lit(struct kunit *test, const struct auo_facts *facts,
+static struct auo_rig *create_lit(struct kunit *test, const struct auo_figures *figures,
 				  unsigned int period_ms)
 {
-	struct auo_rig *rig = auo_faults_create(test, facts, "");
+	struct auo_rig *rig = auo_faults_create(test, figures, "");
 
 	auo_rig_set_rewrite_period(rig, period_ms);
 	auo_rig_on(rig);
@@ -30,15 +30,15 @@ static struct auo_rig *create_lit(struct kunit *test, const struct auo_facts *fa
 
 static void registers_are_rewritten_each_second(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, facts, "");
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, figures, "");
 
 	auo_rig_on(rig);
 	auo_sim_clear_log(rig->sim);
 	auo_sleep_ms(500);
 	auo_rig_expect_no_event(rig);
 	auo_sleep_ms(1500);
-	auo_rig_expect_events(rig, "%s %s", facts->rewrite, facts->rewrite);
+	auo_rig_expect_events(rig, "%s %s", figures->rewrite, figures->rewrite);
 	auo_rig_off(rig);
 }
 
@@ -61,8 +61,8 @@ static void expect_repair(struct auo_rig *rig, unsigned int address, u16 flipped
 /* Flipping all of the control register resets the panel; the bank is a register too. */
 static void each_register_is_restored_within_a_period(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	struct auo_rig *rig = create_lit(test, facts, PERIOD_MS);
+	const struct auo_figures *figures = test->param_value;
+	struct auo_rig *rig = create_lit(test, figures, PERIOD_MS);
 	unsigned long registers = auo_model_registers(&rig->socket->model);
 	unsigned int address;
 
@@ -70,7 +70,7 @@ static void each_register_is_restored_within_a_period(struct kunit *test)
 		expect_repair(rig, address, ALL_BITS, PERIOD_MS);
 
 	/* This flips the standby bit alone. */
-	if (facts == auo_facts_of(A050))
+	if (figures == auo_figures_of(A050))
 		expect_repair(rig, A050_CONTROL, A050_NO_STANDBY, PERIOD_MS);
 	else
 		expect_repair(rig, REG_CONTROL, CONTROL_NO_STANDBY, PERIOD_MS);
@@ -91,7 +91,7 @@ static void catch_word(struct kunit *test, unsigned int word)
 /* In the worst case the bank changes just after its select, and the whole rewrite is lost. */
 static void bank_and_register_are_restored_within_a_period(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, auo_facts_of(A080), 1000);
+	struct auo_rig *rig = create_lit(test, auo_figures_of(A080), 1000);
 	unsigned int round;
 
 	/* The timer wheel's delay depends on where in its cycle a rewrite falls. */
@@ -109,7 +109,7 @@ static void bank_and_register_are_restored_within_a_period(struct kunit *test)
 
 static void user_settings_are_rewritten(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, auo_facts_of(A050), PERIOD_MS);
+	struct auo_rig *rig = create_lit(test, auo_figures_of(A050), PERIOD_MS);
 
 	KUNIT_ASSERT_EQ(test, auo_rig_write_attribute(rig, "contrast", "0x55"), 0);
 	expect_repair(rig, A050_CONTRAST, 0xff, PERIOD_MS);
@@ -119,7 +119,7 @@ static void user_settings_are_rewritten(struct kunit *test)
 
 static void rewrite_keeps_cabc_on_for_a_board_that_has_it(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A080), "auo,cabc");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A080), "auo,cabc");
 
 	auo_rig_on(rig);
 	auo_sim_clear_log(rig->sim);
@@ -143,7 +143,7 @@ static void dark_panel_is_left_alone(struct kunit *test)
 
 static void period_of_zero_means_never(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, auo_facts_of(A070), 0);
+	struct auo_rig *rig = create_lit(test, auo_figures_of(A070), 0);
 
 	auo_sleep_ms(2000);
 	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
@@ -152,7 +152,7 @@ static void period_of_zero_means_never(struct kunit *test)
 
 static void huge_period_does_not_wrap(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, auo_facts_of(A070), UINT_MAX);
+	struct auo_rig *rig = create_lit(test, auo_figures_of(A070), UINT_MAX);
 
 	auo_sleep_ms(2000);
 	KUNIT_EXPECT_EQ(test, rig->socket->num_entries, 0);
@@ -161,7 +161,7 @@ static void huge_period_does_not_wrap(struct kunit *test)
 
 static void tiny_period_breaks_no_rule(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, auo_facts_of(A080), 1);
+	struct auo_rig *rig = create_lit(test, auo_figures_of(A080), 1);
 
 	expect_repair(rig, REG_HSTART, 0xff, 100);
 	auo_rig_off(rig);
@@ -169,12 +169,12 @@ static void tiny_period_breaks_no_rule(struct kunit *test)
 
 static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
-	unsigned int num_words = auo_count_words(facts->rewrite), word;
-	struct auo_rig *rig = create_lit(test, facts, PERIOD_MS);
+	const struct auo_figures *figures = test->param_value;
+	unsigned int num_words = auo_count_words(figures->rewrite), word;
+	struct auo_rig *rig = create_lit(test, figures, PERIOD_MS);
 
 	for (word = 1; word <= num_words; word++) {
-		const char *in_flight = &facts->rewrite[(word - 1) * strlen("0000 ")];
+		const char *in_flight = &figures->rewrite[(word - 1) * strlen("0000 ")];
 
 		catch_word(test, word);
 		auo_sim_clear_log(rig->sim);
@@ -184,7 +184,8 @@ static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
 		KUNIT_EXPECT_LT(test, auo_rig_edge_ns(rig, AUO_PIN_CSB, false) -
 				auo_rig_edge_ns(rig, AUO_PIN_BACKLIGHT, false),
 				15ULL * NSEC_PER_MSEC);
-		auo_rig_expect_events(rig, "-backlight %.4s %s -video", in_flight, facts->standby);
+		auo_rig_expect_events(rig, "-backlight %.4s %s -video", in_flight,
+				      figures->standby);
 		auo_rig_call(rig, AUO_ENABLE);
 	}
 	auo_rig_off(rig);
@@ -192,7 +193,7 @@ static void power_off_waits_only_for_the_word_in_flight(struct kunit *test)
 
 static void dead_bus_is_retried_without_a_flood(struct kunit *test)
 {
-	struct auo_rig *rig = create_lit(test, auo_facts_of(A070), 100);
+	struct auo_rig *rig = create_lit(test, auo_figures_of(A070), 100);
 
 	auo_faults_arm(1, true);
 	auo_sleep_ms(100 * 100);

@@ -24,7 +24,7 @@ enum video { VIDEO_OFF, VIDEO_RUNS, VIDEO_INTERRUPTED, NUM_VIDEOS };
 enum ending { END_MODESET, END_SHUTDOWN, END_REMOVAL, NUM_ENDINGS };
 
 struct board {
-	const struct auo_facts *facts;
+	const struct auo_figures *figures;
 	enum tree tree;
 	bool has_enable;
 };
@@ -38,18 +38,18 @@ struct start {
 
 static unsigned int count_switches(const struct board *board)
 {
-	unsigned int supplies = auo_count_supplies(board->facts);
+	unsigned int supplies = auo_count_supplies(board->figures);
 
 	return board->tree == TREE_SHARED ? supplies / 2 : supplies;
 }
 
 static struct auo_rig *create_board(struct kunit *test, const struct board *board)
 {
-	const struct auo_supply_fact *supplies = board->facts->supplies;
-	struct auo_rig *rig = auo_rig_describe(test, board->facts);
+	const struct auo_supply_figures *supplies = board->figures->supplies;
+	struct auo_rig *rig = auo_rig_describe(test, board->figures);
 	unsigned int switches = count_switches(board), i;
 
-	for (i = 0; i < auo_count_supplies(board->facts); i++) {
+	for (i = 0; i < auo_count_supplies(board->figures); i++) {
 		const char *name = supplies[i].name;
 
 		if (board->tree == TREE_BEHIND_A_SWITCH)
@@ -100,20 +100,20 @@ static void boot(struct auo_rig *rig, const struct start *start)
 /* Returns whether all that was on has gone off, in order and with every delay, and no more. */
 static bool went_off(struct auo_rig *rig, const struct board *board, const struct start *start)
 {
-	const struct auo_facts *facts = board->facts;
+	const struct auo_figures *figures = board->figures;
 	bool in_time = true;
 	DECLARE_SEQ_BUF(expected, 80);
 	int i;
 
 	if (start->backlight)
 		seq_buf_printf(&expected, " -backlight");
-	if (has_full_power(board, start) && facts->standby[0])
-		seq_buf_printf(&expected, " %s", facts->standby);
+	if (has_full_power(board, start) && figures->standby[0])
+		seq_buf_printf(&expected, " %s", figures->standby);
 	if (enable_is_high(start))
 		seq_buf_printf(&expected, " -enable");
 	for (i = count_switches(board) - 1; i >= 0; i--)
 		if (test_bit(i, &start->switches))
-			seq_buf_printf(&expected, " -%s", facts->supplies[i].name);
+			seq_buf_printf(&expected, " -%s", figures->supplies[i].name);
 
 	if (has_full_power(board, start) && start->backlight)
 		in_time = auo_rig_expect_power_off_delays(rig);
@@ -196,7 +196,7 @@ static void any_start_is_handled(struct kunit *test)
 	unsigned int i;
 
 	for_each_set_bit(i, &start.switches, AUO_MODEL_MAX_RAILS)
-		auo_rig_edit(rig, "%s: regulator-boot-on", board->facts->supplies[i].name);
+		auo_rig_edit(rig, "%s: regulator-boot-on", board->figures->supplies[i].name);
 
 	for (start.enable = 0; start.enable < enables; start.enable++) {
 		start.backlight = false;
@@ -223,18 +223,19 @@ static void advance(struct param *param)
 		return;
 	board->tree = TREE_FLAT;
 
-	board->facts++;
+	board->figures++;
 }
 
 static bool is_wanted(const struct param *param)
 {
 	const struct board *board = &param->board;
-	const struct auo_facts *facts = board->facts;
+	const struct auo_figures *figures = board->figures;
 
-	if (!auo_has_own_driver(facts) || (!auo_all_starts && !auo_is_first_of_its_family(facts)))
+	if (!auo_has_own_driver(figures) ||
+	    (!auo_all_starts && !auo_is_first_of_its_family(figures)))
 		return false;
 
-	if (board->tree >= TREE_CHAINED && auo_count_supplies(facts) == 1)
+	if (board->tree >= TREE_CHAINED && auo_count_supplies(figures) == 1)
 		return false;
 
 	/* In a chain, a supply can only be on if all before it are. */
@@ -243,7 +244,7 @@ static bool is_wanted(const struct param *param)
 
 static void find_wanted(struct param *param)
 {
-	while (param->board.facts->name && !is_wanted(param))
+	while (param->board.figures->name && !is_wanted(param))
 		advance(param);
 }
 
@@ -254,19 +255,19 @@ static AUO_GENERATOR(each_board_and_switches)
 	unsigned int i;
 
 	if (prev) {
-		for (i = 0; i < max(auo_start_step, 1) && param.board.facts->name; i++) {
+		for (i = 0; i < max(auo_start_step, 1) && param.board.figures->name; i++) {
 			advance(&param);
 			find_wanted(&param);
 		}
 	} else {
-		param = (struct param){ .board.facts = auo_facts_table };
+		param = (struct param){ .board.figures = auo_figures_table };
 		find_wanted(&param);
 	}
-	if (!param.board.facts->name)
+	if (!param.board.figures->name)
 		return NULL;
 
 	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s, %s, %s enable pin, switches %#lx",
-		 param.board.facts->name, tree_names[param.board.tree],
+		 param.board.figures->name, tree_names[param.board.tree],
 		 param.board.has_enable ? "an" : "no", param.switches);
 
 	return &param;

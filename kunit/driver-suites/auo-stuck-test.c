@@ -14,7 +14,7 @@ static void run_until_unprepare(struct auo_rig *rig)
 /* VGH must not be left on over a dead VCC. */
 static void stuck_supply_keeps_those_below_it(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), "");
 
 	run_until_unprepare(rig);
 	auo_faults_arm(2, true);
@@ -23,7 +23,7 @@ static void stuck_supply_keeps_those_below_it(struct kunit *test)
 
 	auo_faults_heal();
 	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+vgh +video %s +backlight", rig->facts->start);
+	auo_rig_expect_events(rig, "+vgh +video %s +backlight", rig->figures->start);
 	auo_rig_off(rig);
 	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
 }
@@ -33,7 +33,7 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 {
 	/* The board's vgl regulator plays that converter, on a pin that this panel lacks. */
 	const char *edits = "-vgl-supply vgh: vin-supply=&vgl vgl: gpio=&pins,hvdsl,0";
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), edits);
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), edits);
 
 	run_until_unprepare(rig);
 	auo_faults_arm(2, false);
@@ -45,7 +45,7 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 
 	auo_rig_on(rig);
 	auo_rig_expect_events(rig, "+vcc +avdd +hvdsl +vgh +video %s +backlight",
-			      rig->facts->start);
+			      rig->figures->start);
 	auo_rig_off(rig);
 }
 
@@ -55,7 +55,7 @@ static void failure_of_a_parent_regulator_skips_no_supply(struct kunit *test)
 /* VGH has no switch of its own, and its parent's switch fails to open. */
 static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), VGH_WITHOUT_A_SWITCH);
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), VGH_WITHOUT_A_SWITCH);
 
 	run_until_unprepare(rig);
 	auo_faults_arm(1, false);
@@ -66,7 +66,7 @@ static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *tes
 	auo_rig_on(rig);
 	auo_rig_off(rig);
 	auo_rig_expect_events(rig, "+video %s +backlight -backlight %s -video",
-			      rig->facts->start, rig->facts->standby);
+			      rig->figures->start, rig->figures->standby);
 
 	KUNIT_EXPECT_EQ(test, auo_faults_release_parent_of("ldo-vgh"), 0);
 	auo_sleep_ms(2);
@@ -79,7 +79,7 @@ static void supply_behind_a_failed_parent_keeps_those_below_it(struct kunit *tes
 /* The parent's bus is dead, so it neither opens its switch nor says that it is still on. */
 static void supply_behind_an_unreadable_parent_keeps_those_below_it(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), VGH_WITHOUT_A_SWITCH);
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), VGH_WITHOUT_A_SWITCH);
 
 	run_until_unprepare(rig);
 	auo_faults_arm(1, false);
@@ -96,7 +96,7 @@ static void supply_behind_an_unreadable_parent_keeps_those_below_it(struct kunit
 /* The regulator's bus dies during the power-on, so nobody knows whether VGH has come on. */
 static void supply_that_may_have_come_on_keeps_those_below_it(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), "");
 
 	auo_faults.unreadable_rail = "vgh";
 	auo_faults.failing_reads = UINT_MAX;
@@ -106,14 +106,14 @@ static void supply_that_may_have_come_on_keeps_those_below_it(struct kunit *test
 	auo_faults.failing_reads = 0;
 	auo_rig_on(rig);
 	auo_rig_expect_events(rig, "-vgl -avdd -vcc %s +video %s +backlight",
-			      rig->facts->supplies_on, rig->facts->start);
+			      rig->figures->supplies_on, rig->figures->start);
 	auo_rig_off(rig);
 	KUNIT_EXPECT_TRUE(test, auo_faults_all_off(rig));
 }
 
 static void failed_supply_is_named(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), "");
 
 	auo_faults_arm(3, true);
 	auo_rig_on(rig);
@@ -124,7 +124,7 @@ static void failed_supply_is_named(struct kunit *test)
 /* The supply has opened its switch each time, and has reported a failure each time. */
 static void supply_that_keeps_failing_stops_the_next_power_on(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), "");
 
 	run_until_unprepare(rig);
 	auo_faults.takes_effect = true;
@@ -140,7 +140,7 @@ static void supply_that_keeps_failing_stops_the_next_power_on(struct kunit *test
 /* This happens while the regulator's own parent has no driver yet. */
 static void voltage_that_is_not_yet_known_defers_the_probe(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A070), "");
 
 	auo_faults_set_voltage("vcc", -EPROBE_DEFER);
 	KUNIT_EXPECT_FALSE(test, auo_rig_rebind(rig));
@@ -167,7 +167,7 @@ KUNIT_ARRAY_PARAM_DESC(pin, pin_rows, name);
 static struct auo_rig *create_with_flaky_pin(struct kunit *test)
 {
 	const struct pin_row *row = test->param_value;
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), row->edits);
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050), row->edits);
 
 	auo_faults.flaky_pins = BIT(row->pin);
 
@@ -217,7 +217,7 @@ static void pin_that_fails_once_still_goes_off_first(struct kunit *test)
 /* Without auo,hv-mode the pin is low all the time, so its failure cannot harm the panel. */
 static void stuck_pin_that_is_low_keeps_no_supply_on(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050), HVDSL_GPIO);
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050), HVDSL_GPIO);
 
 	auo_faults.flaky_pins = BIT(AUO_PIN_HVDSL);
 	run_until_unprepare(rig);

@@ -14,7 +14,7 @@ static void probe_at(struct auo_rig *rig, const char *rail, u32 uv)
 	auo_rig_rebind(rig);
 }
 
-static void expect_accepted(struct auo_rig *rig, const struct auo_supply_fact *supply, u32 uv)
+static void expect_accepted(struct auo_rig *rig, const struct auo_supply_figures *supply, u32 uv)
 {
 	u32 min_uv = supply->min_mv * 1000, max_uv = supply->max_mv * 1000;
 	char message[80];
@@ -26,7 +26,7 @@ static void expect_accepted(struct auo_rig *rig, const struct auo_supply_fact *s
 	auo_rig_expect_log(rig, uv < min_uv || uv > max_uv ? message : NULL);
 }
 
-static void check_supply(struct auo_rig *rig, const struct auo_supply_fact *supply)
+static void check_supply(struct auo_rig *rig, const struct auo_supply_figures *supply)
 {
 	u32 absolute_max_uv = min(supply->absolute_max_mv * 1000, GATE_SPAN_MAX_UV);
 	char message[80];
@@ -47,13 +47,13 @@ static void check_supply(struct auo_rig *rig, const struct auo_supply_fact *supp
 static void each_supply_is_checked(struct kunit *test)
 {
 	struct auo_rig *rig = auo_faults_create(test, test->param_value, "");
-	const struct auo_supply_fact *supplies = rig->facts->supplies;
+	const struct auo_supply_figures *supplies = rig->figures->supplies;
 	unsigned int i;
 
-	for (i = 0; i < auo_count_supplies(rig->facts); i++)
+	for (i = 0; i < auo_count_supplies(rig->figures); i++)
 		auo_faults_set_voltage(supplies[i].name, 0);
 
-	for (i = 0; i < auo_count_supplies(rig->facts); i++) {
+	for (i = 0; i < auo_count_supplies(rig->figures); i++) {
 		check_supply(rig, &supplies[i]);
 		auo_faults_set_voltage(supplies[i].name, 0);
 	}
@@ -74,7 +74,7 @@ static void gate_supplies_are_checked_together(struct kunit *test)
 
 static void a050_warns_if_dvdd_is_above_avdd(struct kunit *test)
 {
-	struct auo_rig *rig = auo_faults_create(test, auo_facts_of(A050),
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050),
 						"avdd: microvolt=3000000");
 
 	auo_rig_expect_log(rig, "dvdd-supply: 3300000 uV is above avdd-supply's 3000000");
@@ -118,7 +118,7 @@ static struct auo_rig *try_vcom(struct kunit *test, u32 uv)
 	snprintf(edits, sizeof(edits), "auo,vcom-%s-microvolt=%u %s",
 		 row->property, uv, row->edits);
 
-	return auo_rig_try(test, auo_facts_of(A050), edits);
+	return auo_rig_try(test, auo_figures_of(A050), edits);
 }
 
 static void vcom_at_the_limit_lights(struct kunit *test)
@@ -168,7 +168,7 @@ KUNIT_ARRAY_PARAM_DESC(stray, stray_rows, name);
 static void supply_that_never_goes_off_gets_one_warning(struct kunit *test)
 {
 	const struct stray_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(row->panel), row->edits);
 
 	auo_rig_expect_log(rig, row->warning);
 	auo_rig_on(rig);
@@ -180,7 +180,7 @@ static void supply_that_never_goes_off_gets_one_warning(struct kunit *test)
 /* Another consumer takes VGH before the call. It breaks the order, and no driver can help that. */
 static void expect_warning_of_another_consumer(struct kunit *test, enum auo_call warning_call)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(A070), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), "");
 	struct regulator *vgh = regulator_get_optional(NULL, "vgh");
 	enum auo_call call;
 

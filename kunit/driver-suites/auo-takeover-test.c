@@ -8,14 +8,14 @@
 #define LIT	(BIT(AUO_PIN_BACKLIGHT) | BIT(AUO_PIN_VIDEO))
 
 /* The bootloader has left every supply on, and these other pins high. */
-static struct auo_rig *describe_powered(struct kunit *test, const struct auo_facts *facts,
+static struct auo_rig *describe_powered(struct kunit *test, const struct auo_figures *figures,
 					const char *regulator_edits, unsigned long other_pins)
 {
-	struct auo_rig *rig = auo_rig_describe(test, facts);
-	unsigned int count = auo_count_supplies(facts), i;
+	struct auo_rig *rig = auo_rig_describe(test, figures);
+	unsigned int count = auo_count_supplies(figures), i;
 
 	for (i = 0; i < count; i++)
-		auo_rig_edit(rig, "%s: %s", facts->supplies[i].name, regulator_edits);
+		auo_rig_edit(rig, "%s: %s", figures->supplies[i].name, regulator_edits);
 	auo_rig_edit(rig, "pins: initial-lines=%lu", GENMASK(count - 1, 0) | other_pins);
 
 	return rig;
@@ -40,7 +40,7 @@ static void first_modeset_restarts_a_lit_panel_with_its_power_on(struct kunit *t
 	auo_rig_video(rig, false);
 	auo_rig_call(rig, AUO_ENABLE);
 	auo_rig_expect_events(rig, "-backlight %s -video +video %s +backlight",
-			      rig->facts->standby, rig->facts->start);
+			      rig->figures->standby, rig->figures->start);
 	auo_rig_off(rig);
 	auo_rig_expect_log(rig, NULL);
 }
@@ -52,8 +52,8 @@ static void lit_panel_goes_off_with_its_delays(struct kunit *test)
 
 	auo_rig_shut_down(rig);
 	auo_rig_expect_power_off_delays(rig);
-	auo_rig_expect_events(rig, "-backlight %s %s", rig->facts->standby,
-			      rig->facts->supplies_off);
+	auo_rig_expect_events(rig, "-backlight %s %s", rig->figures->standby,
+			      rig->figures->supplies_off);
 
 	/* A panel driver cannot stop the bootloader's video. */
 	auo_rig_allow_broken(rig, AUO_RULE_T5);
@@ -63,7 +63,7 @@ static void lit_panel_goes_off_with_its_delays(struct kunit *test)
 static void panel_that_the_regulators_have_cut_starts_afresh(struct kunit *test)
 {
 	struct auo_rig *rig = describe_powered(test, test->param_value, "", LIT);
-	const char *device = rig->facts->max_spi_hz ? "spi" : "panel";
+	const char *device = rig->figures->max_spi_hz ? "spi" : "panel";
 
 	auo_rig_populate(rig, device);
 	auo_rig_wait_for_probes();
@@ -83,7 +83,7 @@ static void panel_that_the_regulators_have_cut_starts_afresh(struct kunit *test)
 
 static void node_without_a_backlight_counts_as_lit(struct kunit *test)
 {
-	struct auo_rig *rig = describe_powered(test, auo_facts_of(A070), "regulator-boot-on",
+	struct auo_rig *rig = describe_powered(test, auo_figures_of(A070), "regulator-boot-on",
 					       BIT(AUO_PIN_VIDEO));
 
 	auo_rig_edit(rig, "-backlight");
@@ -108,17 +108,17 @@ KUNIT_ARRAY_PARAM(always_on, always_on_rows, always_on_name);
 static void supplies_that_cannot_go_off_are_left_alone(struct kunit *test)
 {
 	const char * const *row = test->param_value;
-	struct auo_rig *rig = probe(describe_powered(test, auo_facts_of(A050), *row, 0));
+	struct auo_rig *rig = probe(describe_powered(test, auo_figures_of(A050), *row, 0));
 
 	auo_rig_expect_no_event(rig);
 	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "+video %s +backlight", rig->facts->start);
+	auo_rig_expect_events(rig, "+video %s +backlight", rig->figures->start);
 	auo_rig_off(rig);
 }
 
 static void supply_of_another_device_stays_on(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A070));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A070));
 	struct regulator *vcc;
 
 	auo_rig_edit(rig, ENABLE_GPIO "vcc: regulator-boot-on pins: initial-lines=%lu",
@@ -141,7 +141,7 @@ static void supply_of_another_device_stays_on(struct kunit *test)
 /* The supply and its parent have no switch. Only the parent's parent has one. */
 static void switch_is_found_at_any_depth(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A050));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A050));
 
 	auo_rig_put_behind_its_switch(rig, "dvdd");
 	auo_rig_edit(rig, "board: +ldo-last " AUO_LDO " vin-supply=&ldo-dvdd");
@@ -152,7 +152,7 @@ static void switch_is_found_at_any_depth(struct kunit *test)
 
 static void mode_pin_of_a_panel_without_power_goes_low(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A050));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A050));
 
 	auo_rig_edit(rig, HVDSL_GPIO "auo,hv-mode pins: initial-lines=%lu input-lines=%lu",
 		     BIT(AUO_PIN_HVDSL), BIT(AUO_PIN_HVDSL));
@@ -161,7 +161,7 @@ static void mode_pin_of_a_panel_without_power_goes_low(struct kunit *test)
 
 static void mode_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
 {
-	struct auo_rig *rig = describe_powered(test, auo_facts_of(A050), "regulator-boot-on",
+	struct auo_rig *rig = describe_powered(test, auo_figures_of(A050), "regulator-boot-on",
 					       LIT | BIT(AUO_PIN_HVDSL));
 
 	auo_rig_edit(rig, HVDSL_GPIO "auo,hv-mode pins: input-lines=%lu", BIT(AUO_PIN_HVDSL));
@@ -201,7 +201,7 @@ KUNIT_ARRAY_PARAM_DESC(pin, pin_rows, name);
 static void unreadable_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
 {
 	const struct pin_row *row = test->param_value;
-	struct auo_rig *rig = describe_powered(test, auo_facts_of(A050), "regulator-boot-on",
+	struct auo_rig *rig = describe_powered(test, auo_figures_of(A050), "regulator-boot-on",
 					       LIT | BIT(row->pin));
 
 	auo_rig_edit(rig, "%s", row->edits);
@@ -214,19 +214,20 @@ static void unreadable_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
 static void panel_with_an_unreadable_pin_lights_after_a_cold_boot(struct kunit *test)
 {
 	const struct pin_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_describe(test, auo_facts_of(A050));
+	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A050));
 
 	auo_rig_edit(rig, "%s", row->edits);
 	auo_rig_expect_no_event(probe_with_unreadable_pins(rig));
 	auo_rig_on(rig);
 	auo_rig_expect_events(rig, "+dvdd +avdd +%s +video %s +backlight", row->name,
-			      rig->facts->start);
+			      rig->figures->start);
 	auo_rig_off(rig);
 }
 
 static struct auo_rig *probe_lit_with_unreadable_vgh(struct kunit *test, unsigned int reads)
 {
-	struct auo_rig *rig = describe_powered(test, auo_facts_of(A070), "regulator-boot-on", LIT);
+	struct auo_rig *rig = describe_powered(test, auo_figures_of(A070), "regulator-boot-on",
+					       LIT);
 
 	auo_faults_replace_regulators(rig);
 	auo_rig_populate(rig, "spi");

@@ -11,14 +11,15 @@ static bool probe_with(struct auo_rig *rig, const struct auo_timing *timing)
 }
 
 /* The default timing with one value changed. A sum is changed through one of its porches. */
-static struct auo_timing timing_with(const struct auo_facts *facts, enum auo_value which, u32 value)
+static struct auo_timing timing_with(const struct auo_figures *figures, enum auo_value which,
+				     u32 value)
 {
-	struct auo_timing timing = auo_default_timing(facts);
+	struct auo_timing timing = auo_default_timing(figures);
 	u32 *values = timing.values;
 
 	/* At the slowest clock, even a short line of an SPI panel lasts long enough. */
-	if (facts->max_spi_hz)
-		values[AUO_CLOCK] = facts->timing[AUO_CLOCK].min;
+	if (figures->max_spi_hz)
+		values[AUO_CLOCK] = figures->timing[AUO_CLOCK].min;
 
 	if (which == AUO_HSTART) {
 		values[AUO_HSYNC] = 1;
@@ -42,8 +43,8 @@ static struct auo_timing timing_with(const struct auo_facts *facts, enum auo_val
 /* Other limits may be passed too, so this looks only for the warning about @which. */
 static void expect_lit_with(struct auo_rig *rig, enum auo_value which, u32 value)
 {
-	const struct auo_limit *limit = &rig->facts->timing[which];
-	struct auo_timing timing = timing_with(rig->facts, which, value);
+	const struct auo_limit *limit = &rig->figures->timing[which];
+	struct auo_timing timing = timing_with(rig->figures, which, value);
 	bool outside = value < limit->min || value > limit->max;
 	char message[96];
 
@@ -72,7 +73,7 @@ static void blanking_past_a_limit_gets_a_warning_and_lights(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(blanking); i++) {
-		const struct auo_limit *limit = &rig->facts->timing[blanking[i]];
+		const struct auo_limit *limit = &rig->figures->timing[blanking[i]];
 
 		if (limit->min > 0)
 			expect_lit_with(rig, blanking[i], limit->min - 1);
@@ -84,8 +85,8 @@ static void blanking_past_a_limit_gets_a_warning_and_lights(struct kunit *test)
 
 static void expect_refused_with(struct auo_rig *rig, enum auo_value which, u32 value)
 {
-	const struct auo_limit *limit = &rig->facts->timing[which];
-	struct auo_timing timing = timing_with(rig->facts, which, value);
+	const struct auo_limit *limit = &rig->figures->timing[which];
+	struct auo_timing timing = timing_with(rig->figures, which, value);
 	char message[96];
 
 	probe_with(rig, &timing);
@@ -97,7 +98,7 @@ static void expect_refused_with(struct auo_rig *rig, enum auo_value which, u32 v
 static void another_active_size_is_refused(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "timing:");
-	const struct auo_limit *limits = rig->facts->timing;
+	const struct auo_limit *limits = rig->figures->timing;
 
 	expect_refused_with(rig, AUO_HACTIVE, limits[AUO_HACTIVE].min - 2);
 	expect_refused_with(rig, AUO_HACTIVE, limits[AUO_HACTIVE].max + 2);
@@ -108,14 +109,14 @@ static void another_active_size_is_refused(struct kunit *test)
 #ifdef AUO_M215HW03_DRIVER
 static void timing_of_one_link_is_refused_with_a_hint(struct kunit *test)
 {
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(M215), "timing:");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(M215), "timing:");
 	const char *hint = "the clock and the horizontal values count both links";
-	struct auo_timing timing = timing_with(rig->facts, AUO_CLOCK, 74250000);
+	struct auo_timing timing = timing_with(rig->figures, AUO_CLOCK, 74250000);
 
 	probe_with(rig, &timing);
 	auo_rig_expect_refusal(rig, hint);
 
-	timing = timing_with(rig->facts, AUO_HACTIVE, 960);
+	timing = timing_with(rig->figures, AUO_HACTIVE, 960);
 	probe_with(rig, &timing);
 	auo_rig_expect_refusal(rig, hint);
 }
@@ -124,7 +125,7 @@ static void timing_of_one_link_is_refused_with_a_hint(struct kunit *test)
 static void clock_past_a_limit_is_refused(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, test->param_value, "timing:");
-	const struct auo_limit *clock = &rig->facts->timing[AUO_CLOCK];
+	const struct auo_limit *clock = &rig->figures->timing[AUO_CLOCK];
 
 	expect_lit_with(rig, AUO_CLOCK, clock->min);
 	expect_lit_with(rig, AUO_CLOCK, clock->max);
@@ -183,7 +184,7 @@ KUNIT_ARRAY_PARAM_DESC(edge, edge_rows, message);
 static void limit_that_protects_the_panel_is_exact(struct kunit *test)
 {
 	const struct edge_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), "");
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(row->panel), "");
 
 	auo_rig_edit(rig, "timing: %s", row->at_limit);
 	KUNIT_ASSERT_TRUE(test, auo_rig_rebind(rig));
@@ -238,11 +239,11 @@ KUNIT_ARRAY_PARAM_DESC(warning, warning_rows, name);
 static void harmless_timing_gets_a_warning_and_lights(struct kunit *test)
 {
 	const struct warning_row *row = test->param_value;
-	struct auo_rig *rig = auo_rig_create(test, auo_facts_of(row->panel), row->edits);
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(row->panel), row->edits);
 
 	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(auo_rig_read_log(rig), row->warning),
 				  "logged: %s", rig->text);
-	auo_rig_expect_cycle(rig, row->start, rig->facts->standby);
+	auo_rig_expect_cycle(rig, row->start, rig->figures->standby);
 }
 
 static struct kunit_case auo_timing_cases[] = {

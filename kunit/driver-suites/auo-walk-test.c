@@ -123,27 +123,27 @@ static bool walk_one_cycle(struct walk *walk, const u16 *good)
 
 static void random_walk(struct kunit *test)
 {
-	const struct auo_facts *facts = test->param_value;
+	const struct auo_figures *figures = test->param_value;
 	struct walk *walk = kunit_kzalloc(test, sizeof(*walk), GFP_KERNEL);
 	/* Each seed takes every second panel through mode 3, which has its own locking. */
-	bool in_mode_3 = facts->max_spi_hz && (auo_seed + (facts - auo_facts_table)) % 2;
+	bool in_mode_3 = figures->max_spi_hz && (auo_seed + (figures - auo_figures_table)) % 2;
 	u16 good[AUO_MODEL_MAX_REGISTERS];
 	struct auo_rig *rig;
 	unsigned int cycle;
 
 	KUNIT_ASSERT_NOT_NULL(test, walk);
 	kunit_info(test, "seed %u, %u cycles\n", auo_seed, auo_cycles);
-	prandom_seed_state(&walk->random, (u64)auo_seed << 8 | (facts - auo_facts_table));
+	prandom_seed_state(&walk->random, (u64)auo_seed << 8 | (figures - auo_figures_table));
 	prandom_seed_state(&walk->writer_random, prandom_u32_state(&walk->random));
 
-	rig = auo_faults_create(test, facts, in_mode_3 ? "spi-cpol spi-cpha" : "");
+	rig = auo_faults_create(test, figures, in_mode_3 ? "spi-cpol spi-cpha" : "");
 	walk->rig = rig;
 	auo_rig_set_rewrite_period(rig, PERIOD_MS);
 	auo_rig_on(rig);
 	auo_rig_get_registers(rig, good);
 	auo_rig_off(rig);
 
-	if (facts == auo_facts_of(A050)) {
+	if (figures == auo_figures_of(A050)) {
 		walk->writer = kthread_run(write_brightness, walk, "auo-writer");
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, walk->writer);
 		KUNIT_ASSERT_EQ(test, 0,

@@ -287,10 +287,10 @@ void auo_faults_replace_regulators(struct auo_rig *rig)
 			auo_rig_set_compatible(rig, node, AUO_FLAKY_COMPATIBLE);
 }
 
-struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
+struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_figures *figures,
 				  const char *edits)
 {
-	struct auo_rig *rig = auo_rig_describe(test, facts);
+	struct auo_rig *rig = auo_rig_describe(test, figures);
 
 	auo_rig_edit(rig, "%s", edits);
 	auo_faults_replace_regulators(rig);

@@ -39,7 +39,7 @@ extern struct auo_faults auo_faults;
 
 /* This is for a board that has no devices yet. Only its regulators can then fail. */
 void auo_faults_replace_regulators(struct auo_rig *rig);
-struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_facts *facts,
+struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_figures *figures,
 				  const char *edits);
 /* Fails one call. If @lasting, the same call to the same part fails until it is healed. */
 void auo_faults_arm(unsigned int call, bool lasting);

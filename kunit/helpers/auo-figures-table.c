@@ -15,7 +15,7 @@ AUO_DECLARE_OVERLAY(auo_a104sn03);
 AUO_DECLARE_OVERLAY(auo_a050fw02);
 AUO_DECLARE_OVERLAY(auo_m215hw03);
 
-const struct auo_facts auo_facts_table[] = {
+const struct auo_figures auo_figures_table[] = {
 	{
 		.name = "a070vw04",
 		.overlay = AUO_OVERLAY(auo_a070vw04),

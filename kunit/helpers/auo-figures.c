@@ -21,24 +21,24 @@ const char * const auo_value_names[AUO_NUM_LIMITS] = {
 	[AUO_VTOTAL] = "vertical total",
 };
 
-const struct auo_facts *auo_facts_of(const char *name)
+const struct auo_figures *auo_figures_of(const char *name)
 {
-	const struct auo_facts *facts;
+	const struct auo_figures *figures;
 
-	for (facts = auo_facts_table; facts->name; facts++)
-		if (!strcmp(facts->name, name))
-			return facts;
+	for (figures = auo_figures_table; figures->name; figures++)
+		if (!strcmp(figures->name, name))
+			return figures;
 
 	return NULL;
 }
 
-struct auo_timing auo_default_timing(const struct auo_facts *facts)
+struct auo_timing auo_default_timing(const struct auo_figures *figures)
 {
 	struct auo_timing timing;
 	enum auo_value value;
 
 	for (value = 0; value < AUO_NUM_VALUES; value++)
-		timing.values[value] = facts->timing[value].in_default_mode;
+		timing.values[value] = figures->timing[value].in_default_mode;
 
 	return timing;
 }
@@ -58,46 +58,47 @@ struct auo_model_mode auo_timing_to_mode(const struct auo_timing *timing)
 	};
 }
 
-static const struct auo_facts *next_panel(const struct auo_facts *prev, char *desc,
-					  bool (*wanted)(const struct auo_facts *facts))
+static const struct auo_figures *next_panel(const struct auo_figures *prev, char *desc,
+					    bool (*wanted)(const struct auo_figures *figures))
 {
-	const struct auo_facts *facts;
+	const struct auo_figures *figures;
 
-	for (facts = prev ? prev + 1 : auo_facts_table; facts->name; facts++) {
-		if (!wanted || wanted(facts)) {
-			strscpy(desc, facts->name, KUNIT_PARAM_DESC_SIZE);
-			return facts;
+	for (figures = prev ? prev + 1 : auo_figures_table; figures->name; figures++) {
+		if (!wanted || wanted(figures)) {
+			strscpy(desc, figures->name, KUNIT_PARAM_DESC_SIZE);
+			return figures;
 		}
 	}
 
 	return NULL;
 }
 
-static bool has_spi(const struct auo_facts *facts)
+static bool has_spi(const struct auo_figures *figures)
 {
-	return facts->max_spi_hz;
+	return figures->max_spi_hz;
 }
 
 /* In the kernel tree the M215HW03 is left to panel-simple, which promises less. */
-bool auo_has_own_driver(const struct auo_facts *facts)
+bool auo_has_own_driver(const struct auo_figures *figures)
 {
 #ifdef AUO_M215HW03_DRIVER
 	return true;
 #else
-	return has_spi(facts);
+	return has_spi(figures);
 #endif
 }
 
 /* The other panels of a family have the same supplies. */
-bool auo_is_first_of_its_family(const struct auo_facts *facts)
+bool auo_is_first_of_its_family(const struct auo_figures *figures)
 {
-	return auo_has_own_driver(facts) &&
-	       (facts == auo_facts_table || strcmp(facts->supplies_on, facts[-1].supplies_on));
+	return auo_has_own_driver(figures) &&
+	       (figures == auo_figures_table ||
+		strcmp(figures->supplies_on, figures[-1].supplies_on));
 }
 
-static bool has_60_pins(const struct auo_facts *facts)
+static bool has_60_pins(const struct auo_figures *figures)
 {
-	return !strcmp(facts->supplies[0].name, "vcc");
+	return !strcmp(figures->supplies[0].name, "vcc");
 }
 
 AUO_GENERATOR(auo_all_panels)

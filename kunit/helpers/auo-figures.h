@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A panel's "facts" are the figures that the tests expect of it. They come from
- * its datasheet, never from its driver.
+ * These are the figures that the tests expect of a panel. They come from its
+ * datasheet, never from its driver.
  */
-#ifndef AUO_FACTS_H
-#define AUO_FACTS_H
+#ifndef AUO_FIGURES_H
+#define AUO_FIGURES_H
 
 #include <kunit/test.h>
 
@@ -42,25 +42,25 @@ struct auo_overlay {
 #define AUO_DECLARE_OVERLAY(name) extern u8 __dtbo_##name##_begin[], __dtbo_##name##_end[]
 #define AUO_OVERLAY(name) { __dtbo_##name##_begin, __dtbo_##name##_end }
 
-struct auo_supply_fact {
+struct auo_supply_figures {
 	const char *name;
 	u32 min_mv, max_mv, absolute_max_mv;
 };
 
-struct auo_wait_fact {
+struct auo_wait_figures {
 	enum auo_rule rule;
 	unsigned int times;	/* in one power cycle */
 	u32 least_us;
 	bool in_frames;		/* It has its margin already. Other waits get 0.1% more. */
 };
 
-struct auo_facts {
+struct auo_figures {
 	const char *name;
 	struct auo_overlay overlay;
 	struct auo_limit timing[AUO_NUM_LIMITS];
 	u32 width_mm, height_mm;
-	struct auo_supply_fact supplies[AUO_MODEL_MAX_RAILS];
-	struct auo_wait_fact waits[5];
+	struct auo_supply_figures supplies[AUO_MODEL_MAX_RAILS];
+	struct auo_wait_figures waits[5];
 	/* These are our margins, and no rules of the panel. A rail gets them to rise or to fall. */
 	u32 supply_settle_ms, enable_settle_ms, fall_before_t6_ms;
 	u32 max_spi_hz;		/* our chosen ceiling; 0 for a panel without registers */
@@ -75,22 +75,22 @@ struct auo_facts {
 };
 
 /* An entry without a name ends the table. */
-extern const struct auo_facts auo_facts_table[];
+extern const struct auo_figures auo_figures_table[];
 
 /* The name of each value, in a device tree or in the drivers' messages */
 extern const char * const auo_value_names[AUO_NUM_LIMITS];
 
-const struct auo_facts *auo_facts_of(const char *name);
-bool auo_has_own_driver(const struct auo_facts *facts);
-bool auo_is_first_of_its_family(const struct auo_facts *facts);
-struct auo_timing auo_default_timing(const struct auo_facts *facts);
+const struct auo_figures *auo_figures_of(const char *name);
+bool auo_has_own_driver(const struct auo_figures *figures);
+bool auo_is_first_of_its_family(const struct auo_figures *figures);
+struct auo_timing auo_default_timing(const struct auo_figures *figures);
 struct auo_model_mode auo_timing_to_mode(const struct auo_timing *timing);
 
-static inline unsigned int auo_count_supplies(const struct auo_facts *facts)
+static inline unsigned int auo_count_supplies(const struct auo_figures *figures)
 {
 	unsigned int count = 0;
 
-	while (count < AUO_MODEL_MAX_RAILS && facts->supplies[count].name)
+	while (count < AUO_MODEL_MAX_RAILS && figures->supplies[count].name)
 		count++;
 
 	return count;
@@ -113,7 +113,7 @@ static inline unsigned int auo_count_words(const char *words)
 #define AUO_GENERATOR(name) const void *(name)(struct kunit *test, const void *prev, char *desc)
 #endif
 
-/* These run a case for some panels. Its parameter is the panel's facts. */
+/* These run a case for some panels. Its parameter is the panel's figures. */
 AUO_GENERATOR(auo_all_panels);
 AUO_GENERATOR(auo_spi_panels);
 AUO_GENERATOR(auo_60_pin_panels);

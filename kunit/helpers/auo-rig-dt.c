@@ -113,7 +113,7 @@ static struct device_node *auo_rig_add_node(struct auo_rig *rig, struct device_n
 
 static void auo_rig_set_default_mode(struct auo_rig *rig, struct device_node *node)
 {
-	struct auo_timing timing = auo_default_timing(rig->facts);
+	struct auo_timing timing = auo_default_timing(rig->figures);
 	enum auo_value value;
 
 	for (value = 0; value < AUO_NUM_VALUES; value++)

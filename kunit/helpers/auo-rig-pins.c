@@ -89,11 +89,11 @@ u64 auo_rig_edge_ns(struct auo_rig *rig, enum auo_pin pin, bool level)
 bool auo_rig_expect_power_off_delays(struct auo_rig *rig)
 {
 	const struct auo_power_state *power = &rig->socket->model.power;
-	const struct auo_wait_fact *waits = rig->facts->waits;
+	const struct auo_wait_figures *waits = rig->figures->waits;
 	u64 least_ns = 0, waited_ns;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(rig->facts->waits); i++)
+	for (i = 0; i < ARRAY_SIZE(rig->figures->waits); i++)
 		if (waits[i].rule == AUO_RULE_STANDBY_DELAY || waits[i].rule == AUO_RULE_T4 ||
 		    waits[i].rule == AUO_RULE_T5)
 			least_ns += (u64)waits[i].least_us * NSEC_PER_USEC;
@@ -134,15 +134,15 @@ void auo_rig_expect_cycle(struct auo_rig *rig, const char *start, const char *st
 {
 	auo_sim_clear_log(rig->sim);
 	auo_rig_on(rig);
-	auo_rig_expect_events(rig, "%s +video %s +backlight", rig->facts->supplies_on, start);
+	auo_rig_expect_events(rig, "%s +video %s +backlight", rig->figures->supplies_on, start);
 	auo_rig_off(rig);
-	auo_rig_expect_events(rig, "-backlight %s -video %s", standby, rig->facts->supplies_off);
+	auo_rig_expect_events(rig, "-backlight %s -video %s", standby, rig->figures->supplies_off);
 	auo_rig_expect_unbroken(rig);
 }
 
 void auo_rig_expect_default_cycle(struct auo_rig *rig)
 {
-	auo_rig_expect_cycle(rig, rig->facts->start, rig->facts->standby);
+	auo_rig_expect_cycle(rig, rig->figures->start, rig->figures->standby);
 }
 
 /* Expects that DRM has this timing, and that the panel lights with it and breaks no rule. */

@@ -60,9 +60,9 @@ static void *auo_rig_hide_symbols(struct kunit *test, const u8 *blob, size_t siz
 }
 
 /* Applies the board's overlay. It has no devices yet, so its nodes can be edited. */
-struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts)
+struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_figures *figures)
 {
-	const struct auo_overlay *overlay = &facts->overlay;
+	const struct auo_overlay *overlay = &figures->overlay;
 	struct auo_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 	size_t size = overlay->end - overlay->begin;
 	void *blob = auo_rig_hide_symbols(test, overlay->begin, size);
@@ -71,7 +71,7 @@ struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *fac
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->test = test;
-	rig->facts = facts;
+	rig->figures = figures;
 	while (ktime_get_boottime_seconds() < AUO_RIG_START_S)
 		ssleep(1);
 	auo_rig_mount(rig);
@@ -197,9 +197,10 @@ bool auo_rig_find_panel(struct auo_rig *rig)
 }
 
 /* A whole board, whose panel the driver may have refused */
-struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, const char *edits)
+struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_figures *figures,
+			    const char *edits)
 {
-	struct auo_rig *rig = auo_rig_describe(test, facts);
+	struct auo_rig *rig = auo_rig_describe(test, figures);
 
 	auo_rig_edit(rig, "%s", edits);
 	auo_rig_populate(rig, NULL);
@@ -208,10 +209,10 @@ struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, c
 	return rig;
 }
 
-struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts,
+struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_figures *figures,
 			       const char *edits)
 {
-	struct auo_rig *rig = auo_rig_try(test, facts, edits);
+	struct auo_rig *rig = auo_rig_try(test, figures, edits);
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, rig->panel, "the driver has refused the panel");
 

@@ -34,7 +34,7 @@
 #endif
 struct auo_rig {
 	struct kunit *test;
-	const struct auo_facts *facts;
+	const struct auo_figures *figures;
 	struct device_node *board, *node;
 
 	struct auo_sim *sim;
@@ -67,13 +67,14 @@ extern bool auo_all_starts;
 extern unsigned int auo_start_step;
 
 /* auo-rig.c: devices */
-struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_facts *facts);
+struct auo_rig *auo_rig_describe(struct kunit *test, const struct auo_figures *figures);
 struct device *auo_rig_add_device(struct auo_rig *rig, const char *name);
 void auo_rig_populate(struct auo_rig *rig, const char *except);
 void auo_rig_wait_for_probes(void);
 bool auo_rig_find_panel(struct auo_rig *rig);
-struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_facts *facts, const char *edits);
-struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_facts *facts,
+struct auo_rig *auo_rig_try(struct kunit *test, const struct auo_figures *figures,
+			    const char *edits);
+struct auo_rig *auo_rig_create(struct kunit *test, const struct auo_figures *figures,
 			       const char *edits);
 void auo_rig_unbind(struct auo_rig *rig);
 bool auo_rig_rebind(struct auo_rig *rig);

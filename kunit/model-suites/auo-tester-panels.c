@@ -6,7 +6,7 @@
 
 #include "auo-tester.h"
 
-const struct auo_jig_panel jig_a070 = {
+const struct auo_tester_panel tester_a070 = {
 	.compatible = "auo,a070vw04",
 	.gap_ns = MS,
 	.video_ns = 2 * A070_FRAME_NS,
@@ -19,7 +19,7 @@ const struct auo_jig_panel jig_a070 = {
 	.num_settings = 4,
 };
 
-const struct auo_jig_panel jig_a080 = {
+const struct auo_tester_panel tester_a080 = {
 	.compatible = "auo,a080sn01",
 	.gap_ns = MS,
 	.video_ns = 2 * A080_FRAME_NS,
@@ -34,7 +34,7 @@ const struct auo_jig_panel jig_a080 = {
 	.num_settings = 5,
 };
 
-const struct auo_jig_panel jig_a104 = {
+const struct auo_tester_panel tester_a104 = {
 	.compatible = "auo,a104sn03",
 	.gap_ns = MS,
 	.video_ns = 2 * A104_FRAME_NS,
@@ -49,7 +49,7 @@ const struct auo_jig_panel jig_a104 = {
 	.num_settings = 4,
 };
 
-const struct auo_jig_panel jig_a050 = {
+const struct auo_tester_panel tester_a050 = {
 	.compatible = "auo,a050fw02",
 	.gap_ns = MS,
 	.video_ns = 50 * MS,
@@ -65,105 +65,105 @@ const struct auo_jig_panel jig_a050 = {
 	.num_settings = 11,
 };
 
-const struct auo_jig_panel jig_m215 = {
+const struct auo_tester_panel tester_m215 = {
 	.compatible = "auo,m215hw03",
 	.backlight_ns = 500 * MS,
 };
 
-void auo_jig_power_on(struct auo_jig *jig)
+void auo_tester_power_on(struct auo_tester *tester)
 {
 	unsigned int rail;
 
-	for (rail = 0; rail < jig->num_rails; rail++) {
+	for (rail = 0; rail < tester->num_rails; rail++) {
 		if (rail > 0)
-			jig->now_ns += jig->panel->gap_ns;
-		auo_jig_set_pin(jig, AUO_PIN_SWITCH0 + rail, true);
+			tester->now_ns += tester->panel->gap_ns;
+		auo_tester_set_pin(tester, AUO_PIN_SWITCH0 + rail, true);
 	}
 }
 
-void auo_jig_power_off(struct auo_jig *jig)
+void auo_tester_power_off(struct auo_tester *tester)
 {
 	int rail;
 
-	for (rail = jig->num_rails - 1; rail >= 0; rail--) {
-		auo_jig_set_pin(jig, AUO_PIN_SWITCH0 + rail, false);
+	for (rail = tester->num_rails - 1; rail >= 0; rail--) {
+		auo_tester_set_pin(tester, AUO_PIN_SWITCH0 + rail, false);
 		if (rail > 0)
-			jig->now_ns += jig->panel->gap_ns;
+			tester->now_ns += tester->panel->gap_ns;
 	}
 }
 
 /* Switches the power and the video on, and waits until the panel takes words. */
-void auo_jig_ready(struct auo_jig *jig)
+void auo_tester_ready(struct auo_tester *tester)
 {
-	auo_jig_power_on(jig);
-	auo_jig_set_pin(jig, PIN_VIDEO, true);
-	jig->now_ns += jig->panel->video_ns;
+	auo_tester_power_on(tester);
+	auo_tester_set_pin(tester, PIN_VIDEO, true);
+	tester->now_ns += tester->panel->video_ns;
 }
 
-static void select_bank(struct auo_jig *jig)
+static void select_bank(struct auo_tester *tester)
 {
-	if (!jig->panel->bank_ns)
+	if (!tester->panel->bank_ns)
 		return;
 
-	auo_jig_write(jig, REG_BANK, 0);
-	jig->now_ns += jig->panel->bank_ns;
+	auo_tester_write(tester, REG_BANK, 0);
+	tester->now_ns += tester->panel->bank_ns;
 }
 
-static void send_settings(struct auo_jig *jig)
+static void send_settings(struct auo_tester *tester)
 {
-	const struct auo_jig_panel *panel = jig->panel;
+	const struct auo_tester_panel *panel = tester->panel;
 	unsigned int i;
 
 	if (panel->wake)
-		auo_jig_word(jig, panel->wake);
+		auo_tester_word(tester, panel->wake);
 	for (i = 0; i < panel->num_settings; i++)
-		auo_jig_word(jig, panel->settings[i]);
+		auo_tester_word(tester, panel->settings[i]);
 }
 
-void auo_jig_startup_words(struct auo_jig *jig)
+void auo_tester_startup_words(struct auo_tester *tester)
 {
-	select_bank(jig);
-	if (jig->panel->discharge)
-		auo_jig_word(jig, jig->panel->discharge);
-	if (jig->panel->reset)
-		auo_jig_word(jig, jig->panel->reset);
-	send_settings(jig);
+	select_bank(tester);
+	if (tester->panel->discharge)
+		auo_tester_word(tester, tester->panel->discharge);
+	if (tester->panel->reset)
+		auo_tester_word(tester, tester->panel->reset);
+	send_settings(tester);
 }
 
 /* Sends the start-up words without the discharge and the reset. */
-void auo_jig_rewrite(struct auo_jig *jig)
+void auo_tester_rewrite(struct auo_tester *tester)
 {
-	select_bank(jig);
-	send_settings(jig);
+	select_bank(tester);
+	send_settings(tester);
 }
 
 /* Waits, and switches the backlight on. */
-void auo_jig_light(struct auo_jig *jig)
+void auo_tester_light(struct auo_tester *tester)
 {
-	jig->now_ns += jig->panel->backlight_ns;
-	auo_jig_set_pin(jig, PIN_BACKLIGHT, true);
+	tester->now_ns += tester->panel->backlight_ns;
+	auo_tester_set_pin(tester, PIN_BACKLIGHT, true);
 }
 
-void auo_jig_start(struct auo_jig *jig)
+void auo_tester_start(struct auo_tester *tester)
 {
-	auo_jig_ready(jig);
-	auo_jig_startup_words(jig);
-	auo_jig_light(jig);
+	auo_tester_ready(tester);
+	auo_tester_startup_words(tester);
+	auo_tester_light(tester);
 }
 
 /* Switches the backlight off, sends the standby word, and waits. */
-void auo_jig_standby(struct auo_jig *jig)
+void auo_tester_standby(struct auo_tester *tester)
 {
-	auo_jig_set_pin(jig, PIN_BACKLIGHT, false);
-	auo_jig_word(jig, jig->panel->standby);
-	jig->now_ns += jig->panel->standby_ns;
+	auo_tester_set_pin(tester, PIN_BACKLIGHT, false);
+	auo_tester_word(tester, tester->panel->standby);
+	tester->now_ns += tester->panel->standby_ns;
 }
 
 /* Switches the backlight off, waits for T4, stops the video, and waits for T5. */
-void auo_jig_stop_m215(struct auo_jig *jig)
+void auo_tester_stop_m215(struct auo_tester *tester)
 {
-	auo_jig_set_pin(jig, PIN_BACKLIGHT, false);
-	jig->now_ns += 200 * MS;
-	auo_jig_set_pin(jig, PIN_VIDEO, false);
-	jig->now_ns += 40 * MS;
+	auo_tester_set_pin(tester, PIN_BACKLIGHT, false);
+	tester->now_ns += 200 * MS;
+	auo_tester_set_pin(tester, PIN_VIDEO, false);
+	tester->now_ns += 40 * MS;
 }

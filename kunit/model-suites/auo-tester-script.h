@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A script is a list of actions for the jig, short enough to be one row of a table. */
-#ifndef AUO_JIG_SCRIPT_H
-#define AUO_JIG_SCRIPT_H
+/* A script is a list of actions for the tester, short enough to be one row of a table. */
+#ifndef AUO_TESTER_SCRIPT_H
+#define AUO_TESTER_SCRIPT_H
 
 #include "auo-tester.h"
 
-enum auo_jig_op {
+enum auo_tester_op {
 	OP_END,
 	OP_PIN,
 	OP_SLEEP,
@@ -21,15 +21,15 @@ enum auo_jig_op {
 };
 
 /* Each kind of action uses only the fields that its macro sets. */
-struct auo_jig_action {
-	enum auo_jig_op op;
+struct auo_tester_action {
+	enum auo_tester_op op;
 	enum auo_pin pin;
 	bool level;
 	u32 ns;
 	u32 value;
 	u8 address;
 	u8 num_bits;
-	void (*call)(struct auo_jig *jig);
+	void (*call)(struct auo_tester *tester);
 };
 
 #define HIGH(_pin)		{ .op = OP_PIN, .pin = (_pin), .level = true }
@@ -53,28 +53,28 @@ struct auo_jig_action {
 #define STANDBY_WORD		{ .op = OP_STANDBY_WORD }
 
 /* Each of these runs one piece of the panel's correct sequence. */
-#define POWER_ON		{ .op = OP_CALL, .call = auo_jig_power_on }
-#define POWER_OFF		{ .op = OP_CALL, .call = auo_jig_power_off }
-#define READY			{ .op = OP_CALL, .call = auo_jig_ready }
-#define STARTUP_WORDS		{ .op = OP_CALL, .call = auo_jig_startup_words }
-#define REWRITE			{ .op = OP_CALL, .call = auo_jig_rewrite }
-#define LIGHT			{ .op = OP_CALL, .call = auo_jig_light }
-#define START			{ .op = OP_CALL, .call = auo_jig_start }
-#define STANDBY			{ .op = OP_CALL, .call = auo_jig_standby }
-#define M215_STOP		{ .op = OP_CALL, .call = auo_jig_stop_m215 }
+#define POWER_ON		{ .op = OP_CALL, .call = auo_tester_power_on }
+#define POWER_OFF		{ .op = OP_CALL, .call = auo_tester_power_off }
+#define READY			{ .op = OP_CALL, .call = auo_tester_ready }
+#define STARTUP_WORDS		{ .op = OP_CALL, .call = auo_tester_startup_words }
+#define REWRITE			{ .op = OP_CALL, .call = auo_tester_rewrite }
+#define LIGHT			{ .op = OP_CALL, .call = auo_tester_light }
+#define START			{ .op = OP_CALL, .call = auo_tester_start }
+#define STANDBY			{ .op = OP_CALL, .call = auo_tester_standby }
+#define M215_STOP		{ .op = OP_CALL, .call = auo_tester_stop_m215 }
 
-struct auo_jig_script {
+struct auo_tester_script {
 	const char *name;
-	const struct auo_jig_panel *panel;
+	const struct auo_tester_panel *panel;
 	const struct auo_model_board *board;	/* NULL for the plain board */
 	const struct auo_model_mode *mode;	/* a change to the default mode, or NULL */
 	unsigned long high_at_boot;		/* bit n for pin n */
-	struct auo_jig_action actions[12];
+	struct auo_tester_action actions[12];
 	enum auo_rule rule;			/* the rule under test, if there is one */
 };
 
-/* Runs a script on a new jig, with each LIMIT too short by @shortfall_ns. */
-struct auo_jig *auo_jig_run(struct kunit *test, const struct auo_jig_script *script,
-			    u32 shortfall_ns);
+/* Runs a script on a new tester, with each LIMIT too short by @shortfall_ns. */
+struct auo_tester *auo_tester_run(struct kunit *test, const struct auo_tester_script *script,
+				  u32 shortfall_ns);
 
 #endif

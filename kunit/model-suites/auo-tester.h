@@ -1,12 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * In a factory, a jig is the fixture that holds one part and drives its pins to
- * test it. This jig does that for the model. It takes the place of the driver and
- * the board, makes up the time of each edge, and records what the model reports.
- * Only the tests of the model itself use it.
+ * The tester takes the place of the driver and the board, to test the model itself.
+ * It makes up the time of each edge, and records what the model reports.
  */
-#ifndef AUO_JIG_H
-#define AUO_JIG_H
+#ifndef AUO_TESTER_H
+#define AUO_TESTER_H
 
 #include <kunit/test.h>
 #include <linux/bits.h>
@@ -100,16 +98,16 @@ enum {
 
 #define MAX_EVENTS	128
 
-/* The jig sends each transfer with this timing. */
-struct auo_jig_bus {
+/* The tester sends each transfer with this timing. */
+struct auo_tester_bus {
 	u32 cs_setup_ns, cs_hold_ns;
 	u32 high_ns, low_ns;
 	u32 data_ns;		/* from a rising edge of SCL until SDA changes */
 	bool idles_high;	/* SPI mode 3, not mode 0 */
 };
 
-/* The jig starts and stops a panel with these waits and words. */
-struct auo_jig_panel {
+/* The tester starts and stops a panel with these waits and words. */
+struct auo_tester_panel {
 	const char *compatible;
 	u32 gap_ns;		/* between two supplies */
 	u32 video_ns;		/* from the video to the first word */
@@ -123,12 +121,12 @@ struct auo_jig_panel {
 	unsigned int num_settings;
 };
 
-struct auo_jig {
+struct auo_tester {
 	struct auo_model model;
 	struct kunit *test;
-	const struct auo_jig_panel *panel;
+	const struct auo_tester_panel *panel;
 	unsigned int num_rails;
-	struct auo_jig_bus bus;
+	struct auo_tester_bus bus;
 	u64 now_ns;		/* A test waits by adding to this. */
 	u64 deselect_ns;	/* when the last transfer ended */
 	u64 broken;		/* bit n for rule n */
@@ -136,29 +134,30 @@ struct auo_jig {
 	unsigned int num_events;
 };
 
-/* auo-jig.c drives the pins, and records what the model reports. */
-struct auo_jig *auo_jig_new(struct kunit *test, const struct auo_jig_panel *panel,
-			    const struct auo_model_board *board, unsigned long pins);
-void auo_jig_expect_broken(struct auo_jig *jig, u64 rules);
-const struct auo_event *auo_jig_last_event(struct auo_jig *jig);
-void auo_jig_change_mode(struct auo_jig *jig, const struct auo_model_mode *change);
-void auo_jig_set_pin(struct auo_jig *jig, enum auo_pin pin, bool level);
-u32 auo_jig_transfer(struct auo_jig *jig, u32 bits, unsigned int count);
-u16 auo_jig_word(struct auo_jig *jig, u16 word);
-void auo_jig_write(struct auo_jig *jig, unsigned int address, u16 value);
-void auo_jig_read(struct auo_jig *jig, unsigned int address);
+/* auo-tester.c drives the pins, and records what the model reports. */
+struct auo_tester *auo_tester_new(struct kunit *test, const struct auo_tester_panel *panel,
+				  const struct auo_model_board *board, unsigned long pins);
+void auo_tester_expect_broken(struct auo_tester *tester, u64 rules);
+const struct auo_event *auo_tester_last_event(struct auo_tester *tester);
+void auo_tester_change_mode(struct auo_tester *tester, const struct auo_model_mode *change);
+void auo_tester_set_pin(struct auo_tester *tester, enum auo_pin pin, bool level);
+u32 auo_tester_transfer(struct auo_tester *tester, u32 bits, unsigned int count);
+u16 auo_tester_word(struct auo_tester *tester, u16 word);
+void auo_tester_write(struct auo_tester *tester, unsigned int address, u16 value);
+void auo_tester_read(struct auo_tester *tester, unsigned int address);
 
-/* auo-jig-panels.c has a correct sequence for each panel. */
-extern const struct auo_jig_panel jig_a070, jig_a080, jig_a104, jig_a050, jig_m215;
+/* auo-tester-panels.c has a correct sequence for each panel. */
+extern const struct auo_tester_panel tester_a070, tester_a080, tester_a104;
+extern const struct auo_tester_panel tester_a050, tester_m215;
 
-void auo_jig_power_on(struct auo_jig *jig);
-void auo_jig_power_off(struct auo_jig *jig);
-void auo_jig_ready(struct auo_jig *jig);
-void auo_jig_startup_words(struct auo_jig *jig);
-void auo_jig_rewrite(struct auo_jig *jig);
-void auo_jig_light(struct auo_jig *jig);
-void auo_jig_start(struct auo_jig *jig);
-void auo_jig_standby(struct auo_jig *jig);
-void auo_jig_stop_m215(struct auo_jig *jig);
+void auo_tester_power_on(struct auo_tester *tester);
+void auo_tester_power_off(struct auo_tester *tester);
+void auo_tester_ready(struct auo_tester *tester);
+void auo_tester_startup_words(struct auo_tester *tester);
+void auo_tester_rewrite(struct auo_tester *tester);
+void auo_tester_light(struct auo_tester *tester);
+void auo_tester_start(struct auo_tester *tester);
+void auo_tester_standby(struct auo_tester *tester);
+void auo_tester_stop_m215(struct auo_tester *tester);
 
 #endif
