@@ -6,6 +6,7 @@
 
 #include <linux/delay.h>
 #include <linux/module.h>
+#include <linux/notifier.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
@@ -17,6 +18,7 @@
 /*
  * The kernel switches unused regulators off once, 30 seconds after its initcalls. That
  * would hit a test whose supplies are on at boot, so no board is made until it is over.
+ * The kernel has no event for it that a module could wait for.
  */
 #define AUO_RIG_START_S	45
 
@@ -157,17 +159,34 @@ void auo_rig_populate(struct auo_rig *rig, const char *except)
 		auo_rig_add_device(rig, "panel");
 }
 
+static atomic_t auo_rig_bus_events;
+
+static int auo_rig_count_bus_event(struct notifier_block *block, unsigned long action, void *dev)
+{
+	atomic_inc(&auo_rig_bus_events);
+
+	return NOTIFY_DONE;
+}
+
 /*
  * An asynchronous probe that ends during wait_for_device_probe() starts the deferred
- * ones too late for that call. So wait once for each device of the longest chain: a
- * parent regulator, its child, and the panel.
+ * ones too late for that call. So the rig waits again, until no probe has begun or ended.
  */
 void auo_rig_wait_for_probes(void)
 {
-	int round;
+	struct notifier_block platform = { .notifier_call = auo_rig_count_bus_event };
+	struct notifier_block spi = { .notifier_call = auo_rig_count_bus_event };
 
-	for (round = 0; round < 3; round++)
+	bus_register_notifier(&platform_bus_type, &platform);
+	bus_register_notifier(&spi_bus_type, &spi);
+
+	do {
+		atomic_set(&auo_rig_bus_events, 0);
 		wait_for_device_probe();
+	} while (atomic_read(&auo_rig_bus_events));
+
+	bus_unregister_notifier(&spi_bus_type, &spi);
+	bus_unregister_notifier(&platform_bus_type, &platform);
 }
 
 /* Returns whether a driver has taken the panel. */
