@@ -4,7 +4,7 @@
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 # Scripts are given to sh, because a zip file loses the right to execute them.
 need_python = command -v $(PYTHON) >/dev/null || sh scripts/need python3
-script = @$(need_python) && $(PYTHON) -B scripts/$(1).py
+script = @$(need_python) && $(PYTHON) -B scripts/run.py $(1)
 
 .PHONY: modules modules_install demo test test-others test-all test-hosts coverage bench lint \
 	overlays patches deb docs clean help
@@ -16,41 +16,41 @@ modules_install: modules ## install them [INSTALL_MOD_PATH=]
 	@sh scripts/modules $(MAKE) modules_install
 
 demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
-	$(call script,demo)
+	$(call script,demo.demo)
 
 test: ## run the quick tests on Linux 6.12, or any test by name [TEST= SEED= CYCLES= KSRC=]
-	$(call script,run_tests) $@
+	$(call script,runner.run_tests) $@
 
 test-others: ## run the bulk, and test the other kernels, the patches, the builds and the overlays
-	$(call script,run_tests) $@
+	$(call script,runner.run_tests) $@
 
 test-all: ## run both sets of tests, and those that are too slow for CI
-	$(call script,run_tests) $@
+	$(call script,runner.run_tests) $@
 
 test-hosts: ## run the targets on a bare Debian 12 and 13, and on stand-ins [DEBIAN_MIRROR=]
-	$(call script,run_tests) $@
+	$(call script,runner.run_tests) $@
 
 coverage: ## show which lines and branches of drivers/ the tests run [KSRC=]
-	$(call script,coverage)
+	$(call script,coverage.coverage)
 
 bench: ## measure the drivers beside two of the kernel's, and auo-check [KSRC=]
-	$(call script,bench)
-	$(call script,bench_check)
+	$(call script,bench.bench)
+	$(call script,bench.bench_check)
 
 lint: ## run checkpatch, sparse, dt_binding_check, shellcheck, flake8 and mypy
-	$(call script,lint)
+	$(call script,lint.lint)
 
 overlays: ## build the overlays for real boards into build/overlays
 	$(call script,overlays)
 
 patches: ## write the in-tree series into build/patches [KSRC=]
-	$(call script,patches)
+	$(call script,series.patches)
 
 deb: ## build the DKMS package into build/deb
 	$(call script,deb)
 
 docs: ## build the manual into build/docs
-	$(call script,controllers)
+	$(call script,docs)
 	@sh scripts/need python3-sphinx
 	sphinx-build -q -W -E -b html Documentation build/docs
 

@@ -5,12 +5,12 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from rig import host
+from common import host
 
 # debian/control's Build-Depends, and what dpkg takes for granted
 TOOLS = ("build-essential", "dpkg-dev", "debhelper", "dh-dkms", "cpp", "device-tree-compiler")
 SOURCES = ("Documentation", "Kbuild", "Makefile", "debian", "dkms.conf", "drivers", "model",
-           "overlays", "scripts")
+           "overlays", "scripts", "tools")
 # A checkout from a zip file has lost the right to execute these.
 PROGRAMS = ("debian/rules", "scripts/auo-check", "scripts/check-config", "scripts/kernel-features",
             "scripts/need")
@@ -34,7 +34,3 @@ def main() -> bool:
     for package in output.glob("*.deb"):
         host.say(str(package.relative_to(host.TOP)))
     return True
-
-
-if __name__ == "__main__":
-    host.main(main)

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """A kernel whose DRM cannot reach the backlight class gets a message that is true."""
 
-from rig import guest, host, kernel, lighting, panels
-from tests.building import InCopy
+from auo_check import panels
+from common import host
+from demo import lighting
+from guest import guest, kernel
+from tests.helpers.building import InCopy
 
 OPTION = "CONFIG_BACKLIGHT_CLASS_DEVICE"
 

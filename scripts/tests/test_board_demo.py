@@ -3,9 +3,13 @@
 
 import unittest
 
-from rig import fdt, host, overlays, panels, realboard
-from rig.results import bulk
-from tests.sample_board import LVDS, WORK, compiled, timing
+import overlays
+from auo_check import panels
+from auo_check.devicetree import fdt
+from common import host
+from demo import realboard
+from runner.results import bulk
+from tests.helpers.sample_board import LVDS, WORK, compiled, timing
 
 MS = 1_000_000
 

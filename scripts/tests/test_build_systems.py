@@ -4,8 +4,9 @@
 import os
 import shutil
 
-from rig import host, kernel
-from tests.building import InCopy
+from common import host
+from guest import kernel
+from tests.helpers.building import InCopy
 
 CROSS = kernel.CROSS_COMPILE
 # Yocto keeps the host's programs out of a build, apart from a list. These are on it.

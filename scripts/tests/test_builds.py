@@ -3,9 +3,10 @@
 
 import re
 
-from rig import debian, host, kernel
-from tests import checkout
-from tests.building import InCopy
+from common import debian, host
+from guest import kernel
+from tests.helpers import checkout
+from tests.helpers.building import InCopy
 
 # The headers of each series. Debian's metapackage can name headers that are no longer served.
 HEADERS = {"6.1": ("bookworm", r"linux-headers-6\.1\.0-\d+-"),

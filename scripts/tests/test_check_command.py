@@ -6,11 +6,11 @@ import shutil
 import sys
 from xml.etree import ElementTree
 
-from rig import host
-from tests import captures, check_trees, checking
-from tests.captures import Pins
-from tests.checking import Checking, check, check_all
-from tests.wrong_sequences import A050, A070, A080, M215, TOO_FAST, Wrong
+from common import host
+from tests.helpers import captures, check_trees, checking
+from tests.helpers.captures import Pins
+from tests.helpers.checking import Checking, check, check_all
+from tests.helpers.wrong_sequences import A050, A070, A080, M215, TOO_FAST, Wrong
 
 ENABLE = "enable-gpios = <&gpio 9 0>;"
 CONVERTER = "+vcc 2ms +enable +video 40ms 02D3 2080 3008 419F 61CE light standby -enable 2ms -vcc"
@@ -187,10 +187,10 @@ class FirstRun(Command):
 
     def test_a_long_job_shows_its_progress(self):
         """Every job is long if the interval is zero."""
-        program = ("import sys; from checker import command, progress; "
+        program = ("import sys; from auo_check import command, progress; "
                    "progress.LOG_INTERVAL_S = 0; command.main(sys.argv[1:])")
         file = captures.sigrok(self.work / "capture", Pins.of(Wrong(M215, "cycle", "").sequence()),
                                1_000_000)
         output = host.run(sys.executable, "-c", program, file, "--panel", M215,
-                          cwd=checking.PROGRAM.parent)
+                          cwd=host.TOP / "tools", env={"PYTHONPATH": "../scripts"})
         self.assertRegex(output, r"(?s)Reading: \d\d%\n.*Reading: 100%\n.*Judging: \d+%\n")

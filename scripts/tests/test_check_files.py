@@ -9,13 +9,14 @@ import struct
 import sys
 import zipfile
 
-from rig import host, session
-from rig.results import bulk
-from rig.sequence import MS, US, Bus
-from tests import captures, checking
-from tests.captures import Pins
-from tests.checking import Checking, check, check_all
-from tests.wrong_sequences import A070, A080, Wrong
+from bench import session
+from bench.sequence import MS, US, Bus
+from common import host
+from runner.results import bulk
+from tests.helpers import captures, checking
+from tests.helpers.captures import Pins
+from tests.helpers.checking import Checking, check, check_all
+from tests.helpers.wrong_sequences import A070, A080, Wrong
 
 SEED = int(os.environ.get("SEED") or 1)
 DAMAGED_COPIES = 150

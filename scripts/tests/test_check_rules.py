@@ -6,13 +6,14 @@ import os
 import random
 import re
 
-from rig import host, panels
-from rig.results import bulk
-from rig.sequence import MS, US, Bus, Sequence
-from tests import captures, check_trees
-from tests.captures import Pins
-from tests.checking import Checking, check, check_all
-from tests.wrong_sequences import A050, A070, A080, M215, WRONG, Wrong
+from auo_check import panels
+from bench.sequence import MS, US, Bus, Sequence
+from common import host
+from runner.results import bulk
+from tests.helpers import captures, check_trees
+from tests.helpers.captures import Pins
+from tests.helpers.checking import Checking, check, check_all
+from tests.helpers.wrong_sequences import A050, A070, A080, M215, WRONG, Wrong
 
 SEED = int(os.environ.get("SEED") or 1)
 LEGAL_RUNS = 150

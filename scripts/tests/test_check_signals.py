@@ -3,14 +3,15 @@
 
 import random
 
-from rig import facts, panels
-from rig.results import bulk
-from rig.sequence import MS, US, Bus, Sequence
-from rig.trace import Edge
-from tests import captures
-from tests.captures import Pins
-from tests.checking import Checking, check, check_all
-from tests.wrong_sequences import A050, A070, A080, M215, Wrong
+from auo_check import panels
+from auo_check.trace import Edge
+from bench.sequence import MS, US, Bus, Sequence
+from common import figures
+from runner.results import bulk
+from tests.helpers import captures
+from tests.helpers.captures import Pins
+from tests.helpers.checking import Checking, check, check_all
+from tests.helpers.wrong_sequences import A050, A070, A080, M215, Wrong
 
 RATE_HZ = 24_000_000
 
@@ -34,7 +35,8 @@ class Digital(Checking):
     def test_vsync_gives_the_video_and_the_frame_time(self):
         pins = pins_of(A080)
         for role in ("vsync", "video"):
-            result = self.judge(A080, captures.with_vsync(pins, facts.of(A080)).renamed(vsync=role))
+            result = self.judge(A080,
+                                captures.with_vsync(pins, figures.of(A080)).renamed(vsync=role))
             with self.subTest(role):
                 self.assert_video(result, pins, 16.7)
                 # 1056 x 629 clocks at 40 MHz
@@ -44,7 +46,7 @@ class Digital(Checking):
 
     def test_de_gives_them_too(self):
         pins = pins_of(A050)
-        result = self.judge(A050, captures.with_de(pins, facts.of(A050)))
+        result = self.judge(A050, captures.with_de(pins, figures.of(A050)))
         self.assert_video(result, pins, 1)
         self.assertIn("Measured: frame time 16.8 ms", result.out)
 
@@ -67,18 +69,19 @@ class Digital(Checking):
         self.assert_verdict(result, "word-without-video", "not judged", "dclk cannot show")
 
     def test_a_sync_between_the_samples_is_not_trusted(self):
-        result = self.judge(A050, captures.with_vsync(pins_of(A050), facts.of(A050)), rate_hz=9000)
+        result = self.judge(A050, captures.with_vsync(pins_of(A050), figures.of(A050)),
+                            rate_hz=9000)
         self.assert_none_broken(result)
         self.assert_verdict(result, "video-while-lit", "not judged", "vsync cannot show")
 
     def test_a_sync_that_only_takes_its_idle_level_is_no_video(self):
-        pins = captures.with_vsync(pins_of(A070), facts.of(A070))
+        pins = captures.with_vsync(pins_of(A070), figures.of(A070))
         pins = Pins(pins.initial | {"vsync": False}, [Edge(MS, "vsync", True), *pins.edges],
                     pins.end_ns)
         self.assertGreater(self.judge(A070, pins).times_ms("video on")[0], 40)
 
     def test_a_sync_that_stops_under_the_backlight_is_caught(self):
-        pins = captures.with_vsync(pins_of(M215, "start -video 50ms -backlight"), facts.of(M215))
+        pins = captures.with_vsync(pins_of(M215, "start -video 50ms -backlight"), figures.of(M215))
         self.assert_verdict(self.judge(M215, pins, rate_hz=100_000), "video-while-lit", "broken")
 
     def test_a_pixel_clock_does_not_hide_a_dead_vsync(self):
@@ -92,7 +95,7 @@ class Digital(Checking):
                             r"4 MHz, must be from 5 MHz to 12 MHz \(stated\)")
 
     def test_slower_frames_make_the_waits_longer(self):
-        result = self.judge(A080, captures.with_vsync(pins_of(A080), facts.of(A080), 0, 25 * MS))
+        result = self.judge(A080, captures.with_vsync(pins_of(A080), figures.of(A080), 0, 25 * MS))
         self.assert_verdict(result, "bank-delay", "broken", r"at least 26\.25 ms")
         self.assert_verdict(result, "delay-registers", "not judged", "a frame takes 25 ms.*--dtb")
 
@@ -168,7 +171,7 @@ class Analog(Checking):
 
     def test_both_sides_of_each_rails_limits(self):
         for panel in panels.PANELS:
-            supplies = facts.of(panel).supplies
+            supplies = figures.of(panel).supplies
             for limit, factor, outcome in (("least_mv", 0.98, "broken"), ("least_mv", 1.02, "kept"),
                                            ("most_mv", 0.98, "kept"), ("most_mv", 1.02, "broken"),
                                            ("most_mv", 1, "not judged")):
@@ -181,10 +184,10 @@ class Analog(Checking):
     def test_a_spike_beyond_the_absolute_maximum_is_caught(self):
         for panel in panels.PANELS:
             samples = self.rails(panel)
-            for rail, supply in facts.of(panel).supplies.items():
+            for rail, supply in figures.of(panel).supplies.items():
                 samples[rail][800] = supply.absolute_mv * 1.02 / (-1000 if rail == "vgl" else 1000)
             result = self.judge(panel, samples)
-            for rail, supply in facts.of(panel).supplies.items():
+            for rail, supply in figures.of(panel).supplies.items():
                 with self.subTest(panel=panel, rail=rail):
                     self.assert_verdict(result, f"{rail}-voltage", "broken",
                                         f"at 80.0+ ms.* of -?{supply.absolute_mv // 1000} V")

@@ -3,9 +3,11 @@
 
 import shutil
 
-from rig import guest, host, kernel, panels
-from tests import checkout
-from tests.building import InCopy
+from auo_check import panels
+from common import host
+from guest import guest, kernel
+from tests.helpers import checkout
+from tests.helpers.building import InCopy
 
 
 class Targets:

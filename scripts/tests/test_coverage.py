@@ -4,7 +4,10 @@
 import re
 import unittest
 
-from rig import gcov, guest, host, kunit, unreached
+from common import host
+from coverage import gcov, unreached
+from guest import guest
+from runner import kunit
 
 NAME = "panel-auo-spi.c"
 LINE = "spi->bits_per_word = 8;"

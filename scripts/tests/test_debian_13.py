@@ -3,8 +3,10 @@
 
 import unittest
 
-from rig import host, panels
-from tests import bare, checkout, test_package
+from auo_check import panels
+from common import host
+from tests import test_package
+from tests.helpers import bare, checkout
 
 SUITE = "trixie"
 

@@ -6,14 +6,15 @@ import struct
 import zlib
 from xml.etree import ElementTree
 
-import demo
-from rig import facts, host, lighting, panels, trace
-from rig.results import bulk
-from tests import captures, checking
+from auo_check import panels, trace
+from common import figures, host
+from demo import demo, lighting
+from runner.results import bulk
+from tests.helpers import captures, checking
 
 WORK = host.BUILD / "tests/demo"
 
-FACTS = {name: facts.of(name) for name in panels.PANELS}
+FACTS = {name: figures.of(name) for name in panels.PANELS}
 SPI_FACTS = {name: expected for name, expected in FACTS.items() if expected.start}
 NAMES = " ".join(panels.PANELS)
 
@@ -78,7 +79,7 @@ class AllPanels(WithCheck):
     def test_every_panel_is_lit(self):
         self.assertEqual(self.done.returncode, 0, self.done.stdout)
         self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(FACTS))
-        self.assertEqual(len(FACTS), facts.TABLE.read_text().count(".name = "))
+        self.assertEqual(len(FACTS), figures.TABLE.read_text().count(".name = "))
         self.assertNotIn("panel-auo-", self.done.stdout)
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)

@@ -4,10 +4,13 @@
 import random
 import unittest
 
-import controllers as controllers_page
-from rig import findings, host, nodecheck, transplant, userfiles, wiring
-from tests import sample_board
-from tests.sample_board import LVDS, MODE, WORK
+import docs
+from auo_check.devicetree import userfiles, wiring
+from auo_check.review import findings
+from common import host
+from demo import nodecheck, transplant
+from tests.helpers import sample_board
+from tests.helpers.sample_board import LVDS, MODE, WORK
 
 A050 = '&lcd_panel { compatible = "auo,a050fw02"; };'
 PI4 = '/ { compatible = "brcm,bcm2711"; }; &lcd { compatible = "brcm,bcm2835-dpi"; };'
@@ -118,7 +121,7 @@ class Findings(unittest.TestCase):
         self.assertRegex("\n".join(review("", None).notes), r"\ANot checked: the display.*\Z")
 
     def test_manual_has_the_same_table(self):
-        self.assertEqual(controllers_page.PAGE.read_text(), controllers_page.render(),
+        self.assertEqual(docs.PAGE.read_text(), docs.render(),
                          "run make docs")
 
 

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """The whole series, built into a kernel: kunit.py passes, and the modules link."""
 
-from rig import host, kernel, kunit, qemu, series
-from tests import patched
+from common import host
+from guest import kernel, qemu
+from runner import kunit
+from series import series
+from tests.series import patched
 
 SYMBOLS = (series.FAMILY, series.A050, "DRM_PANEL_AUO_KUNIT_TEST")
 
@@ -18,7 +21,7 @@ class LongTerm(patched.Patched):
         done = host.attempt(
             "/usr/bin/python3", "tools/testing/kunit/kunit.py", "run", "--arch=arm",
             f"--cross_compile={kernel.CROSS_COMPILE}", f"--kunitconfig={series.TESTS}",
-            f"--kunitconfig={host.TOP}/scripts/configs/lean.config",
+            f"--kunitconfig={host.TOP}/scripts/guest/configs/lean.config",
             "--kconfig_add=CONFIG_MODULES=y",
             f"--build_dir={self.built.objects}", f"--qemu_args={' '.join(qemu.exact_time())}",
             "--timeout=900", cwd=self.tree.path)

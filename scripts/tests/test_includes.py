@@ -4,7 +4,7 @@
 import re
 import unittest
 
-from rig import host
+from common import host
 
 COMPAT = host.TOP / "drivers/compat.h"
 # Each header of compat.h, and the names that need it

@@ -3,7 +3,10 @@
 
 import unittest
 
-from rig import guest, host, kernel, lighting, panels
+from auo_check import panels
+from common import host
+from demo import lighting
+from guest import guest, kernel
 from tests import test_rig, test_system, test_unloading
 
 

@@ -4,9 +4,10 @@
 import unittest
 from unittest import mock
 
-import run_tests
-from rig import guest, host, jobs, kunit, names, results
-from rig.results import bulk
+from common import host
+from guest import guest
+from runner import jobs, kunit, names, results, run_tests
+from runner.results import bulk
 
 CASE = "auo-rewrite.period_of_zero_means_never"
 

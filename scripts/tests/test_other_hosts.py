@@ -3,13 +3,14 @@
 
 import unittest
 
-from rig import debian, host
-from tests import bare, checkout, throwaway
+from common import debian, host
+from tests.helpers import bare, checkout, throwaway
 
 # Fetches the guest's programs, and from a suite that only a recent keyring can check.
 FETCH = """
 from pathlib import Path
-from rig import debian, guest
+from common import debian
+from guest import guest
 print("mirror", debian.mirror())
 print("guest", *(path.name for path in guest.user_space().rglob("modetest")))
 debian.unpack(["hello"], Path.home(), "trixie")
@@ -35,7 +36,7 @@ class NoDebianSource(bare.OnBareSystem):
     def fetch(self, *variables):
         return self.system.run("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups",
                                "env", "--chdir=/src/scripts", "HOME=/home/user", *variables,
-                               "python3", "-B", "-c", FETCH)
+                               "PYTHONPATH=/src/tools", "python3", "-B", "-c", FETCH)
 
     def assert_fetched(self, output, mirror):
         self.assertIn(f"mirror {mirror}\n", output)

@@ -7,8 +7,11 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from rig import dtschema, host, kernel, overlays
-from tests import boards, parameters, pins
+import overlays
+from common import host
+from guest import kernel
+from lint import dtschema
+from tests.helpers import boards, parameters, pins
 
 # Mistakes that the pin check must catch: an overlay, a change, and the pin's number.
 THIEF = '&{/} { thief { gpios = <&%s 0>; }; };'

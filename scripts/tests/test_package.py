@@ -8,8 +8,12 @@ import unittest
 from pathlib import Path
 
 import deb
-from rig import debian, guest, host, lighting, overlays, panels
-from tests import captures, check_trees, checkout, throwaway
+import overlays
+from auo_check import panels
+from common import debian, host
+from demo import lighting
+from guest import guest
+from tests.helpers import captures, check_trees, checkout, throwaway
 
 NAME = "auo-panels"
 PACKAGE = f"{NAME}-dkms"

@@ -9,10 +9,12 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-import patches
-from rig import fitting, host, kernel, rfc, series
-from rig.scratch import Repository
-from tests import checkout, patched, patched_boots, patched_builds, patched_mail
+from common import host
+from guest import kernel
+from series import fitting, patches, rfc, series
+from series.scratch import Repository
+from tests.helpers import checkout
+from tests.series import patched, patched_boots, patched_builds, patched_mail
 
 
 class LongTerm(patched_mail.Mail, patched_builds.Builds, patched_boots.Boots):

@@ -3,9 +3,11 @@
 
 import unittest
 
-from rig import host, overlays, realboard
-from tests import boards
-from tests.sample_board import timing
+import overlays
+from common import host
+from demo import realboard
+from tests.helpers import boards
+from tests.helpers.sample_board import timing
 
 WORK = host.BUILD / "tests/real-trees"
 XPLAINED = "at91-sama5d3_xplained.dts"

@@ -7,8 +7,11 @@ The suites auo-property and auo-node hold the properties, and test_package the p
 import re
 import unittest
 
-from rig import devicetree, guest, host, kunit, panels, qemu
-from tests import checking
+from auo_check import panels
+from common import host
+from guest import guest, qemu, simboard
+from runner import kunit
+from tests.helpers import checking
 
 COMPATIBLES = {"auo,a070vw04": "panel-auo-a070vw04", "auo,a080sn01": "panel-auo-a070vw04",
                "auo,a104sn03": "panel-auo-a070vw04", "auo,a050fw02": "panel-auo-a050fw02",
@@ -50,8 +53,8 @@ class Released(unittest.TestCase):
         self.assertEqual([name for name in released if name not in found], [])
 
     def board(self, name):
-        return devicetree.board(host.fresh_directory(WORK / name), guest.build().kernel.source,
-                                panels.PANELS[name].board)
+        return simboard.board(host.fresh_directory(WORK / name), guest.build().kernel.source,
+                              panels.PANELS[name].board)
 
     def test_each_compatible_loads_its_module(self):
         (aliases,) = (guest.build().work / "root").rglob("modules.alias")

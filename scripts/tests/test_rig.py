@@ -6,10 +6,13 @@ import re
 import unittest
 from unittest import mock
 
-import run_tests
-from rig import devicetree, dtschema, facts, guest, host, kernel, kunit, qemu, results, trace
-from rig.results import bulk
-from tests import checkout
+from auo_check import trace
+from common import figures, host
+from guest import guest, kernel, qemu, simboard
+from lint import dtschema
+from runner import kunit, results, run_tests
+from runner.results import bulk
+from tests.helpers import checkout
 
 KTAP = """\
 [    0.1]     # Subtest: suite
@@ -30,7 +33,7 @@ class Guard(unittest.TestCase):
     def boot(self, job, **options):
         machine = guest.build(self.version)
         work = host.fresh_directory(machine.work / "guard")
-        dtb = devicetree.machine(work, machine.kernel.source)
+        dtb = simboard.machine(work, machine.kernel.source)
         return qemu.boot(machine, dtb, job, work / "console.log", **options)
 
     def test_kernel_warning_fails_the_boot(self):
@@ -157,7 +160,7 @@ class Floor(unittest.TestCase):
     def test_gaps_between_words_count(self):
         """The A080SN01 has eight words. The bank delay stands in the first of the seven gaps."""
         frame_ms = 1056 * 629 / 40_000 * 1.05
-        self.assertAlmostEqual(facts.of("a080sn01").on_floor_ms,
+        self.assertAlmostEqual(figures.of("a080sn01").on_floor_ms,
                                (4 * 5 + 3 * 1 + 6 * 0.120 + 80) * 1.001 + 3 * frame_ms, places=2)
 
 

@@ -7,8 +7,9 @@ import unittest
 from collections.abc import Sequence
 from pathlib import Path
 
-from rig import dtschema, host
-from rig.results import bulk
+from common import host
+from lint import dtschema
+from runner.results import bulk
 
 A070, A050, M215 = "a070vw04", "a050fw02", "m215hw03"
 

@@ -4,7 +4,8 @@
 import re
 import unittest
 
-from rig import guest, host, kernel
+from common import host
+from guest import guest, kernel
 
 DRIVERS = host.TOP / "drivers"
 ON_TOP = ("panel-auo-state.c", "panel-auo-core.c", "panel-auo-sysfs.c")

@@ -5,10 +5,12 @@ import itertools
 import random
 from dataclasses import dataclass
 
-from rig import devicetree, facts, guest, host, panels, qemu, trace
-from rig.results import bulk
-from rig.sequence import MS
-from tests import captures, checking
+from auo_check import panels, trace
+from bench.sequence import MS
+from common import figures, host
+from guest import guest, qemu, simboard
+from runner.results import bulk
+from tests.helpers import captures, checking
 
 # The second cycle follows at once, so that it tests the time without power.
 JOB = "modprobe auo-lockdep-off; start_board; turn_on; turn_off; turn_on; turn_off; trace"
@@ -71,11 +73,11 @@ def mixtures(supplies, most_ms):
 
 class SlowRails(checking.Checking):
     def assert_every_wait_is_kept(self, name, boards, properties=None):
-        machine, panel, expected = guest.build(), panels.PANELS[name], facts.of(name)
+        machine, panel, expected = guest.build(), panels.PANELS[name], figures.of(name)
         work = host.fresh_directory(machine.work / "slow-rails" / f"{self._testMethodName}-{name}")
-        dtb = devicetree.board(work, machine.kernel.source, panel.board, panel.driver.fits_pl111)
+        dtb = simboard.board(work, machine.kernel.source, panel.board, panel.driver.fits_pl111)
         if properties:
-            devicetree.apply(dtb, devicetree.panel_overlay(work, machine.kernel.source, properties))
+            simboard.apply(dtb, simboard.panel_overlay(work, machine.kernel.source, properties))
         seen = trace.parse(qemu.boot(machine, dtb, JOB, work / "console.log"))
         self.assertEqual(len(seen.times("backlight", True)), 2)
 
@@ -91,7 +93,7 @@ class SlowRails(checking.Checking):
                 self.assertEqual(waits - result.rules("kept"), set(), result.out)
 
     def assert_rails_may_be_slow(self, name):
-        expected = facts.of(name)
+        expected = figures.of(name)
         self.assert_every_wait_is_kept(name, mixtures(expected.supplies, expected.supply_settle_ms))
 
     def test_a080sn01(self):
@@ -103,7 +105,7 @@ class SlowRails(checking.Checking):
             self.assert_rails_may_be_slow(name)
 
     def test_m215hw03_at_each_end_of_t1(self):
-        fall_ms = facts.of("m215hw03").fall_before_t6_ms
+        fall_ms = figures.of("m215hw03").fall_before_t6_ms
         self.assert_every_wait_is_kept("m215hw03", [{"power": Ramp(rise_ms, fall_ms)}
                                                     for rise_ms in T1_RAMPS_MS])
 

@@ -4,8 +4,10 @@
 import re
 import unittest
 
-from rig import devicetree, guest, host, kernel, panels, qemu, trace
-from rig.results import bulk
+from auo_check import panels, trace
+from common import host
+from guest import guest, kernel, qemu, simboard
+from runner.results import bulk
 
 MS = 1_000_000
 CYCLE = "start_board; turn_on; turn_off; trace"
@@ -21,9 +23,9 @@ class Booting(unittest.TestCase):
     def boot(self, name, job, command_line="", properties=None):
         machine = guest.build(self.version)
         work = host.fresh_directory(machine.work / "system" / f"{self._testMethodName}-{name}")
-        dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board)
+        dtb = simboard.board(work, machine.kernel.source, panels.PANELS[name].board)
         if properties:
-            devicetree.apply(dtb, devicetree.panel_overlay(work, machine.kernel.source, properties))
+            simboard.apply(dtb, simboard.panel_overlay(work, machine.kernel.source, properties))
         self.console = qemu.boot(machine, dtb, job, work / "console.log", command_line)
         return trace.parse(self.console)
 

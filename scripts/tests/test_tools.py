@@ -6,8 +6,8 @@ import shutil
 import sys
 import unittest
 
-from rig import host
-from tests import checkout
+from common import host
+from tests.helpers import checkout
 
 
 class Missing(unittest.TestCase):
@@ -73,7 +73,7 @@ class Fetching(unittest.TestCase):
 
 class Python(unittest.TestCase):
     def test_an_old_one_gets_one_line(self):
-        program = "import sys; sys.version_info = (3, 8); import rig"
-        done = host.attempt(sys.executable, "-c", program, cwd=host.TOP / "scripts")
+        program = "import sys; sys.version_info = (3, 8); import auo_check"
+        done = host.attempt(sys.executable, "-c", program, cwd=host.TOP / "tools")
         self.assertRegex(done.stdout,
                          r"\Aerror: this needs Python 3.10 or later.*Containerfile\n\Z")

@@ -5,7 +5,9 @@ import itertools
 import re
 import unittest
 
-from rig import devicetree, guest, host, kernel, panels, qemu, trace
+from auo_check import panels, trace
+from common import host
+from guest import guest, kernel, qemu, simboard
 
 DISPLAY, ENCODER, COMMON = "auo-sim-display", "lvds-codec", "panel-auo-common"
 BUS, BACKLIGHT = "spi-gpio", "gpio_backlight"
@@ -57,10 +59,10 @@ class Booting(unittest.TestCase):
         """
         machine = guest.build(self.version, flavour=self.flavour, variables=self.variables)
         work = host.fresh_directory(machine.work / "unloading" / f"{self._testMethodName}-{name}")
-        dtb = devicetree.board(work, machine.kernel.source, panels.PANELS[name].board,
-                               encoder=encoder)
+        dtb = simboard.board(work, machine.kernel.source, panels.PANELS[name].board,
+                             encoder=encoder)
         if properties:
-            devicetree.apply(dtb, devicetree.panel_overlay(work, machine.kernel.source, properties))
+            simboard.apply(dtb, simboard.panel_overlay(work, machine.kernel.source, properties))
         console = qemu.boot(machine, dtb, f"{FUNCTIONS}\n{job}\nturn_on; turn_off; trace",
                             work / "console.log")
         seen = trace.parse(console)

@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Lights one panel with modetest in a guest, and tells what happened."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from auo_check import diagram, trace
+from auo_check.panels import Panel
+from common import host
+from demo import waveform
+from guest import qemu, simboard
+from guest.guest import Guest
+
+# Lockdep would stretch each word to a third of a millisecond. The system tests keep it.
+JOB = """
+complaints() {{
+    dmesg -r | sed -n 's/^<[0-4]>\\[[^]]*] /@complaint /p'
+}}
+modprobe auo-lockdep-off
+# The drivers of the regulators and the backlight are built in, and have already probed.
+complaints | grep auo-board || true
+dmesg -c >/dev/null
+start_board
+if [ -e /dev/dri/card0 ]; then
+    turn_on
+    {screenshot}
+    turn_off
+fi
+sed 's/^/@deferred /' $debugfs/devices_deferred
+complaints
+trace
+"""
+MODE_VALUES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+               "vactive", "vfront-porch", "vsync-len", "vback-porch")
+# A failed probe has given its reason in the line before, and all our modules taint the kernel.
+# The blend mode is a fault that Linux 7.3 finds in pl111, whatever the panel is.
+ROUTINE_COMPLAINT = re.compile("probe (of|with driver) .* failed|taints kernel|"
+                               "pl111 .* blend mode not setup")
+
+
+@dataclass(frozen=True)
+class Lighting:
+    panel: Panel
+    console: str
+    trace: trace.Trace
+    files: list[Path]
+
+    @property
+    def lit(self) -> bool:
+        return bool(self.trace.times("backlight", True))
+
+    @property
+    def passed(self) -> bool:
+        return self.lit and not self.trace.broken
+
+    @property
+    def mode(self) -> dict[str, int] | None:
+        """The mode that the driver has offered, if it has taken the panel."""
+        line = re.search(r"^@mode \S+((?: \d+){9})$", self.console, re.MULTILINE)
+        return dict(zip(MODE_VALUES, map(int, line[1].split()))) if line else None
+
+    @property
+    def complaints(self) -> list[str]:
+        """The warnings and errors of the panel's driver, and of all that it depends on."""
+        lines = re.findall(r"^@complaint (.*)", self.console, re.MULTILINE)
+        return [line for line in lines if not ROUTINE_COMPLAINT.search(line)]
+
+
+def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
+          board: Path | None = None) -> Lighting:
+    """Leaves the log, and the pictures of a panel that was lit, in a directory.
+
+    The board is the source of a simulated board, in place of the panel's own.
+    """
+    into.mkdir(parents=True, exist_ok=True)
+    log, png, svg, dump = (into / f"{panel.name}.{kind}" for kind in ("log", "png", "svg", "vcd"))
+    for stale in (png, svg, dump):
+        stale.unlink(missing_ok=True)
+
+    work = host.fresh_directory(into / "dt" / panel.name)
+    dtb = simboard.board(work, guest.kernel.source, board or panel.board, panel.driver.fits_pl111)
+    if overlay:
+        simboard.apply(dtb, overlay)
+
+    job = JOB.format(screenshot="screenshot" if panel.driver.fits_pl111 else "")
+    console = qemu.boot(guest, dtb, job, log, picture=png)
+    seen = trace.parse(console)
+    if seen.power_edges:
+        svg.write_text(diagram.render(seen, f"{panel.name.upper()}: power on and off"),
+                       encoding="utf-8")
+        dump.write_text(waveform.render(seen))
+    return Lighting(panel, console, seen, [path for path in (png, svg, dump) if path.exists()])
+
+
+def describe_words(panel: Panel, words: list[int]) -> str:
+    shift = panel.driver.address_shift or 0
+    return "write " + " ".join(f"R{word >> shift}={word % (1 << shift):03X}" for word in words)
+
+
+def timeline(lighting: Lighting) -> list[str]:
+    seen = lighting.trace
+    events = [(edge.ns, f"{edge.pin} {'on' if edge.level else 'off'}") for edge in seen.power_edges]
+    events += [(burst[0][0], describe_words(lighting.panel, [word for _, word in burst]))
+               for burst in diagram.bursts(seen)]
+    events += [(ns, f"BROKEN: {rule}") for ns, rule in seen.broken]
+    events.sort(key=lambda event: event[0])
+    return [f"{(ns - events[0][0]) / trace.NS_PER_MS:9.2f} ms  {what}" for ns, what in events]
+
+
+def report(lighting: Lighting) -> str:
+    heading = lighting.panel.name.upper()
+    display = re.search(r"^@mode (\S+)", lighting.console, re.MULTILINE)
+    if display and (mode := lighting.mode):
+        heading += (f": {mode['hactive']}x{mode['vactive']} at {mode['clock-frequency'] / 1e6:g} "
+                    f"MHz, through {display[1]}")
+
+    lines = [*lighting.complaints, *timeline(lighting)]
+    if lighting.trace.broken:
+        verdict = "rules broken: " + ", ".join(sorted({rule for _, rule in lighting.trace.broken}))
+    elif lighting.lit:
+        verdict = "lit, no rule broken"
+    else:
+        lines += re.findall(r"^@(deferred \S+\t\S.*)", lighting.console, re.MULTILINE)
+        verdict = "not lit"
+    lines.append(f"Verdict: {verdict}")
+    lines += [f"Wrote {' '.join(str(path.relative_to(host.TOP)) for path in lighting.files)}"
+              ] if lighting.files else []
+    return "\n  ".join([heading, *lines])

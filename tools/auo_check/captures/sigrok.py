@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Reads a sigrok session file: a zip with an INI file, and the samples in numbered parts."""
+
+import configparser
+import io
+import re
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from auo_check.captures import sampling
+from auo_check.captures.capture import (MOST_NS, Capture, Probe, Reader, Track, Unreadable,
+                                        Waveform, check_channel_count, check_volts, printable)
+from auo_check.captures.scanner import Lane, Scanner
+from auo_check.progress import Progress
+
+MOST_UNPACKED_BYTES = 64 * 1024 ** 3
+MOST_METADATA_BYTES = 64 * 1024
+# zipfile holds the list of the parts in memory. This is room for 100,000 of them.
+MOST_DIRECTORY_BYTES = 6 * 1024 ** 2
+MOST_SAMPLE_BYTES = 8
+# The C library gives a larger block fresh pages each time, which is slow.
+BLOCK_BYTES = 120 * 1024
+ANALOG_SAMPLE = struct.Struct("<f")
+CURE = "save it again"
+
+
+class LimitedFile(io.FileIO):
+    def read(self, size: int | None = -1) -> bytes:
+        if size and size > MOST_DIRECTORY_BYTES:
+            raise Unreadable("it has too many parts: save a shorter capture")
+        return super().read(-1 if size is None else size)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[zipfile.ZipFile]:
+    try:
+        with LimitedFile(path) as file, zipfile.ZipFile(file) as archive:
+            yield archive
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError,
+            OverflowError) as error:
+        raise Unreadable(f"its zip archive is damaged or cut off ({printable(str(error))}): "
+                         f"copy or {CURE}") from error
+
+
+def check_members(archive: zipfile.ZipFile) -> None:
+    if "metadata" not in archive.namelist():
+        raise Unreadable("it is a zip archive, but not sigrok's. Files such as .sal and .dsl "
+                         "cannot be read: in the analyser's program, export the raw data as CSV")
+    if archive.getinfo("metadata").file_size > MOST_METADATA_BYTES:
+        raise Unreadable(f"its metadata has more than {MOST_METADATA_BYTES} bytes: {CURE}")
+    if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
+        raise Unreadable(f"it unpacks to more than {MOST_UNPACKED_BYTES // 1024 ** 3} GiB: "
+                         "save a shorter capture")
+    for member in archive.infolist():
+        is_encrypted = member.flag_bits & 1
+        if (is_encrypted or member.header_offset < 0
+                or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)):
+            raise Unreadable(f"{printable(member.filename)} is not packed as sigrok does: {CURE}")
+
+
+def read_device(archive: zipfile.ZipFile) -> dict[str, str]:
+    metadata = configparser.ConfigParser(interpolation=None, strict=False)
+    try:
+        metadata.read_string(archive.read("metadata").decode("utf-8-sig", "replace"))
+    except configparser.Error as error:
+        raise Unreadable(f"its metadata is damaged ({printable(str(error))}): {CURE}") from error
+    devices = [name for name in metadata.sections() if name.lower().startswith("device")]
+    if len(devices) != 1:
+        raise Unreadable(f"its metadata has {len(devices)} devices: save the capture of one")
+    return dict(metadata[devices[0]])
+
+
+def parts(archive: zipfile.ZipFile, stem: str) -> list[zipfile.ZipInfo]:
+    """Version 1 has one part, which has no number."""
+    if stem in archive.namelist():
+        return [archive.getinfo(stem)]
+    found = {member.filename: member for member in archive.infolist()
+             if member.filename.startswith(f"{stem}-")}
+    names = [f"{stem}-{number}" for number in range(1, max(len(found), 1) + 1)]
+    for name in names:
+        if name not in found:
+            raise Unreadable(f"its part {printable(name)} is missing: {CURE}")
+    return [found[name] for name in names]
+
+
+def blocks(archive: zipfile.ZipFile, stem: str, sample_size: int) -> Iterator[bytes]:
+    """Blocks of whole samples. A part may end in the middle of one."""
+    members = parts(archive, stem)
+    rest, done = b"", 0
+    with Progress("Reading", sum(member.file_size for member in members)) as progress:
+        for member in members:
+            with archive.open(member) as file:
+                while data := file.read(BLOCK_BYTES - len(rest)):
+                    done += len(data)
+                    progress.update(done)
+                    data = rest + data
+                    whole = len(data) - len(data) % sample_size
+                    rest = data[whole:]
+                    if whole:
+                        yield data[:whole]
+    if rest or not done:
+        raise Unreadable(f"{printable(stem)} is empty, or ends within a sample: {CURE}")
+
+
+class Sigrok(Reader):
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with opened(path) as archive:
+            check_members(archive)
+            self.device = read_device(archive)
+
+        rate_hz = sampling.parse_rate(self.device.get("samplerate", ""))
+        if not rate_hz:
+            raise Unreadable(f"its metadata has no usable samplerate: {CURE}")
+        self.rate_hz = round(rate_hz)
+
+        keys = (re.fullmatch(r"(probe|analog)([1-9][0-9]{0,5})", key) for key in self.device)
+        # For each channel: its number from 1, and "probe" or "analog"
+        self.places = sorted((int(key[2]), key[1]) for key in keys if key)
+        check_channel_count(len(self.places))
+        self.channels = [printable(self.device[f"{kind}{number}"]) for number, kind in self.places]
+
+    def ns(self, sample: int) -> int:
+        return sample * 10 ** 9 // self.rate_hz
+
+    def sample_size(self, bits: list[int]) -> int:
+        size = self.device.get("unitsize", "")
+        if size not in map(str, range(1, MOST_SAMPLE_BYTES + 1)):
+            raise Unreadable(f"its unitsize is not from 1 to {MOST_SAMPLE_BYTES}: "
+                             f"save at most {8 * MOST_SAMPLE_BYTES} digital channels")
+        if max(bits, default=0) >= 8 * int(size):
+            raise Unreadable(f"probe{max(bits) + 1} is outside its unitsize of {size}: {CURE}")
+        return int(size)
+
+    def read_logic(self, archive: zipfile.ZipFile, tracks: dict[Probe, Track]) -> int:
+        """Returns the number of samples."""
+        bits = {probe: self.places[probe.channel][0] - 1 for probe in tracks}
+        size = self.sample_size(list(bits.values()))
+        scanner = Scanner(size, self.rate_hz, BLOCK_BYTES,
+                          [Lane(probe, bits[probe], track) for probe, track in tracks.items()])
+        for data in blocks(archive, self.device.get("capturefile", "logic-1"), size):
+            self.check_length(scanner.count + BLOCK_BYTES)
+            scanner.scan(data)
+        return scanner.count
+
+    def check_length(self, count: int) -> None:
+        if self.ns(count) > MOST_NS:
+            raise Unreadable(f"its samplerate is too low for its length: {CURE}")
+
+    def read_analog(self, archive: zipfile.ZipFile, channel: int, waveform: Waveform) -> int:
+        """Returns the number of samples."""
+        stem = f"analog-1-{self.places[channel][0]}"
+        count, latest = 0, None
+        for data in blocks(archive, stem, ANALOG_SAMPLE.size):
+            self.check_length(count + BLOCK_BYTES)
+            for (volts,) in ANALOG_SAMPLE.iter_unpack(data):
+                if volts != latest:
+                    waveform.set(self.ns(count), check_volts(volts, f"{stem}, sample {count}"))
+                    latest = volts
+                count += 1
+        return count
+
+    def read(self, probes: list[Probe]) -> Capture:
+        tracks = {probe: Track(probe.gap_ns) for probe in probes
+                  if self.places[probe.channel][1] == "probe"}
+        waveforms = {probe: Waveform() for probe in probes if probe not in tracks}
+        with opened(self.path) as archive:
+            counts = [self.read_analog(archive, probe.channel, waveform)
+                      for probe, waveform in waveforms.items()]
+            if tracks:
+                counts.append(self.read_logic(archive, tracks))
+
+        signals: dict[str, Track | Waveform] = {
+            probe.role: tracks[probe] if probe in tracks else waveforms[probe] for probe in probes}
+        capture = Capture(0, self.ns(min(counts)),
+                          sampling.Resolution(1e9 / self.rate_hz, "from the file"), signals)
+        if min(counts) != max(counts):
+            capture.notes.append(f"The channels have from {min(counts)} to {max(counts)} samples. "
+                                 f"Only the first {min(counts)} of each are used.")
+        return capture

@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The three jobs of auo-check: to list the channels, to list the transfers, and to judge."""
+
+import os
+import sys
+
+from auo_check import options, units
+from auo_check.captures import formats
+from auo_check.captures.capture import MOST_NS, Capture, Probe, Reader, Unreadable, printable
+from auo_check.judge import measures, report
+from auo_check.judge.judge import Judge
+from auo_check.judge.timeline import Timeline
+from auo_check.native.model import Spec
+from auo_check.options import Options
+from auo_check.pins import board, bus, evidence, roles
+from common.host import Failure
+
+CANNOT_JUDGE = 2
+
+
+def note(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr)
+
+
+def read(reader: Reader, probes: list[Probe], given: Options) -> Capture:
+    capture = reader.read(probes)
+    if given.sample_hz:
+        capture.resolution = capture.resolution.corrected(given.sample_hz)
+    return capture
+
+
+def list_channels(reader: Reader, given: Options) -> int:
+    if given.panel or given.dtb or given.roles:
+        note("--channels lists the file as it is, and uses no option for a panel or a role")
+    if not reader.channels:
+        raise Unreadable("it has no channel of one bit or of volts: save the pins one by one")
+
+    probes = [Probe(f"@{index + 1}", index, gap_ns=MOST_NS)
+              for index in range(len(reader.channels))]
+    capture = read(reader, probes, given)
+    lines = evidence.digitise(capture, probes, {})
+    print("\n".join([report.describe(capture), *capture.notes]))
+    for probe, name in zip(probes, reader.channels):
+        line, levels = lines.digital[probe.role], lines.analog.get(probe.role)
+        facts = [f"{units.volts(min(levels.ns_at))} to {units.volts(levels.peak_mv)}"
+                 if levels else "digital", f"starts {'high' if line.initial else 'low'}"]
+        for each in line.runs():
+            facts.append(f"{each.edges} edge{'s' * (each.edges > 1)}")
+            if each.edges > 2 and each.last_ns > each.first_ns:
+                facts.append(f"{units.frequency(each.hz)} on average")
+        print(f"{probe.role:>4}  {name}: {', '.join(facts)}")
+    return 0
+
+
+def match(reader: Reader, given: Options, known: list[str]) -> dict[str, int]:
+    channels = roles.match(reader.channels, known,
+                           {role: name for role, name in given.pins.items() if role in known})
+    for option, named in (("--invert", given.inverted), ("--switch", given.switches),
+                          ("--threshold", given.thresholds_mv)):
+        for role in named:
+            if role in known and role not in channels:
+                raise Failure(f"{option} {role}: no channel has that role. Add "
+                              + roles.options_for([role], reader.channels))
+    return channels
+
+
+def list_words(reader: Reader, given: Options) -> int:
+    channels = match(reader, given, list(roles.BUS))
+    if missing := [role for role in roles.BUS if role not in channels]:
+        raise Failure(f"no channel is named {' or '.join(missing)}. The file has: "
+                      f"{roles.listing(reader.channels)}. Add "
+                      + roles.options_for(missing, reader.channels))
+    if given.panel or given.dtb or given.roles - set(channels):
+        note("--words uses only the options for csb, scl and sda")
+
+    probes = [Probe(role, index, role in given.inverted) for role, index in channels.items()]
+    capture = read(reader, probes, given)
+    signals = evidence.bus_signals(evidence.digitise(capture, probes, given.thresholds_mv))
+    count = unsure = 0
+    for transfer in bus.transfers(signals, capture.start_ns):
+        print(units.decimal(transfer.start_ns, 9), transfer.count, transfer.hexadecimal)
+        count += 1
+        unsure += transfer.shares_sda
+
+    for text in capture.notes:
+        note(text)
+    if unsure:
+        note(f"in {unsure} of the transfers, SDA changes in the sample in which SCL rises, so "
+             "their bits may be wrong. Sample faster, or add --invert scl for SPI mode 1 or 2")
+    if not count:
+        note("SCL never rises while CSB is low. Check the roles, and whether csb needs --invert")
+    return 0
+
+
+def roles_of(spec: Spec, given: Options) -> list[str]:
+    known = [*spec.rails, "enable", "backlight", *roles.VIDEO]
+    known += ["hvdsl"] if "hvdsl-unpowered" in spec.rules else []
+    known += roles.BUS if "long-frame" in spec.rules else []
+    if unknown := sorted(given.roles - set(known)):
+        raise Failure(f"the {spec.name.upper()} has no {' or '.join(unknown)}. "
+                      f"Its roles are: {' '.join(known)}")
+    return known
+
+
+def panel_and_board(given: Options) -> tuple[Spec, board.Board | None]:
+    if not given.dtb:
+        return Spec(str(given.panel)), None
+    # This brings in much of the rig, which would slow every start.
+    from auo_check.pins import board_tree
+
+    node, name = board_tree.panel_node(given.dtb, given.panel)
+    spec = Spec(name)
+    return spec, board_tree.read(node, spec)
+
+
+def judge(reader: Reader, given: Options) -> int:
+    spec, wiring = panel_and_board(given)
+    known = roles_of(spec, given)
+    channels = match(reader, given, known)
+    if not channels:
+        usual = [role for role in roles.BUS if role in known] or [known[0], "backlight"]
+        raise Failure(f"no channel has the name of a role. The file has: "
+                      f"{roles.listing(reader.channels)}. Add "
+                      f"{roles.options_for(usual, reader.channels)}, or the same for any of: "
+                      + " ".join(known))
+    if given.svg and (given.svg.is_dir() or not os.access(given.svg.parent, os.W_OK)):
+        raise Failure(f"--svg {given.svg}: name a file in a directory that you can write to")
+
+    wiring = wiring or board.default(spec, channels)
+    probes = [Probe(role, index, role in given.inverted, evidence.gap_ns(role, wiring.mode),
+                    is_switch=role in given.switches | given.inverted)
+              for role, index in channels.items()]
+    capture = read(reader, probes, given)
+    seen = evidence.Evidence(spec, wiring, capture,
+                             evidence.digitise(capture, probes, given.thresholds_mv, spec))
+
+    names = {role: reader.channels[index] for role, index in channels.items()}
+    unused = [name for index, name in enumerate(reader.channels) if index not in channels.values()]
+    report.print_head(seen, names, unused, given.inverted)
+    timeline = Timeline(seen.roles, names)
+    status = report.print_verdicts([*Judge(seen, timeline).run(), measures.mode(seen),
+                                    *measures.rails(seen)])
+    if given.svg:
+        title = f"{spec.name.upper()}: {printable(given.file.name)}"
+        given.svg.write_text(timeline.diagram(title), encoding="utf-8")
+    return status
+
+
+def run(given: Options) -> int:
+    try:
+        reader = formats.choose(given.file)
+        if given.channels:
+            return list_channels(reader, given)
+        return list_words(reader, given) if given.words else judge(reader, given)
+    except Unreadable as unreadable:
+        raise Failure(f"{given.file}: {unreadable}") from unreadable
+    except OSError as error:
+        raise Failure(f"{error.filename or given.file}: {error.strerror}") from error
+
+
+def main(arguments: list[str]) -> int:
+    try:
+        return run(options.parse(arguments))
+    except Failure as failure:
+        print(f"error: {failure}", file=sys.stderr)
+        return CANNOT_JUDGE

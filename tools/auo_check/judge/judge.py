@@ -1,0 +1,194 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Plays a capture to the model, and decides how far each of the model's checks can be trusted."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from auo_check import units
+from auo_check.judge.rules import RULES, Need
+from auo_check.judge.timeline import Timeline
+from auo_check.judge.verdict import Outcome, Tally, Verdict, compare
+from auo_check.native import model
+from auo_check.native.model import Action, Check, Model, Pin
+from auo_check.pins import bus
+from auo_check.pins.evidence import Evidence
+from auo_check.pins.signals import Edge, Merge
+from auo_check.progress import Progress
+
+# The need that each pin meets
+NEEDS: dict[int, Need] = {
+    **dict.fromkeys(range(Pin.SWITCH0, Pin.ENABLE + 1), Need.SUPPLIES),
+    Pin.BACKLIGHT: Need.BACKLIGHT, Pin.VIDEO: Need.VIDEO, Pin.HVDSL: Need.HVDSL,
+    Pin.CSB: Need.WORDS, Pin.SCL: Need.NOTHING, Pin.SDA: Need.NOTHING}
+TOO_LATE = "the capture began too late"
+BEGAN_WITH_POWER = f"{TOO_LATE}, or no supply has a probe, so earlier words may be missing"
+BYTE_BITS = 8
+
+
+class Finding(NamedTuple):
+    outcome: Outcome
+    text: str
+    margin_ns: int = 0
+
+
+class Judge:
+    def __init__(self, evidence: Evidence, timeline: Timeline) -> None:
+        self.evidence = evidence
+        self.timeline = timeline
+        self.start_ns = evidence.capture.start_ns
+        self.names = model.rule_names()
+        # The mode has no edge, so measures.py judges it. One switch has no order.
+        left_out = ["mode"]
+        if len(evidence.board.steps) < 2:
+            left_out += ["supply-order", "supply-gap"]
+        self.tallies = {name: Tally(name) for name in evidence.spec.rules if name not in left_out}
+        self.merge = Merge(evidence.signals)
+        # The word that the current edge has ended
+        self.word = ""
+
+        levels = {pin: signal.initial for pin, signal in evidence.signals.items()}
+        levels.setdefault(Pin.VIDEO, True)
+        self.model = Model(evidence.spec, evidence.wiring, evidence.mode,
+                           [pin for pin, level in levels.items() if level])
+        self.unknown = Need.POWER_ON | Need.REGISTERS
+        if any(NEEDS[pin] is Need.SUPPLIES and not level for pin, level in levels.items()):
+            self.unknown = Need.NOTHING
+
+    def lack(self, needs: Need) -> str | None:
+        reasons = dict.fromkeys(why for need, why in self.evidence.lacking.items() if need & needs)
+        return "; ".join(reasons) or None
+
+    def basis(self, name: str) -> str:
+        rule = self.evidence.spec.rules[name]
+        if rule.frames:
+            frames = f"{rule.frames} frame{'s' * (rule.frames > 1)}"
+            return f"{frames}: {model.BASES[rule.basis]}; plus 5%: chosen"
+        return str(model.BASES[rule.basis])
+
+    def edge_at(self, model_ns: int) -> tuple[int, int]:
+        """The earliest and the latest that an edge in the model's memory may really have come"""
+        ns = self.start_ns + model_ns
+        edges = [edge for edge in self.merge.latest.values() if edge.ns == ns]
+        return (min([ns - self.evidence.capture.resolution.error_ns,
+                     *(edge.early_ns for edge in edges)]),
+                max([ns, *(edge.late_ns for edge in edges)]))
+
+    def weigh_time(self, name: str, check: Check) -> Finding:
+        (since_early, since_late), (end_early, end_late) = map(self.edge_at,
+                                                               (check.since_ns, check.end_ns))
+        measured_ns = check.end_ns - check.since_ns
+        shortest_ns, longest_ns = end_early - since_late, end_late - since_early
+        outcome = compare(shortest_ns, longest_ns, check.min_ns)
+
+        limit = f"must be at least {units.duration(check.min_ns)} ({self.basis(name)})"
+        figures = f"{RULES[name].meaning}: {units.duration(measured_ns)}, {limit}"
+        place = f"at {units.moment(self.start_ns + check.end_ns)}"
+        if outcome is Outcome.KEPT:
+            margin_ns = measured_ns - check.min_ns
+            return Finding(outcome, f"{figures}; margin {units.duration(margin_ns)}", margin_ns)
+        if outcome is Outcome.BROKEN:
+            return Finding(outcome, f"{place}: {figures}")
+
+        error_ns = max(measured_ns - shortest_ns, longest_ns - measured_ns)
+        cause = ("one sample" if error_ns <= self.evidence.capture.resolution.error_ns
+                 else "the time between two pulses of the video, or a rail's ramp")
+        return Finding(outcome, f"the margin is under {cause}, {units.duration(error_ns)}, "
+                                f"{place}: {figures}")
+
+    def rivals(self, orders: Need, pin: int, edge: Edge) -> Iterator[str]:
+        """The roles whose edge may have come on the other side of this one"""
+        # A rule on one kind of pin orders them among themselves.
+        others = orders & ~NEEDS[pin] or orders
+        for other_pin, other in self.merge.near() if orders else ():
+            if other_pin != pin and edge.overlaps(other) and NEEDS[other_pin] & others:
+                yield self.evidence.roles[other_pin]
+
+    def is_vcom_in_doubt(self, name: str, check: Check) -> bool:
+        """Without AVDD's voltage, the model takes the least that the panel allows."""
+        return (name == "vcom-high" and check.kept and not self.evidence.wiring.avdd_microvolt
+                and 0 < check.found <= 1000 * self.evidence.spec.rails["avdd"].millivolts.max)
+
+    def weigh_event(self, name: str, check: Check, pin: int, edge: Edge) -> Finding:
+        rule, place = RULES[name], f"at {units.moment(edge.ns)}"
+        if rival := next(self.rivals(rule.orders, pin, edge), None):
+            return Finding(Outcome.NOT_JUDGED, f"{self.evidence.roles[pin]} and {rival} are too "
+                                               f"close to tell which was first, {place}")
+        if self.is_vcom_in_doubt(name, check):
+            return Finding(Outcome.NOT_JUDGED, f"VCOMH is {units.volts(check.found / 1000)}, and "
+                                               "AVDD's voltage is not known: give --dtb")
+        if check.kept:
+            return Finding(Outcome.KEPT, f"{rule.meaning} ({self.basis(name)})")
+
+        registers = " ".join(f"R{n}" for n in range(32) if check.found >> n & 1)
+        detail = rule.detail.format(found=check.found, wanted=check.wanted, registers=registers)
+        event = self.word or self.timeline.describe_edge(pin, edge)
+        return Finding(Outcome.BROKEN, f"{place}, {event}{': ' * bool(detail)}{detail}. "
+                                       f"The rule: {rule.meaning} ({self.basis(name)})")
+
+    def is_unseen(self, needs: Need, ns: int) -> bool:
+        return any(not signal.known_from_ns <= ns <= signal.known_until_ns and NEEDS[pin] & needs
+                   for pin, signal in self.evidence.signals.items())
+
+    def take(self, check: Check, pin: int, edge: Edge) -> None:
+        name = self.names[check.rule]
+        # The model also finds a rule kept that the panel does not have.
+        if name not in self.tallies:
+            return
+        rule, tally = RULES[name], self.tallies[name]
+        if check.since_ns == model.LONG_AGO or self.is_unseen(rule.to_keep, edge.ns):
+            if check.since_ns == model.LONG_AGO and not rule.needs & Need.BUS:
+                tally.why_unchecked = f"{TOO_LATE} to show where this time begins"
+            return
+
+        outcome, text, margin_ns = (self.weigh_time(name, check) if check.min_ns
+                                    else self.weigh_event(name, check, pin, edge))
+        needs = rule.needs | (rule.to_keep if outcome is Outcome.KEPT else rule.to_break)
+        if self.lack(needs):
+            return
+        if needs & self.unknown and outcome is Outcome.KEPT:
+            tally.why_unchecked = BEGAN_WITH_POWER
+        elif needs & self.unknown:
+            tally.add(Outcome.NOT_JUDGED, f"{BEGAN_WITH_POWER}. The rule may be broken at "
+                                          + units.moment(edge.ns))
+        else:
+            tally.add(outcome, text, margin_ns)
+            if outcome is Outcome.BROKEN:
+                self.timeline.broken(edge.ns, name)
+            if check.min_ns and not rule.needs & Need.BUS:
+                self.timeline.wait(name, self.start_ns + check.since_ns,
+                                   self.start_ns + check.end_ns, check.min_ns, outcome)
+
+    def run(self) -> list[Verdict]:
+        evidence = self.evidence
+        has_bus = Pin.CSB in evidence.signals
+        framer = bus.Framer(evidence.signals, self.start_ns) if has_bus else None
+        with Progress("Judging", evidence.capture.end_ns - self.start_ns) as progress:
+            for pin, edge in self.merge:
+                progress.update(edge.ns - self.start_ns)
+                self.step(pin, edge, framer.feed(pin, edge) if framer else None)
+
+        for name, tally in self.tallies.items():
+            if (RULES[name].needs | RULES[name].to_break) & self.unknown:
+                tally.why_unchecked = BEGAN_WITH_POWER
+        return [tally.verdict(self.lack(RULES[name].needs | RULES[name].to_keep))
+                for name, tally in self.tallies.items()]
+
+    def step(self, pin: int, edge: Edge, transfer: bus.Transfer | None) -> None:
+        word = None
+        self.word = ""
+        if transfer:
+            word = self.model.decode(transfer.value) if transfer.count == model.WORD_BITS else None
+            self.word = self.timeline.transfer(edge.ns, transfer, word)
+        elif pin not in bus.PINS.values():
+            self.timeline.edge(pin, edge)
+
+        checks = self.model.set_pin(pin, edge.level, edge.ns - self.start_ns)
+        # Chosen: no controller sends less than a byte, so the pins are taking their idle levels.
+        if not transfer or transfer.count >= BYTE_BITS:
+            for check in checks:
+                self.take(check, pin, edge)
+
+        if NEEDS[pin] is Need.SUPPLIES and not edge.level:
+            self.unknown = Need.NOTHING
+        elif word and word.action == Action.RESET:
+            self.unknown &= ~Need.REGISTERS

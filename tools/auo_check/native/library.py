@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds the model and the C files of this folder into a library, once, in the user's cache."""
+
+import ctypes
+import functools
+import os
+import re
+import shutil
+from pathlib import Path
+
+from common import host
+
+NATIVE = Path(__file__).parent
+MODEL = host.TOP / "model"
+# Python has already loaded the C library, so the few functions that we call are there.
+FLAGS = ("-O3", "-shared", "-fPIC", "-fno-semantic-interposition", "-ffreestanding", "-nostdlib")
+
+
+def sources(suffix: str) -> list[Path]:
+    return sorted([*MODEL.glob(f"*{suffix}"), *NATIVE.glob(f"*{suffix}")])
+
+
+def find_compiler() -> str:
+    """CC is not used: in an embedded engineer's shell, it is often a cross-compiler."""
+    # A kernel's headers bring only a compiler with a version in its name.
+    versioned = [path.name for directory in os.get_exec_path()
+                 for path in Path(directory).glob("gcc-[0-9]*")]
+    for name in ("cc", "gcc", "clang", *versioned):
+        if shutil.which(name):
+            return name
+    raise host.Failure("the first run builds the model, and needs a C compiler: install gcc")
+
+
+def build(into: Path, *flags: str) -> Path:
+    compiler = find_compiler()
+    (into / "linux").mkdir()
+    for source in (*sources(".c"), *sources(".h")):
+        for header in re.findall(r"#include <(linux/.*)>", source.read_text(encoding="utf-8")):
+            (into / header).touch()
+    host.run(compiler, *FLAGS, *flags, f"-I{into}", f"-I{MODEL}", "-include", NATIVE / "kernel.h",
+             "-o", into / "model.so", *sources(".c"), "-lgcc")
+    return into / "model.so"
+
+
+@functools.cache
+def load() -> ctypes.CDLL:
+    def fill(into: Path) -> None:
+        build(into)
+
+    key = host.digest(os.uname().machine, FLAGS,
+                      [source.read_bytes() for source in (*sources(".c"), *sources(".h"))])
+    try:
+        return ctypes.CDLL(str(host.cached(f"model-{key}", fill) / "model.so"))
+    except OSError as error:
+        raise host.Failure(f"cannot keep the model in {host.CACHE} ({error}): set XDG_CACHE_HOME "
+                           "to a directory that you can write to and run programs from") from error
