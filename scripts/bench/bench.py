@@ -46,9 +46,9 @@ class Subject:
 
 def ours(panel: panels.Panel) -> Subject:
     expected = figures.of(panel.name)
-    return Subject(panel.name.upper(), panel.board, ("panel-auo-common", panel.module),
-                   expected.on_floor_ms, expected.off_floor_ms, expected.off_to_on_ms,
-                   len(expected.rewrite.split()))
+    return Subject(panel.name.upper(), simboard.source_of(panel),
+                   ("panel-auo-common", panel.module), expected.on_floor_ms,
+                   expected.off_floor_ms, expected.off_to_on_ms, len(expected.rewrite.split()))
 
 
 OURS = tuple(map(ours, panels.PANELS.values()))

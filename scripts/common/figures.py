@@ -34,7 +34,6 @@ class Supply:
 @dataclass(frozen=True)
 class Facts:
     size: tuple[int, int]
-    most_clock_hz: int
     # Of the default mode
     clock_hz: int
     total: tuple[int, int]
@@ -105,7 +104,6 @@ def of(name: str) -> Facts:
                  r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)(,\s+\.in_frames)?",
                  entry)}
     return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
-                 most_clock_hz=int(field(r"CLOCK\] = { \d+, \d+, (\d+)")),
                  clock_hz=default("CLOCK"), total=(default("HTOTAL"), default("VTOTAL")),
                  vsync_lines=default("VSYNC"), supplies=supplies,
                  start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),

@@ -6,14 +6,19 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from auo_check import panels
-from auo_check.devicetree import userfiles
 from common import host
-from demo import lighting, realboard
+from demo import inputs, lighting, realboard
 from guest import guest, simboard
 
 
+def panel_named(name: str | None) -> panels.Panel | None:
+    if name and name.lower() not in panels.PANELS:
+        raise host.Failure(f"PANEL={name} is unknown. The panels are: {' '.join(panels.PANELS)}")
+    return panels.PANELS[name.lower()] if name else None
+
+
 def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
-    named = panels.by_name(name) if name else None
+    named = panel_named(name)
     if not overlay:
         return [named] if named else list(panels.PANELS.values())
 
@@ -29,7 +34,7 @@ def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
 
 def light_all(panel: str | None, overlay_name: str | None, into: Path) -> list[lighting.Lighting]:
     into.mkdir(parents=True, exist_ok=True)
-    overlay = userfiles.overlay(overlay_name, into) if overlay_name else None
+    overlay = inputs.overlay(overlay_name, into) if overlay_name else None
     chosen = choose(panel, overlay)
     machine = guest.build()
     with ThreadPoolExecutor(host.CORES) as pool:
@@ -37,8 +42,7 @@ def light_all(panel: str | None, overlay_name: str | None, into: Path) -> list[l
 
 
 def demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> bool:
-    wanted = panels.by_name(panel) if panel else None
-    trials = realboard.try_tree(tree, overlay_name, wanted, host.BUILD)
+    trials = realboard.try_tree(tree, overlay_name, panel_named(panel), host.BUILD)
     for trial in trials:
         host.say(f"\n{realboard.report(trial)}")
     return all(trial.passed for trial in trials)

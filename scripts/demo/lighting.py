@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from auo_check import diagram, trace
+from auo_check.native.model import TIMING_PROPERTIES
 from auo_check.panels import Panel
 from common import host
 from demo import waveform
-from guest import qemu, simboard
+from guest import pinlog, qemu, simboard
 from guest.guest import Guest
 
 # Lockdep would stretch each word to a third of a millisecond. The system tests keep it.
@@ -31,8 +32,6 @@ sed 's/^/@deferred /' $debugfs/devices_deferred
 complaints
 trace
 """
-MODE_VALUES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
-               "vactive", "vfront-porch", "vsync-len", "vback-porch")
 # A failed probe has given its reason in the line before, and all our modules taint the kernel.
 # The blend mode is a fault that Linux 7.3 finds in pl111, whatever the panel is.
 ROUTINE_COMPLAINT = re.compile("probe (of|with driver) .* failed|taints kernel|"
@@ -58,7 +57,7 @@ class Lighting:
     def mode(self) -> dict[str, int] | None:
         """The mode that the driver has offered, if it has taken the panel."""
         line = re.search(r"^@mode \S+((?: \d+){9})$", self.console, re.MULTILINE)
-        return dict(zip(MODE_VALUES, map(int, line[1].split()))) if line else None
+        return dict(zip(TIMING_PROPERTIES, map(int, line[1].split()))) if line else None
 
     @property
     def complaints(self) -> list[str]:
@@ -79,13 +78,14 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
         stale.unlink(missing_ok=True)
 
     work = host.fresh_directory(into / "dt" / panel.name)
-    dtb = simboard.board(work, guest.kernel.source, board or panel.board, panel.driver.fits_pl111)
+    pl111 = simboard.fits_pl111(panel)
+    dtb = simboard.board(work, guest.kernel.source, board or simboard.source_of(panel), pl111)
     if overlay:
         simboard.apply(dtb, overlay)
 
-    job = JOB.format(screenshot="screenshot" if panel.driver.fits_pl111 else "")
+    job = JOB.format(screenshot="screenshot" if pl111 else "")
     console = qemu.boot(guest, dtb, job, log, picture=png)
-    seen = trace.parse(console)
+    seen = pinlog.parse(console)
     if seen.power_edges:
         svg.write_text(diagram.render(seen, f"{panel.name.upper()}: power on and off"),
                        encoding="utf-8")
@@ -94,7 +94,7 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
 
 
 def describe_words(panel: Panel, words: list[int]) -> str:
-    shift = panel.driver.address_shift or 0
+    shift = panel.address_shift or 0
     return "write " + " ".join(f"R{word >> shift}={word % (1 << shift):03X}" for word in words)
 
 

@@ -4,10 +4,9 @@
 import re
 from pathlib import Path
 
-from auo_check.devicetree import fdt
+from auo_check.devicetree import dtc, fdt
 from auo_check.devicetree.fdt import Node
 from auo_check.panels import Panel
-from common import host
 from lint import dtschema
 
 # dt-validate splits a list of phandles by these properties of their targets.
@@ -44,7 +43,7 @@ def excerpt(node: Node, panel: Panel) -> str:
 def findings(node: Node, panel: Panel, work: Path) -> list[str]:
     source, blob = work / "node.dts", work / "node.dtb"
     source.write_text(excerpt(node, panel), encoding="utf-8")
-    host.run("dtc", "-qq", "-f", "-O", "dtb", "-o", blob, source)
+    dtc.compile_unchecked(source, blob)
 
     found = dtschema.validate(dtschema.processed(dtschema.panel_schemas()), [blob])[blob]
     texts = [text.splitlines()[0].partition(": ")[2] for text in found

@@ -6,12 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from auo_check.devicetree import userfiles, wiring
+from auo_check.devicetree import wiring
 from auo_check.devicetree.fdt import Node
 from auo_check.panels import Panel
 from auo_check.review import findings
 from common import host
-from demo import lighting, nodecheck
+from demo import inputs, lighting, nodecheck
 from demo.transplant import Transplant
 from guest import guest
 
@@ -48,7 +48,7 @@ def try_node(node: Node, panel: Panel, into: Path) -> Trial:
 def try_tree(name: str, overlay_name: str | None, wanted: Panel | None, into: Path) -> list[Trial]:
     """Tries each panel of the tree. A second one leaves its files in a directory of its own."""
     into.mkdir(parents=True, exist_ok=True)
-    nodes = wiring.panel_nodes(userfiles.board_tree(name, overlay_name, into), name, wanted)
+    nodes = wiring.panel_nodes(inputs.board_tree(name, overlay_name, into), f"DTB={name}", wanted)
     host.need(*guest.TOOLS)
     return [try_node(node, panel, into / f"panel{number}" if number > 1 else into)
             for number, (node, panel) in enumerate(nodes, 1)]

@@ -6,14 +6,14 @@ from fnmatch import fnmatchcase
 from auo_check.devicetree import fdt, wiring
 from auo_check.devicetree.fdt import Node
 from auo_check.devicetree.wiring import Gpio
+from auo_check.native.model import MOST_RAILS, Pin
 from auo_check.panels import Panel
 from common import host
 
-# The lines of the simulated GPIO chip: enum auo_pin. No panel listens to the spare ones.
-SWITCH_LINES = range(4)
-ENABLE_LINE, BACKLIGHT_LINE, HVDSL_LINE, CSB_LINE = 4, 5, 7, 8
+# The simulated GPIO chip has a line for each pin of the model. No panel listens to the spare ones.
+SWITCH_LINES = range(Pin.SWITCH0, Pin.SWITCH0 + MOST_RAILS)
 SPARE_LINES = range(16, 27)
-PANEL_LINES = {"enable-gpio": ENABLE_LINE, "hvdsl-gpio": HVDSL_LINE}
+PANEL_LINES = {"enable-gpio": Pin.ENABLE, "hvdsl-gpio": Pin.HVDSL}
 
 # These make sense only in the real tree, and no panel driver reads them.
 LEFT_OUT = ("name", "phandle", "linux,phandle", "status", "remote-endpoint", "pinctrl-*",
@@ -94,7 +94,7 @@ class Transplant:
             voltages, switch = copied(node, VOLTAGES), self.fixed_switch(node, choices)
             has_parent = "vin-supply" in node.properties
         else:
-            voltages, switch = self.known_voltages(node), self.stand_in_switch(node, choices)
+            voltages, switch = self.known_voltages(node), self.assumed_switch(node, choices)
             # A fixed regulator without a voltage would report that of its parent.
             has_parent = "vin-supply" in node.properties and bool(voltages)
 
@@ -127,7 +127,7 @@ class Transplant:
         return [f"gpio = <&pins {line} {int(gpio.active_low)}>;",
                 *copied(node, ("enable-active-high",))]
 
-    def stand_in_switch(self, node: Node, choices: range) -> list[str]:
+    def assumed_switch(self, node: Node, choices: range) -> list[str]:
         if "regulator-always-on" in node.properties:
             return []
         self.notes.append(f"{node.path} is simulated as a fixed regulator with a switch.")
@@ -152,7 +152,7 @@ class Transplant:
             self.notes.append(f"{node.path} is simulated as an on/off pin, without its own "
                               "delays and supply.")
             return fdt.block("&backlight", status(node))
-        return fdt.block("&backlight", [f"gpios = {self.pin(gpio, BACKLIGHT_LINE)};",
+        return fdt.block("&backlight", [f"gpios = {self.pin(gpio, Pin.BACKLIGHT)};",
                                         *copied(node, ("default-on",)), *status(node)])
 
     def panel_property(self, node: Node, name: str) -> str:
@@ -184,10 +184,10 @@ class Transplant:
         """The panel's chip select is active low, so spi-cs-high means an inverter."""
         bus = []
         if "spi-cs-high" in node.properties:
-            self.inverted_lines.add(CSB_LINE)
+            self.inverted_lines.add(Pin.CSB)
             self.notes.append("spi-cs-high is simulated with an inverter before CSB. "
                               "Remove the property if the board has none.")
-            bus.append(f"cs-gpios = <&pins {CSB_LINE} 0>;")
+            bus.append(f"cs-gpios = <&pins {Pin.CSB:d} 0>;")
 
         panel = fdt.block("panel: panel@0", ["reg = <0>;", *self.panel_statements(node)])
         return "\n".join([fdt.block("&spi", ["/delete-node/ panel@0;"]),

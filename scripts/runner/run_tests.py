@@ -104,7 +104,8 @@ def plan_by_name(name: str, target: str, seed: int, cycles: int) -> list[Job]:
 
 
 def main(target: str) -> bool:
-    name = os.environ.get("TEST")
+    # Some tests run make, which must not get this name.
+    name = os.environ.pop("TEST", None)
     seed = number("SEED", DEFAULT_SEED, 1, 1_000_000_000)
     cycles = number("CYCLES", DEFAULT_CYCLES, 1, 1_000_000)
     planned = plan_by_name(name, target, seed, cycles) if name else plan(target, seed, cycles)

@@ -3,9 +3,8 @@
 
 import unittest
 
-import overlays
 from auo_check import panels
-from auo_check.devicetree import fdt
+from auo_check.devicetree import dtc, fdt
 from common import host
 from demo import realboard
 from runner.results import bulk
@@ -57,14 +56,14 @@ class Carried(unittest.TestCase):
                       result.notes)
 
     def test_copy_of_proc_with_a_compiled_overlay(self):
-        tree = unpack(fdt.parse(compiled("proc").read_bytes()), host.fresh_directory(WORK / "proc"))
+        tree = unpack(fdt.load(compiled("proc")), host.fresh_directory(WORK / "proc"))
         modes = (timing({}, "timing0") +
                  timing({"hsync-len": 128, "hback-porch": 100}, "own: timing1"))
         source = overlay("modes", f"""&lcd_panel {{
             spi-cs-high;
             display-timings {{ native-mode = <&own>; {modes} }};
         }};""")
-        overlays.compile_tree(source, WORK / "modes.dtbo")
+        dtc.compile_source(source, WORK / "modes.dtbo")
 
         result = trial(tree, WORK / "modes.dtbo")
         self.assertTrue(result.lighting.passed, realboard.report(result))
@@ -92,9 +91,9 @@ class BadInput(unittest.TestCase):
     def test_each_gets_one_line(self):
         good = compiled("good")
         plugin = WORK / "plugin.dtbo"
-        overlays.compile_tree(overlay("plugin", "&lcd_panel { rotation = <180>; };"), plugin)
+        dtc.compile_source(overlay("plugin", "&lcd_panel { rotation = <180>; };"), plugin)
         unlabelled = WORK / "unlabelled.dtb"
-        host.run("dtc", "-q", "-o", unlabelled, good.with_suffix(".dts"))
+        dtc.compile_unchecked(good.with_suffix(".dts"), unlabelled)
 
         for tree, change, message in (
             (WORK / "nowhere.dtb", None, "nowhere.dtb is not a file"),

@@ -192,5 +192,5 @@ class FirstRun(Command):
         file = captures.sigrok(self.work / "capture", Pins.of(Wrong(M215, "cycle", "").sequence()),
                                1_000_000)
         output = host.run(sys.executable, "-c", program, file, "--panel", M215,
-                          cwd=host.TOP / "tools", env={"PYTHONPATH": "../scripts"})
+                          cwd=host.TOP / "tools")
         self.assertRegex(output, r"(?s)Reading: \d\d%\n.*Reading: 100%\n.*Judging: \d+%\n")

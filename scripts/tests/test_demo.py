@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from auo_check import panels, trace
 from common import figures, host
 from demo import demo, lighting
+from guest import pinlog
 from runner.results import bulk
 from tests.helpers import captures, checking
 
@@ -58,7 +59,7 @@ def captures_of(seen, work):
 class WithCheck(checking.Checking):
     def assert_same_verdict(self, name):
         """auo-check finds the words, the waits and the broken rules that the guest has found."""
-        seen = trace.parse((host.BUILD / f"{name}.log").read_text())
+        seen = pinlog.parse((host.BUILD / f"{name}.log").read_text())
         files = [host.BUILD / f"{name}.vcd", *captures_of(seen, self.work)]
         results = checking.check_all([[file, "--panel", name] for file in files])
         broken = {rule for _, rule in seen.broken}

@@ -8,6 +8,7 @@ import unittest
 from pathlib import Path
 
 import overlays
+from auo_check.devicetree import dtc
 from common import host
 from guest import kernel
 from lint import dtschema
@@ -156,7 +157,7 @@ class Linux612(Fit, OnBoards):
         for name in boards.NAMES:
             with self.subTest(name):
                 source = overlays.SOURCES / f"{name}.dtso"
-                self.assertEqual(overlays.compile_tree(source, self.work / "scratch.dtbo"), "")
+                self.assertEqual(dtc.compile_source(source, self.work / "scratch.dtbo"), "")
 
     def test_adds_no_finding(self):
         merged = {blob: self.base(name) for name, blob in boards.merged_trees(self.work).items()}
@@ -188,7 +189,7 @@ class Linux612(Fit, OnBoards):
         for name, change, numbers in CLASHES:
             with self.subTest(f"{name}: {change}"):
                 source.write_text(f"/dts-v1/; /plugin/; {change}")
-                overlays.compile_tree(source, overlay)
+                dtc.compile_source(source, overlay)
                 clashes = self.new_clashes(self.base(name),
                                            boards.merge(self.merged(name), overlay))
                 self.assertEqual({claim.pin[1] for claim, _ in clashes}, numbers)

@@ -54,7 +54,7 @@ class Released(unittest.TestCase):
 
     def board(self, name):
         return simboard.board(host.fresh_directory(WORK / name), guest.build().kernel.source,
-                              panels.PANELS[name].board)
+                              simboard.source_of(panels.PANELS[name]))
 
     def test_each_compatible_loads_its_module(self):
         (aliases,) = (guest.build().work / "root").rglob("modules.alias")
@@ -94,5 +94,5 @@ class Released(unittest.TestCase):
 
     def test_labels_of_the_simulated_boards(self):
         for name, labels in LABELS.items():
-            self.assert_has(host.run("fdtget", "-p", self.board(name), "/__symbols__").split(),
+            self.assert_has(simboard.labelled_nodes(self.board(name)),
                             (*labels, *LABELS_OF_EVERY_BOARD))

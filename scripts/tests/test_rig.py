@@ -6,9 +6,8 @@ import re
 import unittest
 from unittest import mock
 
-from auo_check import trace
 from common import figures, host
-from guest import guest, kernel, qemu, simboard
+from guest import guest, kernel, pinlog, qemu, simboard
 from lint import dtschema
 from runner import kunit, results, run_tests
 from runner.results import bulk
@@ -71,8 +70,8 @@ class Reading(unittest.TestCase):
 
     def test_cut_output_is_no_pass(self):
         for read, text in ((kunit.parse, KTAP[:KTAP.rindex("[")]), (kunit.parse, ""),
-                           (trace.parse, "@trace edge 1 video 1\n"),
-                           (trace.parse, "@trace overflow 1\n")):
+                           (pinlog.parse, "@trace edge 1 video 1\n"),
+                           (pinlog.parse, "@trace overflow 1\n")):
             with self.subTest(text[:20]), self.assertRaises(host.Failure):
                 read(text)
 

@@ -7,6 +7,7 @@ import unittest
 from collections.abc import Sequence
 from pathlib import Path
 
+from auo_check.devicetree import dtc
 from common import host
 from lint import dtschema
 from runner.results import bulk
@@ -225,7 +226,7 @@ def compile_case(panel: str, change: str, blob: Path) -> None:
                          cells="#address-cells = <1>; #size-cells = <0>;" if panel in SPI else "")
     blob.with_suffix(".dts").write_text(
         source.replace("WIDTH", str(width)).replace("HEIGHT", str(height)))
-    host.run("dtc", "-q", "-o", blob, blob.with_suffix(".dts"))
+    dtc.compile_unchecked(blob.with_suffix(".dts"), blob)
 
 
 @bulk

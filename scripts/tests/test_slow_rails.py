@@ -5,10 +5,10 @@ import itertools
 import random
 from dataclasses import dataclass
 
-from auo_check import panels, trace
+from auo_check import panels
 from bench.sequence import MS
 from common import figures, host
-from guest import guest, qemu, simboard
+from guest import guest, pinlog, qemu, simboard
 from runner.results import bulk
 from tests.helpers import captures, checking
 
@@ -75,10 +75,11 @@ class SlowRails(checking.Checking):
     def assert_every_wait_is_kept(self, name, boards, properties=None):
         machine, panel, expected = guest.build(), panels.PANELS[name], figures.of(name)
         work = host.fresh_directory(machine.work / "slow-rails" / f"{self._testMethodName}-{name}")
-        dtb = simboard.board(work, machine.kernel.source, panel.board, panel.driver.fits_pl111)
+        dtb = simboard.board(work, machine.kernel.source, simboard.source_of(panel),
+                             simboard.fits_pl111(panel))
         if properties:
             simboard.apply(dtb, simboard.panel_overlay(work, machine.kernel.source, properties))
-        seen = trace.parse(qemu.boot(machine, dtb, JOB, work / "console.log"))
+        seen = pinlog.parse(qemu.boot(machine, dtb, JOB, work / "console.log"))
         self.assertEqual(len(seen.times("backlight", True)), 2)
 
         cases = list(itertools.product(boards, CLOCK_RATES))

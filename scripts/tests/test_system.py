@@ -4,9 +4,9 @@
 import re
 import unittest
 
-from auo_check import panels, trace
+from auo_check import panels
 from common import host
-from guest import guest, kernel, qemu, simboard
+from guest import guest, kernel, pinlog, qemu, simboard
 from runner.results import bulk
 
 MS = 1_000_000
@@ -23,11 +23,11 @@ class Booting(unittest.TestCase):
     def boot(self, name, job, command_line="", properties=None):
         machine = guest.build(self.version)
         work = host.fresh_directory(machine.work / "system" / f"{self._testMethodName}-{name}")
-        dtb = simboard.board(work, machine.kernel.source, panels.PANELS[name].board)
+        dtb = simboard.board(work, machine.kernel.source, simboard.source_of(panels.PANELS[name]))
         if properties:
             simboard.apply(dtb, simboard.panel_overlay(work, machine.kernel.source, properties))
         self.console = qemu.boot(machine, dtb, job, work / "console.log", command_line)
-        return trace.parse(self.console)
+        return pinlog.parse(self.console)
 
     def assert_cycles(self, seen, count, broken=()):
         """The panel was lit so many times, and has no power at the end."""

@@ -5,9 +5,9 @@ import itertools
 import re
 import unittest
 
-from auo_check import panels, trace
+from auo_check import panels
 from common import host
-from guest import guest, kernel, qemu, simboard
+from guest import guest, kernel, pinlog, qemu, simboard
 
 DISPLAY, ENCODER, COMMON = "auo-sim-display", "lvds-codec", "panel-auo-common"
 BUS, BACKLIGHT = "spi-gpio", "gpio_backlight"
@@ -59,13 +59,13 @@ class Booting(unittest.TestCase):
         """
         machine = guest.build(self.version, flavour=self.flavour, variables=self.variables)
         work = host.fresh_directory(machine.work / "unloading" / f"{self._testMethodName}-{name}")
-        dtb = simboard.board(work, machine.kernel.source, panels.PANELS[name].board,
+        dtb = simboard.board(work, machine.kernel.source, simboard.source_of(panels.PANELS[name]),
                              encoder=encoder)
         if properties:
             simboard.apply(dtb, simboard.panel_overlay(work, machine.kernel.source, properties))
         console = qemu.boot(machine, dtb, f"{FUNCTIONS}\n{job}\nturn_on; turn_off; trace",
                             work / "console.log")
-        seen = trace.parse(console)
+        seen = pinlog.parse(console)
         self.assertEqual((seen.broken, len(seen.times("backlight", True))), ([], 1))
         return [re.findall(r"@unloaded (\S+)", text) for text in console.split("@order")[1:]]
 

@@ -12,8 +12,8 @@ from auo_check.judge.judge import Judge
 from auo_check.judge.timeline import Timeline
 from auo_check.native.model import Spec
 from auo_check.options import Options
-from auo_check.pins import board, bus, evidence, roles
-from common.host import Failure
+from auo_check.pins import board, board_tree, bus, evidence, roles
+from auo_check.system import Failure
 
 CANNOT_JUDGE = 2
 
@@ -105,9 +105,6 @@ def roles_of(spec: Spec, given: Options) -> list[str]:
 def panel_and_board(given: Options) -> tuple[Spec, board.Board | None]:
     if not given.dtb:
         return Spec(str(given.panel)), None
-    # This brings in much of the rig, which would slow every start.
-    from auo_check.pins import board_tree
-
     node, name = board_tree.panel_node(given.dtb, given.panel)
     spec = Spec(name)
     return spec, board_tree.read(node, spec)

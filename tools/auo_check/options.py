@@ -11,7 +11,7 @@ from auo_check import panels
 from auo_check.captures import sampling
 from auo_check.captures.capture import MOST_VOLTS
 from auo_check.pins import roles
-from common.host import Failure
+from auo_check.system import Failure
 
 THE_PANELS = f"The panels are: {' '.join(panels.PANELS)}"
 DESCRIPTION = """\

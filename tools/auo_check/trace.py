@@ -1,12 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the simulated panel saw, read from a guest's console."""
+"""What happened at a panel's pins, from a capture or from the simulated panel."""
 
-import re
 from dataclasses import dataclass, field
 
-from common import host
+from auo_check.native.model import BUS_PINS
 
-SERIAL_PINS = ("csb", "scl", "sda")
 NS_PER_MS = 1e6
 
 
@@ -45,31 +43,7 @@ class Trace:
 
     @property
     def power_edges(self) -> list[Edge]:
-        return [edge for edge in self.edges if edge.pin not in SERIAL_PINS]
+        return [edge for edge in self.edges if edge.pin not in BUS_PINS]
 
     def times(self, pin: str, level: bool) -> list[int]:
         return [edge.ns for edge in self.edges if (edge.pin, edge.level) == (pin, level)]
-
-
-def parse(console: str) -> Trace:
-    """A pin that switches rails is named after them."""
-    trace = Trace()
-    rails: dict[str, list[str]] = {}
-    for line in re.findall(r"@trace (.*)", console):
-        match line.split():
-            case ["rail", rail, pin]:
-                rails.setdefault(pin, []).append(rail)
-            case ["edge", ns, pin, level]:
-                trace.edges.append(Edge(int(ns), "+".join(rails.get(pin, [pin])), level == "1"))
-            case ["write", ns, word]:
-                trace.words.append((int(ns), int(word, 16)))
-            case ["wait", ns, rule, start_ns, least_ns]:
-                trace.waits.append(Wait(rule, int(start_ns), int(ns), int(least_ns)))
-            case ["broken", ns, rule]:
-                trace.broken.append((int(ns), rule))
-            case ["end", ns]:
-                trace.end_ns = int(ns)
-                return trace
-            case _:
-                raise host.Failure(f"the simulated panel's trace has: {line}")
-    raise host.Failure("the simulated panel's trace is missing or cut short")

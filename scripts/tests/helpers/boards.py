@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The trees that the overlays are tested on: mainline's, and those reshaped like a vendor's."""
 
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 import overlays
+from auo_check.devicetree import dtc
 from common import host
 from guest import kernel
 
@@ -60,15 +62,16 @@ def base_tree(board: Board, work: Path, version: str = kernel.DEFAULT) -> Path:
         source = blob.with_suffix(".dts")
         source.write_text("/dts-v1/;\n" + "".join(f'#include "{part}"\n'
                                                   for part in board.parts or [board.source]))
-        overlays.compile_tree(source, blob, [original.parent, RESHAPINGS,
-                                             linux / "scripts/dtc/include-prefixes"])
+        dtc.compile_source(source, blob, [original.parent, RESHAPINGS,
+                                          linux / "scripts/dtc/include-prefixes"])
     return blob
 
 
 def merge(base: Path, overlay: Path) -> Path:
     """Applies a .dtbo to a tree. The result lies beside the overlay."""
     blob = overlay.with_name(f"{overlay.stem}-on-{base.name}")
-    host.run("fdtoverlay", "-i", base, "-o", blob, overlay)
+    shutil.copy(base, blob)
+    dtc.apply_overlay(blob, overlay, base.name, overlay.name)
     return blob
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Small device trees for auo-check --dtb."""
 
+from auo_check.devicetree import dtc
 from common import host
 
 RAILS = ("vcc", "avdd", "vgl", "vgh")
@@ -25,5 +26,5 @@ def tree(path, panel, node, more=""):
                          f"gpio = <&gpio {line} 0>; }};" for line, rail in enumerate(RAILS))
     source = path.with_suffix(".dts")
     source.write_text(BOARD.format(regulators=regulators, panel=panel, node=node, more=more))
-    host.run("dtc", "-q", "-o", path, source)
+    dtc.compile_unchecked(source, path)
     return path

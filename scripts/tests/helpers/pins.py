@@ -18,7 +18,7 @@ class Tree:
     def __init__(self, path):
         # The root's path is empty here, so that parent() works for its children too.
         self.nodes = {node.path.removesuffix("/"): node.properties
-                      for node in fdt.parse(path.read_bytes()).walk()}
+                      for node in fdt.load(path).walk()}
         self.paths = {self.cells(node, "phandle")[0]: node
                       for node, properties in self.nodes.items() if "phandle" in properties}
 

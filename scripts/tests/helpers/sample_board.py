@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Changed copies of sample-board.dts, which the tests of make demo DTB= share."""
 
-import overlays
-from auo_check.devicetree import fdt
+from auo_check.devicetree import dtc, fdt
 from common import host
 
 WORK = host.BUILD / "tests/board"
@@ -58,9 +57,9 @@ def compiled(name, change=""):
     WORK.mkdir(parents=True, exist_ok=True)
     source = WORK / f"{name}.dts"
     source.write_text((host.TOP / "scripts/tests/inputs/sample-board.dts").read_text() + change)
-    overlays.compile_tree(source, source.with_suffix(".dtb"))
+    dtc.compile_source(source, source.with_suffix(".dtb"))
     return source.with_suffix(".dtb")
 
 
 def parsed(name, change=""):
-    return fdt.parse(compiled(name, change).read_bytes())
+    return fdt.load(compiled(name, change))

@@ -76,7 +76,7 @@ class Mail(patched.Patched):
         added = sum(int(line.split()[0]) for line in self.rfc_changes("--numstat").splitlines())
         self.assertLessEqual(added, MOST_RFC_LINES)
 
-    def test_rfc_has_no_trace_of_what_maintainers_refuse(self) -> None:
+    def test_rfc_has_no_trace_of_an_extra(self) -> None:
         self.assertEqual([line for line in self.rfc_changes("--unified=0").splitlines()
                           if line.startswith("+") and re.search(REFUSED, line)], [])
 

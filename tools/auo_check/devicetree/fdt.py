@@ -5,6 +5,7 @@ import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
+from pathlib import Path
 
 MAGIC = b"\xd0\x0d\xfe\xed"
 BEGIN_NODE, END_NODE, PROPERTY, NOP, END = 1, 2, 3, 4, 9
@@ -74,6 +75,9 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    def at(self, path: str) -> "Node | None":
+        return next((node for node in self.root.walk() if node.path == path), None)
+
     def with_phandle(self, phandle: int | None) -> "Node | None":
         if not phandle:
             return None
@@ -128,6 +132,10 @@ def parse(blob: bytes) -> Node:
         return parse_nodes(blob[structure_offset:size], blob[names_offset:size])
     except (struct.error, ValueError, IndexError) as error:
         raise Damaged("is damaged") from error
+
+
+def load(blob: Path) -> Node:
+    return parse(blob.read_bytes())
 
 
 def statement(name: str, value: bytes) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from auo_check.devicetree.fdt import Node
 from auo_check.panels import PANELS, Panel
-from common import host
+from auo_check.system import Failure
 
 GPIO_ACTIVE_LOW = 1
 
@@ -28,11 +28,11 @@ def gpios(node: Node, name: str) -> list[Gpio | None]:
         if not phandle:
             entries.append(None)
         elif not controller or not count:
-            raise host.Failure(f"{node.path}: {name} refers to no GPIO controller: "
-                               "begin each entry with one, as in <&gpio1 2 GPIO_ACTIVE_HIGH>")
+            raise Failure(f"{node.path}: {name} refers to no GPIO controller: "
+                          "begin each entry with one, as in <&gpio1 2 GPIO_ACTIVE_HIGH>")
         elif len(cells) < count:
-            raise host.Failure(f"{node.path}: {name} is too short: "
-                               f"{controller.path} needs {count} cells after its phandle")
+            raise Failure(f"{node.path}: {name} is too short: "
+                          f"{controller.path} needs {count} cells after its phandle")
         else:
             # The flags are the last cell, if there is more than one.
             line, flags = (cells[:count - 1], cells[count - 1]) if count > 1 else (cells[:1], 0)
@@ -51,7 +51,7 @@ def provider(node: Node, name: str) -> Node:
     """The node that a supply or a backlight refers to."""
     target = node.target(name)
     if not target:
-        raise host.Failure(f"{node.path}: {name} refers to no node: write {name} = <&label>")
+        raise Failure(f"{node.path}: {name} refers to no node: write {name} = <&label>")
     return target
 
 
@@ -60,17 +60,27 @@ def panel_of(node: Node) -> Panel | None:
                 None)
 
 
-def panel_nodes(root: Node, name: str, wanted: Panel | None) -> list[tuple[Node, Panel]]:
-    """The panels of ours in the tree DTB=NAME. Disabled ones count only if there is no other."""
+def panel_nodes(root: Node, tree_name: str, wanted: Panel | None = None,
+                wanted_by: str = "PANEL") -> list[tuple[Node, Panel]]:
+    """The panels of ours in a tree. Disabled ones count only if there is no other."""
     found = [(node, panel) for node in root.walk() if (panel := panel_of(node))]
     if not found:
-        raise host.Failure(f"DTB={name} has no panel of ours: add a node, or OVERLAY=, with one "
-                           f"of the compatibles {' '.join(f'auo,{each}' for each in PANELS)}")
+        raise Failure(f"{tree_name} has no panel of ours: add its node, or apply its overlay. "
+                      f"The compatibles are: {' '.join(f'auo,{each}' for each in PANELS)}")
 
     chosen = [(node, panel) for node, panel in found if wanted in (None, panel)]
     if wanted and not chosen:
-        raise host.Failure(f"PANEL={wanted.name}, but DTB={name} describes auo,{found[0][1].name}")
+        raise Failure(f"{wanted_by}={wanted.name}, but {tree_name} describes "
+                      f"auo,{found[0][1].name}")
     return [(node, panel) for node, panel in chosen if not node.disabled_by] or chosen
+
+
+def timing_node(panel: Node) -> Node | None:
+    """A panel-timing wins over display-timings, of which the native or the first one counts."""
+    timings = panel.child("display-timings")
+    if panel.child("panel-timing") or not timings:
+        return panel.child("panel-timing")
+    return timings.target("native-mode") or next(iter(timings.children), None)
 
 
 def endpoints(device: Node) -> list[Node]:

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from auo_check import units
-from auo_check.judge.rules import RULES, Need
+from auo_check.judge.rules import RULES
 from auo_check.judge.timeline import Timeline
 from auo_check.judge.verdict import Outcome, Tally, Verdict, compare
 from auo_check.native import model
 from auo_check.native.model import Action, Check, Model, Pin
 from auo_check.pins import bus
 from auo_check.pins.evidence import Evidence
+from auo_check.pins.needs import Need
 from auo_check.pins.signals import Edge, Merge
 from auo_check.progress import Progress
 
@@ -179,7 +180,7 @@ class Judge:
         if transfer:
             word = self.model.decode(transfer.value) if transfer.count == model.WORD_BITS else None
             self.word = self.timeline.transfer(edge.ns, transfer, word)
-        elif pin not in bus.PINS.values():
+        elif pin not in model.BUS_PINS.values():
             self.timeline.edge(pin, edge)
 
         checks = self.model.set_pin(pin, edge.level, edge.ns - self.start_ns)

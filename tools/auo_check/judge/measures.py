@@ -4,12 +4,13 @@
 from collections.abc import Iterator
 
 from auo_check import units
-from auo_check.judge.rules import RULES, Need
+from auo_check.judge.rules import RULES
 from auo_check.judge.verdict import Outcome, Tally, Verdict, compare
 from auo_check.native import model
 from auo_check.native.model import Rail
 from auo_check.pins.analog import HYSTERESIS, Levels
 from auo_check.pins.evidence import Evidence
+from auo_check.pins.needs import Need
 
 # Chosen: a rail is steady if it is this near to one level for half of the time that it is on.
 STEADY = 0.03

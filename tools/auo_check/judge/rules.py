@@ -6,27 +6,9 @@ on, and the backlight and HVDSL are low. So most rules can be broken without all
 None can be kept without them.
 """
 
-import enum
 from dataclasses import dataclass
 
-
-class Need(enum.Flag):
-    NOTHING = 0
-    SUPPLIES = enum.auto()
-    VIDEO = enum.auto()
-    BACKLIGHT = enum.auto()
-    HVDSL = enum.auto()
-    # The times of the serial edges, and the bits that they carry
-    BUS = enum.auto()
-    WORDS = enum.auto()
-    # At least one transfer is a word.
-    A_WORD = enum.auto()
-    # The capture has shown a supply off, so no word since power-on is missing.
-    POWER_ON = enum.auto()
-    # It has shown that or a reset, so the registers are known.
-    REGISTERS = enum.auto()
-    # No measured rate contradicts the mode.
-    MODE = enum.auto()
+from auo_check.pins.needs import Need
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,11 @@ import re
 import shutil
 from pathlib import Path
 
-from common import host
+from auo_check import system
+from auo_check.system import Failure
 
 NATIVE = Path(__file__).parent
-MODEL = host.TOP / "model"
+MODEL = Path(__file__).resolve().parents[3] / "model"
 # Python has already loaded the C library, so the few functions that we call are there.
 FLAGS = ("-O3", "-shared", "-fPIC", "-fno-semantic-interposition", "-ffreestanding", "-nostdlib")
 
@@ -28,7 +29,7 @@ def find_compiler() -> str:
     for name in ("cc", "gcc", "clang", *versioned):
         if shutil.which(name):
             return name
-    raise host.Failure("the first run builds the model, and needs a C compiler: install gcc")
+    raise Failure("the first run builds the model, and needs a C compiler: install gcc")
 
 
 def build(into: Path, *flags: str) -> Path:
@@ -37,8 +38,8 @@ def build(into: Path, *flags: str) -> Path:
     for source in (*sources(".c"), *sources(".h")):
         for header in re.findall(r"#include <(linux/.*)>", source.read_text(encoding="utf-8")):
             (into / header).touch()
-    host.run(compiler, *FLAGS, *flags, f"-I{into}", f"-I{MODEL}", "-include", NATIVE / "kernel.h",
-             "-o", into / "model.so", *sources(".c"), "-lgcc")
+    system.run(compiler, *FLAGS, *flags, f"-I{into}", f"-I{MODEL}", "-include", NATIVE / "kernel.h",
+               "-o", into / "model.so", *sources(".c"), "-lgcc")
     return into / "model.so"
 
 
@@ -47,10 +48,10 @@ def load() -> ctypes.CDLL:
     def fill(into: Path) -> None:
         build(into)
 
-    key = host.digest(os.uname().machine, FLAGS,
-                      [source.read_bytes() for source in (*sources(".c"), *sources(".h"))])
+    key = system.digest(os.uname().machine, FLAGS,
+                        [source.read_bytes() for source in (*sources(".c"), *sources(".h"))])
     try:
-        return ctypes.CDLL(str(host.cached(f"model-{key}", fill) / "model.so"))
+        return ctypes.CDLL(str(system.cached(f"model-{key}", fill) / "model.so"))
     except OSError as error:
-        raise host.Failure(f"cannot keep the model in {host.CACHE} ({error}): set XDG_CACHE_HOME "
-                           "to a directory that you can write to and run programs from") from error
+        raise Failure(f"cannot keep the model in {system.CACHE} ({error}): set XDG_CACHE_HOME "
+                      "to a directory that you can write to and run programs from") from error

@@ -29,11 +29,19 @@ class Pin(enum.IntEnum):
     SDA = 10
 
 
+BUS_PINS = {"csb": Pin.CSB, "scl": Pin.SCL, "sda": Pin.SDA}
+
+
 class Action(enum.IntEnum):
     WRITE = 0
     READ = 1
     RESET = 2
     STANDBY = 3
+
+
+# The values of a Mode, by the names that a device tree has for them
+TIMING_PROPERTIES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+                     "vactive", "vfront-porch", "vsync-len", "vback-porch")
 
 
 class Mode(NamedTuple):

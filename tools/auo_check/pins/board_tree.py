@@ -1,36 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 """Reads a board from its device tree, as kunit/board/auo-sim-board.c does in the guest."""
 
-import tempfile
-from pathlib import Path
-
 from auo_check import panels
 from auo_check.devicetree import fdt, userfiles, wiring
-from auo_check.native.model import Mode, Spec
+from auo_check.native.model import TIMING_PROPERTIES, Mode, Spec
 from auo_check.pins import board
-from common.host import Failure
-from demo import lighting
+from auo_check.system import Failure
 
 
 def panel_node(name: str, wanted: str | None) -> tuple[fdt.Node, str]:
-    with tempfile.TemporaryDirectory() as work:
-        root = userfiles.parse("--dtb", name, userfiles.compiled_tree("--dtb", name, Path(work)))
-    if userfiles.is_overlay(root):
-        raise Failure(f"--dtb={name} is an overlay: apply it to the board's tree with fdtoverlay, "
-                      "or give a copy of /proc/device-tree")
-    found = [(node, panel.name) for node in root.walk() if (panel := wiring.panel_of(node))]
-    if not found:
-        raise Failure(f"--dtb={name} has no panel of ours: give the tree with its overlays "
-                      f"applied. The panels are: {' '.join(panels.PANELS)}")
-
-    chosen = [(node, panel) for node, panel in found if wanted in (None, panel)]
-    if not chosen:
-        raise Failure(f"--panel={wanted}, but --dtb={name} describes auo,{found[0][1]}")
-    chosen = [(node, panel) for node, panel in chosen if not node.disabled_by] or chosen
+    root, _ = userfiles.whole_tree("--dtb", name, "apply it to the board's tree with fdtoverlay, "
+                                                  "or give a copy of /proc/device-tree")
+    chosen = wiring.panel_nodes(root, f"--dtb={name}", panels.PANELS.get(wanted or ""), "--panel")
     if len(chosen) > 1:
         raise Failure(f"--dtb={name} has the panels {', '.join(node.path for node, _ in chosen)}: "
                       "choose one with --panel, or disable the others in a copy of the tree")
-    return chosen[0]
+    node, panel = chosen[0]
+    return node, panel.name
 
 
 def switch_of(regulator: fdt.Node) -> object:
@@ -67,7 +53,7 @@ def steps_of(node: fdt.Node, spec: Spec) -> list[tuple[str, ...]]:
 
 def mode_in(timing: fdt.Node | None) -> Mode | None:
     """Each value is one cell, or a least, a typical and a most one."""
-    cells = [timing.cells(name) if timing else [] for name in lighting.MODE_VALUES]
+    cells = [timing.cells(name) if timing else [] for name in TIMING_PROPERTIES]
     if any(len(each) not in (1, 3) for each in cells):
         return None
     mode = Mode(*(each[len(each) // 2] for each in cells))
@@ -75,14 +61,13 @@ def mode_in(timing: fdt.Node | None) -> Mode | None:
 
 
 def read_mode(result: board.Board, node: fdt.Node, spec: Spec) -> None:
+    mode = mode_in(wiring.timing_node(node))
     if timing := node.child("panel-timing"):
-        mode = mode_in(timing)
         if not mode:
             raise Failure(f"{timing.path} is incomplete: it needs a value for each of "
-                          + ", ".join(lighting.MODE_VALUES))
+                          + ", ".join(TIMING_PROPERTIES))
         result.mode, result.mode_name = mode, "its panel-timing"
     elif timings := node.child("display-timings"):
-        mode = mode_in(timings.target("native-mode") or next(iter(timings.children), None))
         if mode and spec.is_usable(mode):
             result.mode, result.mode_name = mode, "its display-timings"
         else:

@@ -7,11 +7,10 @@ from dataclasses import dataclass, field
 from auo_check import units
 from auo_check.captures.capture import MOST_NS
 from auo_check.captures.sampling import Resolution
-from auo_check.judge.rules import Need
-from auo_check.native.model import WORD_BITS, Pin, Spec
+from auo_check.native.model import BUS_PINS, WORD_BITS, Pin, Spec
+from auo_check.pins.needs import Need
 from auo_check.pins.signals import Edge, Merge, Signal
 
-PINS = {"csb": Pin.CSB, "scl": Pin.SCL, "sda": Pin.SDA}
 # A longer transfer is counted on, and its value is cut.
 MOST_BITS_KEPT = 8 * 1024 ** 2
 # Chosen, for a panel that limits only the clock's period: no pulse is a smaller part of it.
@@ -76,7 +75,7 @@ class Framer:
 def transfers(signals: dict[int, Signal], start_ns: int) -> Iterator[Transfer]:
     """The last one may still be open when the capture ends."""
     framer = Framer(signals, start_ns)
-    for pin, edge in Merge({pin: signals[pin] for pin in PINS.values()}):
+    for pin, edge in Merge({pin: signals[pin] for pin in BUS_PINS.values()}):
         if transfer := framer.feed(pin, edge):
             yield transfer
     if framer.transfer and framer.transfer.count:

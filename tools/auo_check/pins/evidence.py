@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 from auo_check import units
 from auo_check.captures.capture import Capture, Probe, Track, Waveform
-from auo_check.judge.rules import Need
-from auo_check.native.model import ALWAYS_ON, MOST_RAILS, Mode, Pin, Rail, Spec, Wiring
+from auo_check.native.model import ALWAYS_ON, BUS_PINS, MOST_RAILS, Mode, Pin, Rail, Spec, Wiring
 from auo_check.pins import bus, roles, signals, video
 from auo_check.pins.analog import RAIL_READY, RAIL_THRESHOLD, READY_HYSTERESIS, Levels
 from auo_check.pins.board import Board
+from auo_check.pins.needs import Need
 from auo_check.pins.signals import Line, Signal
-from common.host import Failure
+from auo_check.system import Failure
 
 # The model's frames have the same margin.
 FRAME_TOLERANCE = 0.05
@@ -74,7 +74,7 @@ def digitise(capture: Capture, probes: list[Probe], given_mv: dict[str, float],
 
 
 def bus_signals(lines: Lines) -> dict[int, Signal]:
-    return {pin: signals.level_of(lines.digital[role]) for role, pin in bus.PINS.items()}
+    return {pin: signals.level_of(lines.digital[role]) for role, pin in BUS_PINS.items()}
 
 
 def is_ever_high(signal: Signal) -> bool:

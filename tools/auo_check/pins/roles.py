@@ -4,10 +4,11 @@
 import re
 import shlex
 
-from common.host import Failure
+from auo_check.native.model import BUS_PINS
+from auo_check.system import Failure
 
 RAILS = ("vcc", "avdd", "vgl", "vgh", "dvdd", "power")
-BUS = ("csb", "scl", "sda")
+BUS = tuple(BUS_PINS)
 # If several of these run, the first is used: a pixel clock may run without the syncs.
 VIDEO = ("video", "de", "vsync", "dclk")
 ALL = (*RAILS, "enable", "backlight", "hvdsl", *BUS, *VIDEO)

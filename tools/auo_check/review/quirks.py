@@ -7,9 +7,10 @@ A quirk returns what is wrong and what to change, or None. Its docstring goes in
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from auo_check.devicetree import wiring
 from auo_check.devicetree.fdt import Node
+from auo_check.native.model import Spec
 from auo_check.panels import Panel
-from common import figures
 
 PI4_CRYSTAL_HZ = 54_000_000
 # The divider is below 16, and the slowest PLL that can feed it runs at 750 MHz.
@@ -25,20 +26,13 @@ class Setup:
     # The mode that the driver has chosen, by the names that panel-timing has
     mode: dict[str, int]
 
-    @property
-    def timing_node(self) -> Node | None:
-        timings = self.panel_node.child("display-timings")
-        if self.panel_node.child("panel-timing") or not timings:
-            return self.panel_node.child("panel-timing")
-        return timings.target("native-mode") or next(iter(timings.children), None)
-
 
 Quirk = Callable[[Setup], str | None]
 
 
 def pi4_clock(setup: Setup) -> str | None:
     """A clock below 46.9 MHz comes from 54 MHz, and its shortest period must suit the panel."""
-    clock_hz, most_hz = setup.mode["clock-frequency"], figures.of(setup.panel.name).most_clock_hz
+    clock_hz, most_hz = setup.mode["clock-frequency"], Spec(setup.panel.name).clock_hz.max
     if clock_hz >= PI4_SLOWEST_FROM_PLL_HZ:
         return None
 
@@ -53,9 +47,10 @@ def pi4_clock(setup: Setup) -> str | None:
 
 def rising_edge_only(setup: Setup) -> str | None:
     """It drives the pixels only on the rising edge, so ``pixelclk-active`` must be 1."""
-    if setup.timing_node and setup.timing_node.cell("pixelclk-active") == 1:
+    timing = wiring.timing_node(setup.panel_node)
+    if timing and timing.cell("pixelclk-active") == 1:
         return None
-    inverter = "" if setup.panel.driver.picks_clock_edge else ", and invert DCLK on the adapter"
+    inverter = "" if setup.panel.picks_clock_edge else ", and invert DCLK on the adapter"
     return ("drives the pixels on the rising edge, on which the panel samples them. "
             f"Write pixelclk-active = <1> in a panel-timing{inverter}.")
 
