@@ -18,16 +18,16 @@ modules_install: modules ## install them [INSTALL_MOD_PATH=]
 demo: ## light the panels under QEMU [PANEL= DTB= OVERLAY= KSRC=]
 	$(call script,demo.demo)
 
-test: ## run the quick tests on Linux 6.12, or any test by name [TEST= SEED= CYCLES= KSRC=]
+test: ## run the quick tests on Linux 6.12, or any test by name; TEST=list prints them [TEST= SEED= CYCLES= KSRC=]
 	$(call script,runner.run_tests) $@
 
-test-others: ## run the bulk, and test the other kernels, the patches, the builds and the overlays
+test-others: ## run the slow tests: other kernels, the patches, the builds and the overlays
 	$(call script,runner.run_tests) $@
 
 test-all: ## run both sets of tests, and those that are too slow for CI
 	$(call script,runner.run_tests) $@
 
-test-hosts: ## run the targets on a bare Debian 12 and 13, and on stand-ins [DEBIAN_MIRROR=]
+test-hosts: ## run the targets on a bare Debian 12 and 13, and on imitated hosts [DEBIAN_MIRROR=]
 	$(call script,runner.run_tests) $@
 
 coverage: ## show which lines and branches of drivers/ the tests run [KSRC=]

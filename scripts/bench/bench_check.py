@@ -44,11 +44,11 @@ def capture(work: Path, seconds: int, with_clock: bool) -> Path:
     sequence.start()
     while sequence.ns < (seconds - 2) * 1000 * MS:
         sequence.sleep(1000 * MS)
-        sequence.words(" ".join(sequence.facts.start.split()[2:]))
+        sequence.words(" ".join(sequence.expected.start.split()[2:]))
     sequence.stop()
     return session.sample(work / f"{seconds}-{'clock' if with_clock else 'idle'}.sr",
                           sequence.initial, sequence.edges, seconds * 1000 * MS, RATE_HZ,
-                          sequence.facts.clock_hz * with_clock)
+                          sequence.expected.clock_hz * with_clock)
 
 
 def cost(*command: host.Word) -> Cost:

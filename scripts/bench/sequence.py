@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Makes up a panel's pins from its facts, for the tests and the benchmark of auo-check."""
+"""Makes up a panel's pins from its figures, for the tests and the benchmark of auo-check."""
 
 from dataclasses import dataclass
 
@@ -27,11 +27,11 @@ class Sequence:
     """Each piece of a correct sequence ends with its wait, which has spare_ns over its limit."""
 
     def __init__(self, panel: str, bus: Bus = Bus(), spare_ns: int = 50 * US) -> None:
-        self.facts = figures.of(panel)
+        self.expected = figures.of(panel)
         self.bus = bus
         self.spare_ns = spare_ns
-        self.initial = dict.fromkeys((*self.facts.supplies, "video", "backlight"), False)
-        if self.facts.start:
+        self.initial = dict.fromkeys((*self.expected.supplies, "video", "backlight"), False)
+        if self.expected.start:
             self.initial |= {"csb": True, "scl": bus.idles_high, "sda": False}
         self.edges: list[Edge] = []
         self.ns = 40 * MS
@@ -40,9 +40,9 @@ class Sequence:
         self.ns += round(ns)
 
     def wait(self, rule: str) -> None:
-        if rule in self.facts.waits:
-            # The facts are rounded down to microseconds a frame.
-            self.sleep(self.facts.waits[rule].least_ms * MS + 10 * US + self.spare_ns)
+        if rule in self.expected.waits:
+            # The figures are rounded down to microseconds a frame.
+            self.sleep(self.expected.waits[rule].least_ms * MS + 10 * US + self.spare_ns)
 
     def set(self, pin: str, level: bool, after_ns: int = 0) -> None:
         """This may repeat a pin's level."""
@@ -75,7 +75,7 @@ class Sequence:
                 self.wait("BANK_DELAY")
 
     def power(self, on: bool) -> None:
-        for rail in self.facts.supplies if on else reversed(self.facts.supplies):
+        for rail in self.expected.supplies if on else reversed(self.expected.supplies):
             self.set(rail, on)
             self.wait("SUPPLY_GAP")
 
@@ -93,12 +93,12 @@ class Sequence:
 
     def start(self) -> None:
         self.ready()
-        self.words(self.facts.start)
+        self.words(self.expected.start)
         self.light()
 
     def standby(self) -> None:
         self.set("backlight", False)
-        self.words(self.facts.standby)
+        self.words(self.expected.standby)
         self.wait("STANDBY_DELAY")
         self.wait("T4")
 

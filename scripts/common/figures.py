@@ -32,7 +32,7 @@ class Supply:
 
 
 @dataclass(frozen=True)
-class Facts:
+class Figures:
     size: tuple[int, int]
     # Of the default mode
     clock_hz: int
@@ -81,7 +81,7 @@ class Facts:
         return self.fall_before_t6_ms * CLOCK_MARGIN + self.waits["T6"].with_margin_ms
 
 
-def of(name: str) -> Facts:
+def of(name: str) -> Figures:
     entries = re.split(r"\.name = ", TABLE.read_text(encoding="utf-8"))
     (entry,) = (text for text in entries if text.startswith(f'"{name}"'))
 
@@ -103,12 +103,12 @@ def of(name: str) -> Facts:
              for rule, times, least_us, frames in re.findall(
                  r"AUO_RULE_(\w+), \.times = (\d+), \.least_us = ([\d *]+)(,\s+\.in_frames)?",
                  entry)}
-    return Facts(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
-                 clock_hz=default("CLOCK"), total=(default("HTOTAL"), default("VTOTAL")),
-                 vsync_lines=default("VSYNC"), supplies=supplies,
-                 start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
-                 rewrite=field(r'\.rewrite =\s+"(.*)"'),
-                 word_gap_ms=number("word_gap_us") / 1000, waits=waits,
-                 supply_settle_ms=number("supply_settle_ms"),
-                 enable_settle_ms=number("enable_settle_ms"),
-                 fall_before_t6_ms=number("fall_before_t6_ms"))
+    return Figures(size=(int(field(r"HACTIVE\] = { (\d+)")), int(field(r"VACTIVE\] = { (\d+)"))),
+                   clock_hz=default("CLOCK"), total=(default("HTOTAL"), default("VTOTAL")),
+                   vsync_lines=default("VSYNC"), supplies=supplies,
+                   start=field(r'\.start =\s+"(.*)"'), standby=field(r'\.standby =\s+"(.*)"'),
+                   rewrite=field(r'\.rewrite =\s+"(.*)"'),
+                   word_gap_ms=number("word_gap_us") / 1000, waits=waits,
+                   supply_settle_ms=number("supply_settle_ms"),
+                   enable_settle_ms=number("enable_settle_ms"),
+                   fall_before_t6_ms=number("fall_before_t6_ms"))

@@ -7,9 +7,8 @@ from functools import partial
 from common import host, tables
 from coverage import gcov, unreached
 from guest import guest
-from runner import jobs, kunit, results
+from runner import boots, jobs, kunit, results
 from runner.jobs import Job
-from runner.run_tests import DEFAULT_CYCLES, DEFAULT_SEED
 
 WORK = host.BUILD / "coverage"
 
@@ -34,9 +33,10 @@ def main() -> bool:
     for stale in guest.consoles(machine):
         stale.unlink()
 
-    tests = [Job("unloading", partial(results.run_module, "helpers.counted")),
+    size = boots.DEFAULT_SEED, boots.DEFAULT_CYCLES
+    tests = [Job("unloading", partial(results.run, results.tests_of("helpers.counted"))),
              *(Job(boot.name, partial(kunit.run, machine, boot))
-               for boot in kunit.quick_boots(DEFAULT_SEED, DEFAULT_CYCLES))]
+               for boot in boots.faults(*size) + boots.quick(*size))]
     if not jobs.run_all(tests):
         return False
 

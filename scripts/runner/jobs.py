@@ -3,7 +3,7 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
@@ -16,6 +16,8 @@ from runner.results import Case
 class Job:
     name: str
     run: Callable[[], list[Case]]
+    # The full names of its tests
+    tests: Sequence[str] = ()
 
 
 def run_one(job: Job, say: Callable[[str], None]) -> list[Case]:

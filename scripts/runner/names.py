@@ -7,7 +7,7 @@ from common import host
 from runner import kunit, results
 
 
-def modules() -> list[str]:
+def files() -> list[str]:
     return sorted(path.stem for path in host.TOP.glob("scripts/tests/test_*.py"))
 
 
@@ -16,7 +16,7 @@ def kunit_names() -> list[str]:
 
 
 def python_names() -> list[str]:
-    return [results.name_of(test) for module in modules() for test in results.tests_of(module)]
+    return [results.name_of(test) for file in files() for test in results.tests_of(file)]
 
 
 def matching(name: str, full_names: list[str]) -> list[str]:
@@ -27,7 +27,7 @@ def matching(name: str, full_names: list[str]) -> list[str]:
 def find(name: str) -> list[str]:
     """The full names of all the tests that a name means"""
     # Some tests have the name of a file, and are not meant.
-    if name in modules():
+    if name in files():
         return [results.name_of(test) for test in results.tests_of(name)]
 
     found = matching(name, kunit_names()) or matching(name, python_names())
@@ -39,6 +39,5 @@ def find(name: str) -> list[str]:
     advice = [full for full in full_names if name.startswith((f"{full}.", f"{full} "))]
     parts = {part for full_name in full_names for part in full_name.split(".")}
     advice = advice or difflib.get_close_matches(name, [*sorted(parts), *full_names], n=1)
-    cure = (f"try TEST={advice[0]}" if advice else
-            "Documentation/testing.rst lists the suites and the files")
+    cure = f"try TEST={advice[0]}" if advice else "TEST=list prints the names"
     raise host.Failure(f"TEST={name} is no suite, file or case: {cure}")

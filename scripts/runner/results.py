@@ -3,7 +3,7 @@
 
 import traceback
 import unittest
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from types import TracebackType
 from typing import TypeVar
@@ -27,15 +27,19 @@ def name_of(test: unittest.TestCase) -> str:
     return test.id().removeprefix("tests.")
 
 
-def bulk(test: Test) -> Test:
+def slow(test: Test) -> Test:
     """Marks a test, or a class of tests, as too slow for make test. The other targets run it."""
-    setattr(test, "is_bulk", True)
+    setattr(test, "is_slow", True)
     return test
 
 
-def is_bulk(test: unittest.TestCase) -> bool:
+def is_slow(test: unittest.TestCase) -> bool:
     method = getattr(test, test.id().rpartition(".")[2], None)
-    return hasattr(test, "is_bulk") or hasattr(method, "is_bulk")
+    return hasattr(test, "is_slow") or hasattr(method, "is_slow")
+
+
+def is_quick(test: unittest.TestCase) -> bool:
+    return not is_slow(test)
 
 
 def from_error(name: str, error: BaseException) -> Case:
@@ -88,18 +92,18 @@ def tests_in(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
             yield test
 
 
-def tests_of(module: str) -> list[unittest.TestCase]:
+def tests_of(file: str) -> list[unittest.TestCase]:
     """The tests in one file of scripts/tests"""
-    return list(tests_in(unittest.TestLoader().loadTestsFromName(f"tests.{module}")))
+    return list(tests_in(unittest.TestLoader().loadTestsFromName(f"tests.{file}")))
 
 
 def any_test(test: unittest.TestCase) -> bool:
     return True
 
 
-def run_module(name: str, is_wanted: Callable[[unittest.TestCase], bool] = any_test) -> list[Case]:
+def run(tests: list[unittest.TestCase]) -> list[Case]:
     collector = Collector()
-    unittest.TestSuite(test for test in tests_of(name) if is_wanted(test)).run(collector)
+    unittest.TestSuite(tests).run(collector)
     return collector.cases
 
 

@@ -7,7 +7,7 @@ from auo_check import panels
 from auo_check.devicetree import dtc, fdt
 from common import host
 from demo import realboard
-from runner.results import bulk
+from runner.results import slow
 from tests.helpers.sample_board import LVDS, WORK, compiled, timing
 
 MS = 1_000_000
@@ -38,7 +38,7 @@ def trial(tree, change=None):
     return only
 
 
-@bulk
+@slow
 class Carried(unittest.TestCase):
     def test_regulators_pins_and_bus(self):
         """Three of this board's lines are active low, and VCC's switch is its parent's."""

@@ -12,7 +12,7 @@ import zipfile
 from bench import session
 from bench.sequence import MS, US, Bus
 from common import host
-from runner.results import bulk
+from runner.results import slow
 from tests.helpers import captures, checking
 from tests.helpers.captures import Pins
 from tests.helpers.checking import Checking, check, check_all
@@ -147,7 +147,7 @@ class Samples(Checking):
         self.assertEqual((result.status, result.err, result.out), (0, "", (
             "0.040000000 8 5A\n0.041017000 1 1\n0.042020000 80 0300FFFFFFFFFFFFFFFF\n")))
 
-    @bulk
+    @slow
     def test_memory_does_not_grow_with_the_samples(self):
         """The file unpacks to 400 MB, and has 100 million edges of the pixel clock."""
         file = session.write(self.work / "capture", ["dclk"], 100_000_000,
@@ -251,7 +251,7 @@ def damaged(chance, content):
     return bytes(content)
 
 
-@bulk
+@slow
 class Fuzz(Checking):
     PINS = Pins.of(Wrong(A070, "ready 02D3 light stop", "").sequence()).pulsed(
         "video", 16 * MS, [(0, MS)]).renamed(video="vsync")

@@ -9,7 +9,7 @@ import re
 from auo_check import panels
 from bench.sequence import MS, US, Bus, Sequence
 from common import host
-from runner.results import bulk
+from runner.results import slow
 from tests.helpers import captures, check_trees
 from tests.helpers.captures import Pins
 from tests.helpers.checking import Checking, check, check_all
@@ -42,7 +42,7 @@ class Rules(Checking):
                 self.assert_verdict(result, rule, "broken", wrong.says)
                 self.assertEqual(result.status, 1)
 
-    @bulk
+    @slow
     def test_a_broken_rule_is_not_kept_whatever_pins_are_missing(self):
         """Each wrong sequence follows a correct one, in which the rule is kept."""
         for rule, wrong in WRONG.items():
@@ -50,7 +50,7 @@ class Rules(Checking):
                 wrong = Wrong(wrong.panel, f"cycle {wrong.steps}", "")
             pins = Pins.of(wrong.sequence())
             missing = [*itertools.combinations(pins.initial, 1),
-                       tuple(wrong.sequence().facts.supplies), ("video", "backlight")]
+                       tuple(wrong.sequence().expected.supplies), ("video", "backlight")]
             results = check_all([self.arguments(rule, pins.without(*each), "-".join(each))
                                  for each in missing])
             with self.subTest(rule):
@@ -64,13 +64,13 @@ class Rules(Checking):
             sequence.cycle()
             result = check(captures.save(self.work / name, captures.exact_vcd(Pins.of(sequence))),
                            "--panel", name)
-            unseen = {"mode", *(f"{rail}-voltage" for rail in sequence.facts.supplies),
+            unseen = {"mode", *(f"{rail}-voltage" for rail in sequence.expected.supplies),
                       *{A070: ["reset-while-lit"], A050: ["hvdsl-unpowered"],
                         M215: ["t1"]}.get(name, [])}
             with self.subTest(name):
                 self.assert_none_broken(result)
                 self.assertEqual(result.rules("not judged"), unseen)
-                for rule, wait in sequence.facts.waits.items():
+                for rule, wait in sequence.expected.waits.items():
                     text = result.verdicts[rule.lower().replace("_", "-")][1]
                     value, unit = re.search(r"at least (\S+) (m?s).*; margin \d", text).groups()
                     self.assertAlmostEqual(float(value) * {"s": 1000, "ms": 1}[unit],
@@ -207,15 +207,15 @@ def random_legal_pins(chance, panel):
         if chance.random() < 0.5:
             # The backlight is dimmed to nothing, and every register but the control is rewritten.
             sequence.set("backlight", False)
-            sequence.words(" ".join(sequence.facts.start.split()[3:]))
+            sequence.words(" ".join(sequence.expected.start.split()[3:]))
             sequence.sleep(chance.randrange(50 * MS))
             sequence.set("backlight", True)
             sequence.sleep(chance.randrange(50 * MS))
         sequence.stop()
 
-    pins, facts = Pins.of(sequence), sequence.facts
+    pins, expected = Pins.of(sequence), sequence.expected
     if chance.random() < 0.4:
-        pins = captures.with_vsync(pins, facts, chance.randrange(captures.frame_ns(facts)))
+        pins = captures.with_vsync(pins, expected, chance.randrange(captures.frame_ns(expected)))
     if chance.random() < 0.4:
         period_ns = chance.randrange(200 * US, 10 * MS)
         pins = pins.pulsed("backlight", period_ns, [(0, chance.randrange(1, period_ns))])
@@ -226,7 +226,7 @@ def random_legal_pins(chance, panel):
     return pins.only(*kept_pins or pins.initial)
 
 
-@bulk
+@slow
 class LegalSequences(Checking):
     def test_none_is_broken_at_any_rate_with_any_pins(self):
         chance, runs = random.Random(SEED), []

@@ -7,7 +7,7 @@ from auo_check import panels
 from auo_check.trace import Edge
 from bench.sequence import MS, US, Bus, Sequence
 from common import figures
-from runner.results import bulk
+from runner.results import slow
 from tests.helpers import captures
 from tests.helpers.captures import Pins
 from tests.helpers.checking import Checking, check, check_all
@@ -134,7 +134,7 @@ class Digital(Checking):
         self.assertEqual(result.words, ["02D3", "2080"])
 
 
-@bulk
+@slow
 class Analog(Checking):
     STEP_NS = 100 * US
 
@@ -149,7 +149,7 @@ class Analog(Checking):
         sequence.sleep(50 * MS)
         sequence.power(False)
         middles = {rail: (supply.least_mv + supply.most_mv) / 2
-                   for rail, supply in sequence.facts.supplies.items()}
+                   for rail, supply in sequence.expected.supplies.items()}
         volts = {rail: mv / 1000 * (-1 if rail == "vgl" else 1)
                  for rail, mv in (middles | millivolts).items()}
         chance = random.Random(1)

@@ -10,13 +10,13 @@ from auo_check import panels, trace
 from common import figures, host
 from demo import demo, lighting
 from guest import pinlog
-from runner.results import bulk
+from runner.results import slow
 from tests.helpers import captures, checking
 
 WORK = host.BUILD / "tests/demo"
 
-FACTS = {name: figures.of(name) for name in panels.PANELS}
-SPI_FACTS = {name: expected for name, expected in FACTS.items() if expected.start}
+EXPECTED = {name: figures.of(name) for name in panels.PANELS}
+SPI_EXPECTED = {name: expected for name, expected in EXPECTED.items() if expected.start}
 NAMES = " ".join(panels.PANELS)
 
 
@@ -79,15 +79,15 @@ class AllPanels(WithCheck):
 
     def test_every_panel_is_lit(self):
         self.assertEqual(self.done.returncode, 0, self.done.stdout)
-        self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(FACTS))
-        self.assertEqual(len(FACTS), figures.TABLE.read_text().count(".name = "))
+        self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(EXPECTED))
+        self.assertEqual(len(EXPECTED), figures.TABLE.read_text().count(".name = "))
         self.assertNotIn("panel-auo-", self.done.stdout)
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)
 
     def test_screenshot_has_the_colour_bars(self):
         bars = ["111", "110", "011", "010", "101", "100", "001"]
-        for name, expected in SPI_FACTS.items():
+        for name, expected in SPI_EXPECTED.items():
             with self.subTest(name):
                 size = expected.size
                 got, row = top_row(host.BUILD / f"{name}.png")
@@ -96,7 +96,7 @@ class AllPanels(WithCheck):
                 self.assertEqual(["".join(str(c // 128) for c in rgb) for rgb in middles], bars)
 
     def test_diagram_has_each_wait_beside_its_limit(self):
-        for name, expected in FACTS.items():
+        for name, expected in EXPECTED.items():
             with self.subTest(name):
                 limits = {wait.least_ms for wait in expected.waits.values() if wait.times}
                 text = " ".join(ElementTree.parse(host.BUILD / f"{name}.svg").getroot().itertext())
@@ -107,7 +107,7 @@ class AllPanels(WithCheck):
                 self.assertTrue(all(float(wait) >= float(limit) for wait, limit in waits))
 
     def test_sigrok_decodes_the_words(self):
-        for name, expected in SPI_FACTS.items():
+        for name, expected in SPI_EXPECTED.items():
             with self.subTest(name):
                 output = host.run("sigrok-cli", "-I", "vcd:compress=1000",
                                   "-i", host.BUILD / f"{name}.vcd", "-A", "spi=mosi-data",
@@ -115,9 +115,9 @@ class AllPanels(WithCheck):
                 decoded = [word.zfill(4) for word in re.findall(r"spi-1: (\w+)", output)]
                 self.assertEqual(" ".join(decoded), f"{expected.start} {expected.standby}")
 
-    @bulk
+    @slow
     def test_auo_check_gives_the_guests_verdict_from_each_format(self):
-        for name in FACTS:
+        for name in EXPECTED:
             self.assert_same_verdict(name)
 
 
@@ -126,7 +126,7 @@ class UsersOverlay(WithCheck):
         (result,) = demo.light_all(panel, path, WORK)
         return result
 
-    @bulk
+    @slow
     def test_example_is_lit(self):
         result = self.light(None, str(host.TOP / "Documentation/example.dtso"))
         self.assertTrue(result.passed, lighting.report(result))
@@ -137,15 +137,15 @@ class UsersOverlay(WithCheck):
         self.assertGreater(result.trace.times("avdd+vgl+vgh", True)[0]
                            - result.trace.times("vcc", True)[0], 9 * trace.NS_PER_MS)
 
-    @bulk
+    @slow
     def test_slow_converter_gets_its_time(self):
         result = self.light(None, str(host.TOP / "Documentation/example-converter.dtso"))
         self.assertEqual((result.passed, result.complaints), (True, []))
         waited_ns = result.trace.words[0][0] - result.trace.times("avdd+vgl+vgh", True)[0]
         self.assertGreater(waited_ns / trace.NS_PER_MS,
-                           40 + FACTS["a080sn01"].waits["VIDEO_BEFORE_WORDS"].least_ms)
+                           40 + EXPECTED["a080sn01"].waits["VIDEO_BEFORE_WORDS"].least_ms)
 
-    @bulk
+    @slow
     def test_refusal_is_printed(self):
         path = overlay("refused", "&panel {\nrotation = <45>;\n};", "\r\n", "utf-8-sig")
         result = self.light("A080sn01", path)
@@ -153,13 +153,13 @@ class UsersOverlay(WithCheck):
         self.assertRegex(lighting.report(result),
                          r"rotation 45 is not 0, 90, 180 or 270\n  Verdict: not lit")
 
-    @bulk
+    @slow
     def test_suppliers_own_error_is_printed(self):
         result = self.light("a070vw04", overlay("supplier", "&backlight { gpios = <&pins 5>; };"))
         self.assertRegex(lighting.report(result),
                          r"gpio-backlight auo-board:backlight: .*gpios(.|\n)*Verdict: not lit")
 
-    @bulk
+    @slow
     def test_generic_fallback_is_named(self):
         result = self.light(None, overlay("fallback", """&panel {
             compatible = "auo,m215hw03", "panel-lvds";
@@ -169,7 +169,7 @@ class UsersOverlay(WithCheck):
         self.assertTrue(result.passed)
         self.assertRegex("\n".join(result.complaints), r"\A.*remove panel-lvds; .*bind first.*\Z")
 
-    @bulk
+    @slow
     def test_broken_rule_fails_the_demo(self):
         done = make_demo("PANEL=a050fw02",
                          "OVERLAY=" + overlay("early", "&avdd { regulator-boot-on; };"))

@@ -3,7 +3,7 @@
 
 from common import host
 from guest import kernel, qemu
-from runner import kunit
+from runner import ktap, kunit
 from series import series
 from tests.series import patched
 
@@ -29,7 +29,7 @@ class LongTerm(patched.Patched):
 
         console = (self.built.objects / "test.log").read_text()
         self.assertNotRegex(console, qemu.KERNEL_REPORT)
-        passed = {case.name for case in kunit.parse(console) if case.skip_reason is None}
+        passed = {case.name for case in ktap.parse(console) if case.skip_reason is None}
         # Only user space can tell the kernel to let allocations fail.
         self.assertEqual({name.split(".")[0] for name in passed},
                          set(kunit.suites()) - {"auo-memory"})

@@ -6,8 +6,9 @@ from unittest import mock
 
 from common import host
 from guest import guest
-from runner import jobs, kunit, names, results, run_tests
-from runner.results import bulk
+from helpers import checkout
+from runner import boots, jobs, kunit, names, results, run_tests
+from runner.results import slow
 
 CASE = "auo-rewrite.period_of_zero_means_never"
 
@@ -16,7 +17,7 @@ class ByName(unittest.TestCase):
     def plan(self, name, target="test"):
         return run_tests.plan_by_name(name, target, seed=1, cycles=1)
 
-    @bulk
+    @slow
     def test_one_case_runs_alone(self):
         kunit.require_suites(guest.build())
         (job,) = self.plan("period_of_zero_means_never")
@@ -34,7 +35,7 @@ class ByName(unittest.TestCase):
 
     def test_each_file_is_a_job_of_its_own_whatever_target_runs_it(self):
         """Some tests have the name of another file, such as test_overlays."""
-        for name in names.modules():
+        for name in names.files():
             self.assertEqual([job.name for job in self.plan(name)], [name])
 
     def test_the_target_chooses_the_kernels(self):
@@ -50,9 +51,21 @@ class ByName(unittest.TestCase):
     def test_a_wrong_name_gets_advice(self):
         for name, advice in ((f"{CASE}.a070vw04", f"try TEST={CASE}$"),
                              ("period_of_zero", "try TEST=period_of_zero_means_never$"),
-                             ("*", "testing.rst lists")):
+                             ("*", "TEST=list prints")):
             with self.subTest(name), self.assertRaisesRegex(host.Failure, advice):
                 self.plan(name)
+
+    def test_the_list_has_each_name_once_and_builds_nothing(self):
+        cache = checkout.temporary_directory(self.addCleanup)
+        listing = host.run("make", "-sC", host.TOP, "test", "TEST=list",
+                           env={"XDG_CACHE_HOME": str(cache)})
+        groups = {lines[0]: lines[1:] for lines in map(str.splitlines, listing.split("\n\n"))}
+        self.assertCountEqual(sum(groups.values(), []), names.kunit_names() + names.python_names())
+        self.assertIn("test_rig.Floor.test_gaps_between_words_count",
+                      groups["# make test, make test-all"])
+        self.assertIn("test_rig.Guard.test_hang_fails_the_boot",
+                      groups["# make test-others, make test-all"])
+        self.assertEqual(list(cache.glob("auo-panels/linux-*")), [])
 
 
 class Hanging(unittest.TestCase):
@@ -61,10 +74,10 @@ class Hanging(unittest.TestCase):
             (path,) = host.TOP.glob(f"kunit/*/{suite}-test.c")
             self.assertIn(".init = auo_announce_case,", path.read_text(), path.name)
 
-    @bulk
+    @slow
     def test_the_case_is_named(self):
         """A walk of a billion cycles stands for a driver that loops."""
-        boot = kunit.Boot("endless", [kunit.Load(kunit.WALK, seed=1, cycles=10 ** 9)], False)
+        boot = kunit.Boot("endless", [kunit.Load(boots.WALK, seed=1, cycles=10 ** 9)], False)
         kunit.require_suites(guest.build())
         with self.assertRaisesRegex(host.Failure, r"\Aauo-walk.random_walk, row 1 has not ended"):
             kunit.run(guest.build(), boot)

@@ -10,7 +10,7 @@ import unittest
 from auo_check import panels
 from common import host
 from guest import guest, qemu, simboard
-from runner import kunit
+from runner import kunit, names
 from tests.helpers import checking
 
 COMPATIBLES = {"auo,a070vw04": "panel-auo-a070vw04", "auo,a080sn01": "panel-auo-a070vw04",
@@ -88,6 +88,11 @@ class Released(unittest.TestCase):
     def test_options_and_roles_of_auo_check(self):
         self.assert_has(re.findall(r"[-\w]+", checking.check("--help").out),
                         (*CHECK_OPTIONS, *CHECK_ROLES))
+
+    def test_names_of_the_tests(self):
+        """TEST= takes any part of a full name, so the full names hold all the others."""
+        released = (host.TOP / "scripts/tests/inputs/released-tests.txt").read_text().split()
+        self.assert_has(set(names.kunit_names() + names.python_names()), released)
 
     def test_overlays(self):
         self.assert_has([path.stem for path in host.TOP.glob("overlays/*.dtso")], OVERLAYS)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The rig must not pass what has failed, and must name what a user has got wrong."""
+"""The test runner must not pass what has failed, and must name what a user has got wrong."""
 
 import os
 import re
@@ -9,8 +9,8 @@ from unittest import mock
 from common import figures, host
 from guest import guest, kernel, pinlog, qemu, simboard
 from lint import dtschema
-from runner import kunit, results, run_tests
-from runner.results import bulk
+from runner import boots, ktap, kunit, results, run_tests, targets
+from runner.results import slow
 from tests.helpers import checkout
 
 KTAP = """\
@@ -25,7 +25,7 @@ KTAP = """\
 """
 
 
-@bulk
+@slow
 class Guard(unittest.TestCase):
     version = kernel.DEFAULT
 
@@ -60,16 +60,16 @@ class Guard(unittest.TestCase):
 
 class Reading(unittest.TestCase):
     def test_rows_are_counted_once(self):
-        cases = kunit.parse(KTAP)
+        cases = ktap.parse(KTAP)
         self.assertEqual(results.summary(cases), "1 passed, 1 failed, 1 skipped")
         self.assertEqual([case.name for case in cases if not case.passed], ["suite.table.bad row"])
 
     def test_suite_that_fails_by_itself_is_counted(self):
-        cases = kunit.parse("# Subtest: suite\nok 1 case\nnot ok 1 suite\n")
+        cases = ktap.parse("# Subtest: suite\nok 1 case\nnot ok 1 suite\n")
         self.assertEqual(results.summary(cases), "1 passed, 1 failed")
 
     def test_cut_output_is_no_pass(self):
-        for read, text in ((kunit.parse, KTAP[:KTAP.rindex("[")]), (kunit.parse, ""),
+        for read, text in ((ktap.parse, KTAP[:KTAP.rindex("[")]), (ktap.parse, ""),
                            (pinlog.parse, "@trace edge 1 video 1\n"),
                            (pinlog.parse, "@trace overflow 1\n")):
             with self.subTest(text[:20]), self.assertRaises(host.Failure):
@@ -81,10 +81,10 @@ class Reading(unittest.TestCase):
                      "1..1\n# Subtest: suite\n1..2\nok 1 a\nok 1 suite\n",
                      "1..1\n# Subtest: rows\nok 1 a\nok 3 c\nok 1 rows\n"):
             with self.subTest(text), self.assertRaisesRegex(host.Failure, "KUnit's output"):
-                kunit.parse(text)
+                ktap.parse(text)
 
     def test_each_load_has_a_plan_of_its_own(self):
-        cases = kunit.parse("1..0\n" + "1..1\n# Subtest: suite\n1..1\nok 1 a\nok 1 suite\n" * 2)
+        cases = ktap.parse("1..0\n" + "1..1\n# Subtest: suite\n1..1\nok 1 a\nok 1 suite\n" * 2)
         self.assertEqual(results.summary(cases), "2 passed, 0 failed")
 
     def test_missing_kernel_is_a_skip(self):
@@ -92,7 +92,7 @@ class Reading(unittest.TestCase):
         self.assertEqual(results.summary([case]), "0 passed, 0 failed, 1 skipped")
 
     def test_soak_has_all_its_cycles_and_no_seed_twice(self):
-        loads = [load for boot in kunit.walk_boots(7, 30001) for load in boot.loads]
+        loads = [load for boot in boots.walks(7, 30001) for load in boot.loads]
         self.assertEqual(sum(load.cycles for load in loads), 30001)
         self.assertEqual(len({load.seed for load in loads}), len(loads))
 
@@ -100,6 +100,10 @@ class Reading(unittest.TestCase):
 class Jobs(unittest.TestCase):
     def names(self, target):
         return [job.name for job in run_tests.plan(target, seed=1, cycles=1)]
+
+    def suites(self, target, version):
+        return [row for row in targets.TARGETS[target]
+                if isinstance(row, targets.Suites) and row.version == version]
 
     def tree(self, major, minor):
         """As much of a kernel tree as is read before a build"""
@@ -110,29 +114,29 @@ class Jobs(unittest.TestCase):
 
     def test_the_two_targets_of_ci_share_out_the_tests_of_test_all(self):
         def tests(target):
-            return [results.name_of(test) for job in run_tests.plan(target, seed=1, cycles=1)
-                    if job.name not in run_tests.SLOW_MODULES and "KUnit" not in job.name
-                    for test in filter(job.run.args[1], results.tests_of(job.name))]
+            return [name for job in run_tests.plan(target, seed=1, cycles=1) for name in job.tests
+                    if job.name not in targets.FILES_TOO_SLOW_FOR_CI and "KUnit" not in job.name]
 
         self.assertCountEqual(tests("test") + tests("test-others"), tests("test-all"))
 
     def test_each_kernel_of_a_target_runs_each_suite_once(self):
         for target, version in (("test", "6.12"), ("test-others", "7.3"), ("test-all", "6.12"),
                                 ("test-all", "7.3")):
-            boots = [boot for where, boot in run_tests.boots_of(target, 1, 1) if where == version]
-            self.assertCountEqual([load.suite for boot in boots for load in boot.loads],
+            self.assertCountEqual([load.suite for row in self.suites(target, version)
+                                   for boot in row.boots(1, 1) for load in boot.loads],
                                   kunit.suites())
 
     def test_ci_runs_the_bulk_of_the_suites_too(self):
-        quick, others = (run_tests.boots_of(target, 1, 1) for target in ("test", "test-others"))
-        left_out = [(version, boot) for version, boot in quick if boot.is_bulk]
+        left_out = [boot for row in self.suites("test", "6.12") if row.only_by_name
+                    for boot in row.boots(1, 1)]
+        others = [boot for row in self.suites("test-others", "6.12") for boot in row.boots(1, 1)]
         self.assertTrue(left_out)
         for boot in left_out:
             self.assertIn(boot, others)
 
     def test_ci_compares_the_manuals_table_before_make_docs_writes_it(self):
-        targets = re.findall(r"(?m)^make (\S+)", (host.TOP / ".ci/run").read_text())
-        self.assertLess(targets.index("test"), targets.index("docs"))
+        order = re.findall(r"(?m)^make (\S+)", (host.TOP / ".ci/run").read_text())
+        self.assertLess(order.index("test"), order.index("docs"))
 
     def test_every_file_of_tests_is_a_job(self):
         files = [path.stem for path in host.TOP.glob("scripts/tests/test_*.py")]

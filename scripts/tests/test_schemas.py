@@ -10,7 +10,7 @@ from pathlib import Path
 from auo_check.devicetree import dtc
 from common import host
 from lint import dtschema
-from runner.results import bulk
+from runner.results import slow
 
 A070, A050, M215 = "a070vw04", "a050fw02", "m215hw03"
 
@@ -229,7 +229,7 @@ def compile_case(panel: str, change: str, blob: Path) -> None:
     dtc.compile_unchecked(blob.with_suffix(".dts"), blob)
 
 
-@bulk
+@slow
 class Schemas(unittest.TestCase):
     findings: dict[tuple[str, str], list[str]]
 

@@ -9,7 +9,7 @@ from auo_check import panels
 from bench.sequence import MS
 from common import figures, host
 from guest import guest, pinlog, qemu, simboard
-from runner.results import bulk
+from runner.results import slow
 from tests.helpers import captures, checking
 
 # The second cycle follows at once, so that it tests the time without power.
@@ -63,8 +63,8 @@ def scope_vcd(seen, supplies, ramps, clock_rate):
 
 def mixtures(supplies, most_ms):
     """A slow rail before a fast one is the worst case, so each is the only slow one once."""
-    for slow in (*([rail] for rail in supplies), supplies):
-        yield {rail: Ramp(most_ms, most_ms) if rail in slow else Ramp(FASTEST_MS, FASTEST_MS)
+    for slow_rails in (*([rail] for rail in supplies), supplies):
+        yield {rail: Ramp(most_ms, most_ms) if rail in slow_rails else Ramp(FASTEST_MS, FASTEST_MS)
                for rail in supplies}
     chance = random.Random(1)
     yield {rail: Ramp(chance.uniform(FASTEST_MS, most_ms), chance.uniform(FASTEST_MS, most_ms))
@@ -100,7 +100,7 @@ class SlowRails(checking.Checking):
     def test_a080sn01(self):
         self.assert_rails_may_be_slow("a080sn01")
 
-    @bulk
+    @slow
     def test_the_other_spi_panels(self):
         for name in ("a070vw04", "a104sn03", "a050fw02"):
             self.assert_rails_may_be_slow(name)
@@ -110,7 +110,7 @@ class SlowRails(checking.Checking):
         self.assert_every_wait_is_kept("m215hw03", [{"power": Ramp(rise_ms, fall_ms)}
                                                     for rise_ms in T1_RAMPS_MS])
 
-    @bulk
+    @slow
     def test_converter_that_takes_its_whole_time(self):
         board = {"vcc": Ramp(5, FASTEST_MS), "avdd": Ramp(5, 5, 0, 15),
                  "vgl": Ramp(5, 5, 7.5, 7.5), "vgh": Ramp(5, 5, 15, 0)}

@@ -7,7 +7,7 @@ import unittest
 from auo_check import panels
 from common import host
 from guest import guest, kernel, pinlog, qemu, simboard
-from runner.results import bulk
+from runner.results import slow
 
 MS = 1_000_000
 CYCLE = "start_board; turn_on; turn_off; trace"
@@ -64,12 +64,12 @@ class System(Booting):
                          "C000 041B 041F 0000 1028 1408 184D 1C1B "
                          "2040 2463 2840 2C40 3040 3440 0417")
 
-    @bulk
+    @slow
     def test_m215_keeps_its_delays_across_suspend(self):
         seen = self.boot("m215hw03", "start_board; turn_on; suspend; turn_off; trace")
         self.assert_cycles(seen, 2)
 
-    @bulk
+    @slow
     def test_suspended_bus_is_left_alone(self):
         # This display leaves the panel lit, and sleeps for three periods.
         seen = self.boot("a070vw04", """
@@ -83,7 +83,7 @@ class System(Booting):
         starts = [ns for ns, word in seen.words if word == 0x02D3]
         self.assertGreater(max(b - a for a, b in zip(starts, starts[1:])), 3000 * MS)
 
-    @bulk
+    @slow
     def test_reboot_turns_the_panel_off(self):
         for name, careless, broken in (("a080sn01", 0, ()), ("a080sn01", 1, ()),
                                        ("m215hw03", 0, ()),
@@ -95,20 +95,20 @@ class System(Booting):
                 if name == "m215hw03":
                     self.assertGreaterEqual(seen.end_ns - seen.times("power", False)[0], 1000 * MS)
 
-    @bulk
+    @slow
     def test_supply_with_a_parent_survives_suspend_and_reboot(self):
         """To get a regulator reorders the devices, which must not happen while they go down."""
         seen = self.boot("a070vw04", "start_board; turn_on; suspend; sleep 0.5; reboot -f",
                          properties=VCC_FROM_5_V)
         self.assertEqual((seen.broken, len(seen.times("backlight", True))), ([], 2))
 
-    @bulk
+    @slow
     def test_panel_is_dark_before_a_display_stops_the_video_at_reboot(self):
         for name in ("a080sn01", "m215hw03"):
             with self.subTest(name):
                 self.assert_cycles(self.boot(name, "start_board abrupt=1; turn_on; reboot -f"), 1)
 
-    @bulk
+    @slow
     def test_program_cannot_power_the_panel_after_its_shutdown(self):
         for name in ("a080sn01", "m215hw03"):
             with self.subTest(name):
@@ -127,7 +127,7 @@ class System(Booting):
                 self.assertEqual(len(seen.times("video", True)), 2)
                 self.assertNotRegex(self.console, r"panel-auo-\S+ \S+: (?!Skipping)")
 
-    @bulk
+    @slow
     def test_driver_stays_under_a_display_and_reloads_after_it(self):
         for name in ("a080sn01", "m215hw03"):
             module = panels.PANELS[name].module
@@ -145,11 +145,11 @@ class System(Booting):
                     turn_off
                     trace"""), 2)
 
-    @bulk
+    @slow
     def test_no_wait_is_short_without_high_resolution_timers(self):
         self.assert_cycles(self.boot("a080sn01", CYCLE, "highres=off"), 1)
 
-    @bulk
+    @slow
     def test_chip_select_has_its_delays(self):
         """The datasheet asks for 120 ns of set-up and of hold. The magnifier makes that 120 us."""
         for mode, properties in ((0, None), (3, "spi-cpol; spi-cpha;")):
@@ -171,7 +171,7 @@ class System(Booting):
                         self.assertGreaterEqual(min(rises[0] - start, end - rises[-1]), 120_000)
                 self.assertEqual(words, len(seen.words))
 
-    @bulk
+    @slow
     def test_connector_gets_the_rotation_and_the_data_mapping(self):
         # The values are those of enum drm_panel_orientation and of media-bus-format.h.
         for properties, expected in (
@@ -196,7 +196,7 @@ class System(Booting):
                 self.assertIn(f"alias spi:{name} {module}\n", aliases.read_text())
 
 
-@bulk
+@slow
 class FirstSecond(Booting):
     """Apart, since a kernel with KASAN takes longer than that to boot."""
 

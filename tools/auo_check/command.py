@@ -42,13 +42,13 @@ def list_channels(reader: Reader, given: Options) -> int:
     print("\n".join([report.describe(capture), *capture.notes]))
     for probe, name in zip(probes, reader.channels):
         line, levels = lines.digital[probe.role], lines.analog.get(probe.role)
-        facts = [f"{units.volts(min(levels.ns_at))} to {units.volts(levels.peak_mv)}"
-                 if levels else "digital", f"starts {'high' if line.initial else 'low'}"]
+        details = [f"{units.volts(min(levels.ns_at))} to {units.volts(levels.peak_mv)}"
+                   if levels else "digital", f"starts {'high' if line.initial else 'low'}"]
         for each in line.runs():
-            facts.append(f"{each.edges} edge{'s' * (each.edges > 1)}")
+            details.append(f"{each.edges} edge{'s' * (each.edges > 1)}")
             if each.edges > 2 and each.last_ns > each.first_ns:
-                facts.append(f"{units.frequency(each.hz)} on average")
-        print(f"{probe.role:>4}  {name}: {', '.join(facts)}")
+                details.append(f"{units.frequency(each.hz)} on average")
+        print(f"{probe.role:>4}  {name}: {', '.join(details)}")
     return 0
 
 

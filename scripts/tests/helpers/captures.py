@@ -73,25 +73,25 @@ class Pins:
         yield round((first + length) * 10 ** 9 / rate_hz), levels
 
 
-def line_ns(facts):
-    return facts.total[0] * 10 ** 9 // facts.clock_hz
+def line_ns(expected):
+    return expected.total[0] * 10 ** 9 // expected.clock_hz
 
 
-def frame_ns(facts):
-    return facts.total[0] * facts.total[1] * 10 ** 9 // facts.clock_hz
+def frame_ns(expected):
+    return expected.total[0] * expected.total[1] * 10 ** 9 // expected.clock_hz
 
 
-def with_vsync(pins, facts, phase_ns=0, period_ns=None):
-    pulse = (0, facts.vsync_lines * line_ns(facts))
-    return pins.pulsed("video", period_ns or frame_ns(facts), [pulse],
+def with_vsync(pins, expected, phase_ns=0, period_ns=None):
+    pulse = (0, expected.vsync_lines * line_ns(expected))
+    return pins.pulsed("video", period_ns or frame_ns(expected), [pulse],
                        phase_ns).inverted("video").renamed(video="vsync")
 
 
-def with_de(pins, facts):
-    active_ns = facts.size[0] * 10 ** 9 // facts.clock_hz
-    lines = range(facts.total[1] - facts.size[1], facts.total[1])
-    pulses = [(line * line_ns(facts), line * line_ns(facts) + active_ns) for line in lines]
-    return pins.pulsed("video", frame_ns(facts), pulses).renamed(video="de")
+def with_de(pins, expected):
+    active_ns = expected.size[0] * 10 ** 9 // expected.clock_hz
+    lines = range(expected.total[1] - expected.size[1], expected.total[1])
+    pulses = [(line * line_ns(expected), line * line_ns(expected) + active_ns) for line in lines]
+    return pins.pulsed("video", frame_ns(expected), pulses).renamed(video="de")
 
 
 def seconds(ns):
