@@ -21,25 +21,25 @@ HEAD = """\
 """
 
 
-def cell(paragraphs: list[str]) -> str:
+def _cell(paragraphs: list[str]) -> str:
     wrapped = "\n\n".join("\n".join(textwrap.fill(line, 73, break_on_hyphens=False)
                                     for line in text.splitlines()) for text in paragraphs if text)
     return textwrap.indent(wrapped, " " * 7).strip()
 
 
-def row(controller: Controller) -> str:
+def _row(controller: Controller) -> str:
     limits = "\n".join(f"| ``{name}`` {controllers.describe_limit(*limit)}"
                        for name, limit in controller.limits.items()
                        if limit != (0, controllers.ANY))
     effect = f"Beyond these, it {controller.beyond_limits}." if limits else "None that matter"
     remarks = [*(check.__doc__ or "" for check in controller.checks), controller.note]
-    lines = (f"   * - {cell([controller.name, f'``{controller.source}``'])}",
-             f"     - {cell([limits, effect])}", f"     - {cell(remarks)}")
+    lines = (f"   * - {_cell([controller.name, f'``{controller.source}``'])}",
+             f"     - {_cell([limits, effect])}", f"     - {_cell(remarks)}")
     return "".join(f"{line.rstrip()}\n" for line in lines)
 
 
 def render() -> str:
-    return HEAD + "".join(map(row, controllers.TABLE))
+    return HEAD + "".join(map(_row, controllers.TABLE))
 
 
 def main() -> bool:

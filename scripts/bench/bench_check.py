@@ -33,12 +33,12 @@ with zipfile.ZipFile(sys.argv[1]) as archive:
 
 
 @dataclass(frozen=True, order=True)
-class Cost:
+class _Cost:
     seconds: float
     megabytes: float
 
 
-def capture(work: Path, seconds: int, with_clock: bool) -> Path:
+def _capture(work: Path, seconds: int, with_clock: bool) -> Path:
     """The panel comes on, has its registers rewritten once a second, and goes off."""
     sequence = Sequence(PANEL)
     sequence.start()
@@ -51,23 +51,24 @@ def capture(work: Path, seconds: int, with_clock: bool) -> Path:
                           sequence.expected.clock_hz * with_clock)
 
 
-def cost(*command: host.Word) -> Cost:
+def _cost(*command: host.Word) -> _Cost:
     started = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
         _, status, usage = os.wait4(child.pid, 0)
     if status:
         raise host.Failure(f"{' '.join(map(str, command))} failed: run it to see why")
-    return Cost(time.monotonic() - started, usage.ru_maxrss * 1024 / 1e6)
+    return _Cost(time.monotonic() - started, usage.ru_maxrss * 1024 / 1e6)
 
 
-def measure(work: Path, with_clock: bool) -> tuple[list[str], list[str]]:
+def _measure(work: Path, with_clock: bool) -> tuple[list[str], list[str]]:
     """Returns a column of the table, and the targets that are missed."""
-    short, long = (capture(work, seconds, with_clock) for seconds in (SHORT_S, LONG_S))
-    tries = [(cost(*CHECK, short), cost(sys.executable, "-c", UNPACK, short)) for _ in range(TRIES)]
+    short, long = (_capture(work, seconds, with_clock) for seconds in (SHORT_S, LONG_S))
+    tries = [(_cost(*CHECK, short), _cost(sys.executable, "-c", UNPACK, short))
+             for _ in range(TRIES)]
     ours, unpacking = min(pair[0] for pair in tries), min(pair[1] for pair in tries)
-    ours_long = min(cost(*CHECK, long) for _ in range(LONG_TRIES))
-    sigrok = cost("sigrok-cli", "-i", short, "-A", "spi=mosi-data",
-                  "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
+    ours_long = min(_cost(*CHECK, long) for _ in range(LONG_TRIES))
+    sigrok = _cost("sigrok-cli", "-i", short, "-A", "spi=mosi-data",
+                   "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
 
     name = "running clock" if with_clock else "mostly idle"
     over_unpacking, growth = ours.seconds / unpacking.seconds, ours_long.seconds / ours.seconds
@@ -90,6 +91,6 @@ ROWS = ("Capture", "auo-check, s", "sigrok-cli, s", "unpacking, s", "auo-check /
 def main() -> bool:
     host.need("gcc", "sigrok-cli")
     work = host.fresh_directory(host.BUILD / "bench/check")
-    results = [measure(work, with_clock) for with_clock in (False, True)]
+    results = [_measure(work, with_clock) for with_clock in (False, True)]
     return tables.report([list(ROWS), *(column for column, _ in results)],
                          [miss for _, misses in results for miss in misses])

@@ -21,7 +21,7 @@ def host_architecture() -> str:
     return host.run("dpkg", "--print-architecture").strip()
 
 
-def own_mirror() -> str | None:
+def _own_mirror() -> str | None:
     """The mirror of Debian that this machine's apt uses. A source's name would not tell."""
     uris = host.attempt("apt-get", "indextargets", "--format", "$(REPO_URI)",
                         "Origin: Debian", "Label: Debian").stdout
@@ -44,7 +44,7 @@ def mmdebstrap_mode() -> str:
     return "chrootless" if os.geteuid() else "root"
 
 
-def chosen_mirror() -> str | None:
+def _chosen_mirror() -> str | None:
     name = os.environ.get("DEBIAN_MIRROR")
     if name and not re.fullmatch(r"[a-z+]+:/\S+", name):
         raise host.Failure(f"DEBIAN_MIRROR={name} is not a URL: give the address of a Debian "
@@ -58,10 +58,10 @@ def mirror() -> str:
         raise host.Failure("this system has no apt to fetch from Debian with. Use the "
                            "Containerfile, or set KSRC= to a kernel tree, and GUEST_ROOT= to "
                            "an armhf root with busybox and modetest")
-    return chosen_mirror() or own_mirror() or default_mirror()
+    return _chosen_mirror() or _own_mirror() or default_mirror()
 
 
-def keyring(suite: str) -> Path:
+def _keyring(suite: str) -> Path:
     """Keys that can check a suite. Ubuntu's copy of Debian's keys can be years too old."""
     host.need("debian-archive-keyring")
     own = "/" / KEYRING
@@ -75,7 +75,7 @@ def keyring(suite: str) -> Path:
 def source_line(suite: str) -> str:
     """The sources.list line of a suite."""
     address = mirror()
-    return f"deb [signed-by={keyring(suite)}] {address} {suite} main"
+    return f"deb [signed-by={_keyring(suite)}] {address} {suite} main"
 
 
 @contextmanager
@@ -96,7 +96,7 @@ def apt_options(suite: str, arch: str | None = None) -> Iterator[list[str]]:
 
         update = host.attempt("apt-get", *options, "--error-on=any", "update")
         # A mirror that the user has named is more likely mistyped than the suite is gone.
-        if "does not have a Release file" in update.stdout and not chosen_mirror():
+        if "does not have a Release file" in update.stdout and not _chosen_mirror():
             raise host.Unavailable(f"Debian no longer serves {suite}")
         if update.returncode:
             raise host.Failure(f"cannot read {suite} from {mirror()}: check the network, or set "

@@ -51,13 +51,13 @@ class Figures:
     enable_settle_ms: int
     fall_before_t6_ms: int
 
-    def total_ms(self, *rules: str) -> float:
+    def _total_ms(self, *rules: str) -> float:
         return sum(self.waits[rule].times * self.waits[rule].with_margin_ms
                    for rule in rules if rule in self.waits)
 
-    def supplies_ms(self, settling: int) -> float:
+    def _supplies_ms(self, settling: int) -> float:
         """The gaps between all supplies, and the time for some of them to settle"""
-        return self.total_ms("SUPPLY_GAP") / 2 + settling * self.supply_settle_ms * CLOCK_MARGIN
+        return self._total_ms("SUPPLY_GAP") / 2 + settling * self.supply_settle_ms * CLOCK_MARGIN
 
     @property
     def on_floor_ms(self) -> float:
@@ -66,13 +66,14 @@ class Figures:
         # The bank delay takes the place of one gap between words.
         if "BANK_DELAY" in self.waits:
             gaps -= 1
-        return (gaps * self.word_gap_ms * CLOCK_MARGIN + self.supplies_ms(len(self.supplies))
-                + self.total_ms("VIDEO_BEFORE_WORDS", "BANK_DELAY", "BACKLIGHT_DELAY", "T3"))
+        return (gaps * self.word_gap_ms * CLOCK_MARGIN + self._supplies_ms(len(self.supplies))
+                + self._total_ms("VIDEO_BEFORE_WORDS", "BANK_DELAY", "BACKLIGHT_DELAY", "T3"))
 
     @property
     def off_floor_ms(self) -> float:
         """The least time from the backlight to the last supply."""
-        return self.supplies_ms(len(self.supplies) - 1) + self.total_ms("STANDBY_DELAY", "T4", "T5")
+        return (self._supplies_ms(len(self.supplies) - 1)
+                + self._total_ms("STANDBY_DELAY", "T4", "T5"))
 
     @property
     def off_to_on_ms(self) -> float:

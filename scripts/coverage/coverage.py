@@ -13,17 +13,17 @@ from runner.jobs import Job
 WORK = host.BUILD / "coverage"
 
 
-def counts_cell(counts: Iterable[int]) -> str:
+def _counts_cell(counts: Iterable[int]) -> str:
     run = [count > 0 for count in counts]
     return f"{sum(run)} / {len(run)}"
 
 
-def summary(files: list[gcov.File]) -> str:
+def _summary(files: list[gcov.File]) -> str:
     lines = [list(file.lines.values()) for file in files]
     branches = [file.branches for file in files]
     return tables.table([["File", *(file.name for file in files), "all"],
-                         ["Lines run", *map(counts_cell, [*lines, sum(lines, [])])],
-                         ["Branches taken", *map(counts_cell, [*branches, sum(branches, [])])]])
+                         ["Lines run", *map(_counts_cell, [*lines, sum(lines, [])])],
+                         ["Branches taken", *map(_counts_cell, [*branches, sum(branches, [])])]])
 
 
 def main() -> bool:
@@ -44,7 +44,7 @@ def main() -> bool:
     files = gcov.report(gcov.collect(machine), WORK)
 
     complaints = unreached.complaints(files)
-    host.say("\n".join([summary(files), *unreached.explanations(),
+    host.say("\n".join([_summary(files), *unreached.explanations(),
                         *(complaints or ["Every other line is run."]),
                         "The parts of compat.h for other kernels are not counted.",
                         f"Wrote {(WORK / 'index.html').relative_to(host.TOP)}"]))

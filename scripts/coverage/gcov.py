@@ -28,7 +28,7 @@ class File:
     branches: list[int]
 
 
-def add_counts(console: str, total: Path) -> None:
+def _add_counts(console: str, total: Path) -> None:
     """Adds the counts of one boot to those in a directory."""
     boot, merged = total.with_name("boot"), total.with_name("merged")
     host.fresh_directory(boot)
@@ -43,7 +43,7 @@ def add_counts(console: str, total: Path) -> None:
         merged.rename(total)
 
 
-def gcovr(*arguments: host.Word) -> None:
+def _gcovr(*arguments: host.Word) -> None:
     host.run("/usr/bin/gcovr", "--root", DRIVERS, "--filter", re.escape(f"{DRIVERS}/"), *arguments,
              cwd=host.TOP)
 
@@ -53,7 +53,7 @@ def collect(machine: guest.Guest) -> Path:
     work = host.fresh_directory(machine.work / "gcov")
     total = host.fresh_directory(work / "total")
     for console in guest.consoles(machine):
-        add_counts(console.read_text(), total)
+        _add_counts(console.read_text(), total)
 
     # A file that has never been loaded has no counts, and must be in the report all the same.
     objects = host.for_kbuild(machine.work / guest.MODULES) / "drivers"
@@ -61,7 +61,7 @@ def collect(machine: guest.Guest) -> Path:
         shutil.copy(notes, total)
 
     output = work / "counts.json"
-    gcovr("--gcov-executable", f"{kernel.CROSS_COMPILE}gcov", "--json", output, total)
+    _gcovr("--gcov-executable", f"{kernel.CROSS_COMPILE}gcov", "--json", output, total)
 
     # The build has only links to the sources, and gcovr would name the files after those.
     counts = json.loads(output.read_text())
@@ -73,8 +73,8 @@ def collect(machine: guest.Guest) -> Path:
 
 def report(counts: Path, into: Path) -> list[File]:
     """Reads what collect() has returned, and writes index.html and its pages into a directory."""
-    gcovr(f"--add-tracefile={counts}", "--json", into / "counts.json",
-          "--html-details", into / "index.html", "--html-title", "Coverage of drivers/")
+    _gcovr(f"--add-tracefile={counts}", "--json", into / "counts.json",
+           "--html-details", into / "index.html", "--html-title", "Coverage of drivers/")
 
     files = []
     for file in json.loads((into / "counts.json").read_text())["files"]:

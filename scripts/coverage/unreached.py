@@ -26,7 +26,7 @@ def source_of(name: str) -> list[str]:
     return [line.strip() for line in (gcov.DRIVERS / name).read_text(encoding="utf-8").splitlines()]
 
 
-def numbers_of(entry: Unreached) -> list[int]:
+def _numbers_of(entry: Unreached) -> list[int]:
     """The numbers of an entry's lines, or none if the file does not have them exactly once"""
     source, length = source_of(entry.file), len(entry.code)
     starts = [index + 1 for index in range(len(source))
@@ -35,8 +35,8 @@ def numbers_of(entry: Unreached) -> list[int]:
 
 
 def explanations(listed: tuple[Unreached, ...] = LISTED) -> list[str]:
-    return [f"No test can reach {entry.file}:{','.join(map(str, numbers_of(entry)))}: "
-            f"{entry.reason}" for entry in listed if numbers_of(entry)]
+    return [f"No test can reach {entry.file}:{','.join(map(str, _numbers_of(entry)))}: "
+            f"{entry.reason}" for entry in listed if _numbers_of(entry)]
 
 
 def complaints(files: list[gcov.File], listed: tuple[Unreached, ...] = LISTED) -> list[str]:
@@ -45,7 +45,7 @@ def complaints(files: list[gcov.File], listed: tuple[Unreached, ...] = LISTED) -
                for number, count in file.lines.items() if not count}
     found = []
     for entry in listed:
-        lines = {(entry.file, number) for number in numbers_of(entry)}
+        lines = {(entry.file, number) for number in _numbers_of(entry)}
         if not lines or not lines <= not_run:
             found.append(f"{entry.file}: '{entry.code[0]}' has changed, or a test runs it: "
                          "correct scripts/coverage/unreached.py")

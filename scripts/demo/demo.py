@@ -11,14 +11,14 @@ from demo import inputs, lighting, realboard
 from guest import guest, simboard
 
 
-def panel_named(name: str | None) -> panels.Panel | None:
+def _panel_named(name: str | None) -> panels.Panel | None:
     if name and name.lower() not in panels.PANELS:
         raise host.Failure(f"PANEL={name} is unknown. The panels are: {' '.join(panels.PANELS)}")
     return panels.PANELS[name.lower()] if name else None
 
 
-def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
-    named = panel_named(name)
+def _choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
+    named = _panel_named(name)
     if not overlay:
         return [named] if named else list(panels.PANELS.values())
 
@@ -35,14 +35,14 @@ def choose(name: str | None, overlay: Path | None) -> list[panels.Panel]:
 def light_all(panel: str | None, overlay_name: str | None, into: Path) -> list[lighting.Lighting]:
     into.mkdir(parents=True, exist_ok=True)
     overlay = inputs.overlay(overlay_name, into) if overlay_name else None
-    chosen = choose(panel, overlay)
+    chosen = _choose(panel, overlay)
     machine = guest.build()
     with ThreadPoolExecutor(host.CORES) as pool:
         return list(pool.map(lambda each: lighting.light(machine, each, into, overlay), chosen))
 
 
-def demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> bool:
-    trials = realboard.try_tree(tree, overlay_name, panel_named(panel), host.BUILD)
+def _demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> bool:
+    trials = realboard.try_tree(tree, overlay_name, _panel_named(panel), host.BUILD)
     for trial in trials:
         host.say(f"\n{realboard.report(trial)}")
     return all(trial.passed for trial in trials)
@@ -51,7 +51,7 @@ def demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> b
 def main() -> bool:
     panel, overlay_name, tree = (os.environ.get(name) for name in ("PANEL", "OVERLAY", "DTB"))
     if tree:
-        return demo_of_a_board(tree, panel, overlay_name)
+        return _demo_of_a_board(tree, panel, overlay_name)
 
     results = light_all(panel, overlay_name, host.BUILD)
     for result in results:

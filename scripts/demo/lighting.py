@@ -93,15 +93,15 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
     return Lighting(panel, console, seen, [path for path in (png, svg, dump) if path.exists()])
 
 
-def describe_words(panel: Panel, words: list[int]) -> str:
+def _describe_words(panel: Panel, words: list[int]) -> str:
     shift = panel.address_shift or 0
     return "write " + " ".join(f"R{word >> shift}={word % (1 << shift):03X}" for word in words)
 
 
-def timeline(lighting: Lighting) -> list[str]:
+def _timeline(lighting: Lighting) -> list[str]:
     seen = lighting.trace
     events = [(edge.ns, f"{edge.pin} {'on' if edge.level else 'off'}") for edge in seen.power_edges]
-    events += [(burst[0][0], describe_words(lighting.panel, [word for _, word in burst]))
+    events += [(burst[0][0], _describe_words(lighting.panel, [word for _, word in burst]))
                for burst in diagram.bursts(seen)]
     events += [(ns, f"BROKEN: {rule}") for ns, rule in seen.broken]
     events.sort(key=lambda event: event[0])
@@ -115,7 +115,7 @@ def report(lighting: Lighting) -> str:
         heading += (f": {mode['hactive']}x{mode['vactive']} at {mode['clock-frequency'] / 1e6:g} "
                     f"MHz, through {display[1]}")
 
-    lines = [*lighting.complaints, *timeline(lighting)]
+    lines = [*lighting.complaints, *_timeline(lighting)]
     if lighting.trace.broken:
         verdict = "rules broken: " + ", ".join(sorted({rule for _, rule in lighting.trace.broken}))
     elif lighting.lit:

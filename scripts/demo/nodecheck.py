@@ -13,13 +13,13 @@ from lint import dtschema
 CELLS = re.compile(r"#.*-cells|phandle")
 
 
-def whole(node: Node) -> list[str]:
+def _whole(node: Node) -> list[str]:
     return [*(fdt.statement(name, value) for name, value in node.properties.items()
               if name not in ("name", "linux,phandle")),
-            *(fdt.block(child.name, whole(child)) for child in node.children)]
+            *(fdt.block(child.name, _whole(child)) for child in node.children)]
 
 
-def bare(node: Node) -> list[str]:
+def _bare(node: Node) -> list[str]:
     return [fdt.statement(name, value) for name, value in node.properties.items()
             if CELLS.fullmatch(name)]
 
@@ -31,10 +31,10 @@ def excerpt(node: Node, panel: Panel) -> str:
     """
     inside = list(node.walk())
     cells = {cell for each in inside for name in each.properties for cell in each.cells(name)}
-    targets = [fdt.block(f"target{each.cell('phandle')}", bare(each)) for each in node.root.walk()
+    targets = [fdt.block(f"target{each.cell('phandle')}", _bare(each)) for each in node.root.walk()
                if each.cell("phandle") in cells and each not in inside]
 
-    own = [statement for statement in whole(node) if not statement.startswith("compatible =")]
+    own = [statement for statement in _whole(node) if not statement.startswith("compatible =")]
     panel_node = fdt.block(node.name, [f'compatible = "auo,{panel.name}";', *own])
     bus = fdt.block("parent", ["#address-cells = <1>;", "#size-cells = <0>;", panel_node])
     return "/dts-v1/;\n" + fdt.block("/", [*targets, bus])

@@ -28,7 +28,7 @@ class Trial:
         return self.lighting.passed and not self.findings
 
 
-def try_node(node: Node, panel: Panel, into: Path) -> Trial:
+def _try_node(node: Node, panel: Panel, into: Path) -> Trial:
     transplant = Transplant(node, panel)
     work = host.fresh_directory(into / "dt/board")
     (work / "board.dtso").write_text(transplant.source, encoding="utf-8")
@@ -50,7 +50,7 @@ def try_tree(name: str, overlay_name: str | None, wanted: Panel | None, into: Pa
     into.mkdir(parents=True, exist_ok=True)
     nodes = wiring.panel_nodes(inputs.board_tree(name, overlay_name, into), f"DTB={name}", wanted)
     host.need(*guest.TOOLS)
-    return [try_node(node, panel, into / f"panel{number}" if number > 1 else into)
+    return [_try_node(node, panel, into / f"panel{number}" if number > 1 else into)
             for number, (node, panel) in enumerate(nodes, 1)]
 
 

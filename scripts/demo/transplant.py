@@ -26,15 +26,15 @@ REGULATOR_SETTINGS = ("regulator-boot-on", "regulator-always-on", "regulator-ena
 VOLTAGES = ("regulator-min-microvolt", "regulator-max-microvolt")
 
 
-def matches(name: str, patterns: tuple[str, ...]) -> bool:
+def _matches(name: str, patterns: tuple[str, ...]) -> bool:
     return any(fnmatchcase(name, pattern) for pattern in patterns)
 
 
-def copied(node: Node, names: tuple[str, ...]) -> list[str]:
+def _copied(node: Node, names: tuple[str, ...]) -> list[str]:
     return [fdt.statement(name, node.properties[name]) for name in names if name in node.properties]
 
 
-def status(node: Node) -> list[str]:
+def _status(node: Node) -> list[str]:
     return ['status = "disabled";'] if node.disabled_by else []
 
 
@@ -48,8 +48,8 @@ class Transplant:
         self.regulator_labels: dict[Node, str] = {}
         self.regulators: list[str] = []
 
-        backlight = self.backlight(node)
-        panel_node = self.panel_on_spi(node) if panel.has_spi else self.panel_on_board(node)
+        backlight = self._backlight(node)
+        panel_node = self._panel_on_spi(node) if panel.has_spi else self._panel_on_board(node)
         inverted = sum(1 << line for line in self.inverted_lines)
         self.source = "\n".join([
             "/dts-v1/;", "/plugin/;",
@@ -67,18 +67,18 @@ class Transplant:
             self.lines[key] = free[0]
         return self.lines[key]
 
-    def specifier(self, line: int, active_low: bool) -> str:
+    def _specifier(self, line: int, active_low: bool) -> str:
         """We trust the tree's polarity, so an active-low line gets an inverter."""
         if active_low:
             self.inverted_lines.add(line)
         return f"<&pins {line} {int(active_low)}>"
 
     def pin(self, gpio: Gpio, wanted_line: int) -> str:
-        return self.specifier(self.line(gpio.line, range(wanted_line, wanted_line + 1)),
-                              gpio.active_low)
+        return self._specifier(self.line(gpio.line, range(wanted_line, wanted_line + 1)),
+                               gpio.active_low)
 
-    def regulator(self, node: Node, feeds_a_switch: bool = False,
-                  children: tuple[Node, ...] = ()) -> str:
+    def _regulator(self, node: Node, feeds_a_switch: bool = False,
+                   children: tuple[Node, ...] = ()) -> str:
         """Adds a regulator and its parents, and returns its label.
 
         The model follows only the switch that is nearest to the panel.
@@ -91,20 +91,20 @@ class Transplant:
 
         choices = SPARE_LINES if feeds_a_switch else SWITCH_LINES
         if node.is_compatible("regulator-fixed"):
-            voltages, switch = copied(node, VOLTAGES), self.fixed_switch(node, choices)
+            voltages, switch = _copied(node, VOLTAGES), self._fixed_switch(node, choices)
             has_parent = "vin-supply" in node.properties
         else:
-            voltages, switch = self.known_voltages(node), self.assumed_switch(node, choices)
+            voltages, switch = self._known_voltages(node), self._assumed_switch(node, choices)
             # A fixed regulator without a voltage would report that of its parent.
             has_parent = "vin-supply" in node.properties and bool(voltages)
 
         name = (node.strings("regulator-name") or [node.name])[0]
         statements = ['compatible = "regulator-fixed";',
                       fdt.statement("regulator-name", name.encode("ascii", "replace") + b"\0"),
-                      *voltages, *switch, *copied(node, REGULATOR_SETTINGS), *status(node)]
+                      *voltages, *switch, *_copied(node, REGULATOR_SETTINGS), *_status(node)]
         if has_parent:
-            parent = self.regulator(wiring.provider(node, "vin-supply"),
-                                    feeds_a_switch or bool(switch), (*children, node))
+            parent = self._regulator(wiring.provider(node, "vin-supply"),
+                                     feeds_a_switch or bool(switch), (*children, node))
             statements.append(f"vin-supply = <&{parent}>;")
 
         number = len(self.regulators)
@@ -112,7 +112,7 @@ class Transplant:
         self.regulators.append(fdt.block(f"regulator{number}: {node.kind}-{number}", statements))
         return self.regulator_labels[node]
 
-    def fixed_switch(self, node: Node, choices: range) -> list[str]:
+    def _fixed_switch(self, node: Node, choices: range) -> list[str]:
         gpio = wiring.gpio(node, "gpio")
         if not gpio:
             return []
@@ -125,23 +125,23 @@ class Transplant:
                 self.notes.append(f"{node.path} switches on with a low level, because it lacks "
                                   "enable-active-high. Linux ignores GPIO_ACTIVE_HIGH there.")
         return [f"gpio = <&pins {line} {int(gpio.active_low)}>;",
-                *copied(node, ("enable-active-high",))]
+                *_copied(node, ("enable-active-high",))]
 
-    def assumed_switch(self, node: Node, choices: range) -> list[str]:
+    def _assumed_switch(self, node: Node, choices: range) -> list[str]:
         if "regulator-always-on" in node.properties:
             return []
         self.notes.append(f"{node.path} is simulated as a fixed regulator with a switch.")
         return [f"gpio = <&pins {self.line(node, choices)} 0>;", "enable-active-high;"]
 
-    def known_voltages(self, node: Node) -> list[str]:
+    def _known_voltages(self, node: Node) -> list[str]:
         least, most = (node.cell(name) for name in VOLTAGES)
         if least and least == most:
-            return copied(node, VOLTAGES)
+            return _copied(node, VOLTAGES)
         self.notes.append(f"The voltage of {node.path} is not checked. To fix it, give "
                           f"{' and '.join(VOLTAGES)} the same value.")
         return []
 
-    def backlight(self, panel: Node) -> str:
+    def _backlight(self, panel: Node) -> str:
         """A panel without a backlight keeps the simulated board's, which shows the delays."""
         if "backlight" not in panel.properties:
             return ""
@@ -151,36 +151,36 @@ class Transplant:
         if not gpio:
             self.notes.append(f"{node.path} is simulated as an on/off pin, without its own "
                               "delays and supply.")
-            return fdt.block("&backlight", status(node))
+            return fdt.block("&backlight", _status(node))
         return fdt.block("&backlight", [f"gpios = {self.pin(gpio, Pin.BACKLIGHT)};",
-                                        *copied(node, ("default-on",)), *status(node)])
+                                        *_copied(node, ("default-on",)), *_status(node)])
 
-    def panel_property(self, node: Node, name: str) -> str:
+    def _panel_property(self, node: Node, name: str) -> str:
         if name.endswith("-supply"):
-            return f"{name} = <&{self.regulator(wiring.provider(node, name))}>;"
+            return f"{name} = <&{self._regulator(wiring.provider(node, name))}>;"
         if name.endswith(("-gpio", "-gpios")):
             stem = name.removesuffix("s")
             gpio = wiring.gpio(node, stem)
             if gpio:
                 return f"{name} = {self.pin(gpio, PANEL_LINES.get(stem, SPARE_LINES[0]))};"
-        return plain_property(node, name)
+        return _plain_property(node, name)
 
-    def panel_statements(self, node: Node) -> list[str]:
-        statements = [self.panel_property(node, name) for name in node.properties
-                      if not matches(name, (*LEFT_OUT, "reg", "backlight"))]
+    def _panel_statements(self, node: Node) -> list[str]:
+        statements = [self._panel_property(node, name) for name in node.properties
+                      if not _matches(name, (*LEFT_OUT, "reg", "backlight"))]
         statements.append("backlight = <&backlight>;")
 
         endpoints = wiring.endpoints(node)
         labels = {endpoints[0]: "panel_in"} if endpoints else {}
-        statements += [child_source(child, labels) for child in node.children]
+        statements += [_child_source(child, labels) for child in node.children]
         if not endpoints:
             statements.append("port { panel_in: endpoint { }; };")
         return statements
 
-    def panel_on_board(self, node: Node) -> str:
-        return fdt.block("&board", [fdt.block("panel: panel", self.panel_statements(node))])
+    def _panel_on_board(self, node: Node) -> str:
+        return fdt.block("&board", [fdt.block("panel: panel", self._panel_statements(node))])
 
-    def panel_on_spi(self, node: Node) -> str:
+    def _panel_on_spi(self, node: Node) -> str:
         """The panel's chip select is active low, so spi-cs-high means an inverter."""
         bus = []
         if "spi-cs-high" in node.properties:
@@ -189,23 +189,23 @@ class Transplant:
                               "Remove the property if the board has none.")
             bus.append(f"cs-gpios = <&pins {Pin.CSB:d} 0>;")
 
-        panel = fdt.block("panel: panel@0", ["reg = <0>;", *self.panel_statements(node)])
+        panel = fdt.block("panel: panel@0", ["reg = <0>;", *self._panel_statements(node)])
         return "\n".join([fdt.block("&spi", ["/delete-node/ panel@0;"]),
                           fdt.block("&spi", [*bus, panel])])
 
 
-def plain_property(node: Node, name: str) -> str:
-    return fdt.statement(name, b"" if matches(name, EMPTIED) else node.properties[name])
+def _plain_property(node: Node, name: str) -> str:
+    return fdt.statement(name, b"" if _matches(name, EMPTIED) else node.properties[name])
 
 
-def child_source(node: Node, labels: dict[Node, str]) -> str:
+def _child_source(node: Node, labels: dict[Node, str]) -> str:
     """A node below the panel's. A native mode gets a label, because its phandle changes."""
-    statements = [plain_property(node, name) for name in node.properties
-                  if not matches(name, (*LEFT_OUT, "native-mode"))]
+    statements = [_plain_property(node, name) for name in node.properties
+                  if not _matches(name, (*LEFT_OUT, "native-mode"))]
     native = node.target("native-mode")
     if native in node.children and native:
         labels = {**labels, native: "native_mode"}
         statements.append("native-mode = <&native_mode>;")
 
-    statements += [child_source(child, labels) for child in node.children]
+    statements += [_child_source(child, labels) for child in node.children]
     return fdt.block(f"{labels[node]}: {node.name}" if node in labels else node.name, statements)

@@ -49,7 +49,7 @@ def stage_sources(stage: Path, drivers: Path = host.TOP) -> Path:
     return stage
 
 
-def fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
+def _fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
     library = root / "lib/modules" / built.release
     for directory in (library, *(root / name for name in ("bin", "proc", "sys", "dev"))):
         directory.mkdir(parents=True)
@@ -78,7 +78,7 @@ def build_on(built: kernel.Kernel, drivers: Path, variables: tuple[str, ...]) ->
     modules = stage_sources(host.for_kbuild(work / MODULES), drivers)
     host.run(*built.make(f"M={modules}", "AUO_TESTS=1", *variables, "-s", "modules"))
     root = host.fresh_directory(work / "root")
-    fill_root(root, built, modules)
+    _fill_root(root, built, modules)
     return Guest(built, work, archive(root))
 
 

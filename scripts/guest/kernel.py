@@ -113,7 +113,7 @@ def source(version: str = DEFAULT) -> Path:
     return copy
 
 
-def run_with_progress(command: list[host.Word], log: Path) -> None:
+def _run_with_progress(command: list[host.Word], log: Path) -> None:
     """Runs a long kernel build, and says now and then how far it is."""
     started = time.monotonic()
     with open(log, "w", encoding="utf-8") as output, \
@@ -158,6 +158,6 @@ def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
                 config.write("\n".join(options) + "\n")
             host.run(*kernel.make("olddefconfig"))
             configured.touch()
-        run_with_progress(kernel.make("zImage", "modules"), kernel.objects / "build.log")
+        _run_with_progress(kernel.make("zImage", "modules"), kernel.objects / "build.log")
         built.touch()
     return kernel

@@ -10,7 +10,7 @@ RGB = 2
 NO_FILTER = b"\0"
 
 
-def chunk(kind: bytes, data: bytes) -> bytes:
+def _chunk(kind: bytes, data: bytes) -> bytes:
     return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
 
@@ -22,5 +22,5 @@ def from_pixmap(pixmap: bytes) -> bytes:
     rows = b"".join(NO_FILTER + pixels[start:start + row_bytes]
                     for start in range(0, len(pixels), row_bytes))
     header = struct.pack(">IIBBBBB", width, height, BITS_A_COLOUR, RGB, 0, 0, 0)
-    return (SIGNATURE + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows))
-            + chunk(b"IEND", b""))
+    return (SIGNATURE + _chunk(b"IHDR", header) + _chunk(b"IDAT", zlib.compress(rows))
+            + _chunk(b"IEND", b""))

@@ -35,7 +35,7 @@ def exact_time(shift: int = 0) -> list[str]:
     return ["-icount", f"shift={shift},sleep=off"]
 
 
-def screendump(monitor: Path, picture: Path) -> None:
+def _screendump(monitor: Path, picture: Path) -> None:
     """QEMU before 7.1, as in Ubuntu 22.04, writes no PNG files by itself."""
     pixmap = monitor.with_name("screen.ppm")
     commands = ({"execute": "qmp_capabilities"},
@@ -51,8 +51,8 @@ def screendump(monitor: Path, picture: Path) -> None:
     picture.write_bytes(png.from_pixmap(pixmap.read_bytes()))
 
 
-def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path | None,
-          progress_limit_s: float) -> bool:
+def _watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path | None,
+           progress_limit_s: float) -> bool:
     """Copies the console to the log until the guest is done. Returns whether it has hung."""
     assert qemu.stdin and qemu.stdout
     done, hung = threading.Event(), threading.Event()
@@ -76,7 +76,7 @@ def watch(qemu: "subprocess.Popen[str]", log: Path, monitor: Path, picture: Path
                 if LAST_LINE.search(line):
                     break
                 if picture and line.startswith("@screenshot"):
-                    screendump(monitor, picture)
+                    _screendump(monitor, picture)
                     print(file=qemu.stdin, flush=True)
     finally:
         done.set()
@@ -99,7 +99,7 @@ def boot(guest: Guest, dtb: Path, job: str, log: Path, command_line: str = "",
             "-append", f"console=ttyAMA0 oops=panic {command_line}"]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace") as qemu:
-            hung = watch(qemu, log, scratch / "qmp", picture, progress_limit_s)
+            hung = _watch(qemu, log, scratch / "qmp", picture, progress_limit_s)
 
     console = log.read_text()
     ending = "\n".join([f"{log} ends:", *console.splitlines()[-15:]])

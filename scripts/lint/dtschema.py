@@ -71,7 +71,7 @@ def panel_schemas() -> list[Path]:
     return files
 
 
-def version(env: dict[str, str]) -> tuple[int, ...]:
+def _version(env: dict[str, str]) -> tuple[int, ...]:
     """The version of the dt-schema on a PATH: empty if there is none that runs."""
     if not shutil.which("dt-validate", path=env["PATH"]):
         return ()
@@ -80,7 +80,7 @@ def version(env: dict[str, str]) -> tuple[int, ...]:
     return tuple(map(int, found.groups())) if found else ()
 
 
-def fetch(into: Path) -> None:
+def _fetch(into: Path) -> None:
     """Unpacks a later Debian's dt-schema with all that it needs. Nothing is installed."""
     host.need("mmdebstrap")
     backports, root = f"{SUITE}-backports", into / "root"
@@ -102,11 +102,11 @@ def fetch(into: Path) -> None:
 
 
 @functools.cache
-def environment() -> dict[str, str]:
+def _environment() -> dict[str, str]:
     """The env= under which dt-schema's programs are found: the user's own, if recent."""
     path = host.environment()["PATH"]
-    if version({"PATH": path}) < OLDEST:
-        path = f"{host.cached(f'dt-schema-{SUITE}', fetch)}/bin:{path}"
+    if _version({"PATH": path}) < OLDEST:
+        path = f"{host.cached(f'dt-schema-{SUITE}', _fetch)}/bin:{path}"
     return {"PATH": path}
 
 
@@ -124,18 +124,18 @@ def processed(files: Sequence[Path]) -> Path:
             host.say(f"Processing {len(files)} schemas (again only when one changes)")
         (into / "files").write_text("".join(f"{path}\n" for path in files))
         log = host.run("dt-mk-schema", "--json", "--outfile", into / "schema.json",
-                       f"@{into}/files", env=environment())
+                       f"@{into}/files", env=_environment())
         (into / "schema.log").write_text(log)
 
     contents = sorted(hashlib.sha256(path.read_bytes()).digest() for path in files)
-    key = host.digest(version(environment()), contents)
+    key = host.digest(_version(_environment()), contents)
     return host.cached(f"schema-{key}", fill) / "schema.json"
 
 
 def validate(schema: Path, blobs: Sequence[Path]) -> dict[Path, list[str]]:
     """What dt-validate finds in each device tree, an unknown compatible included."""
     output = host.run("dt-validate", "--show-unmatched", "--schema", schema, *blobs,
-                      env=environment())
+                      env=_environment())
     findings: dict[Path, list[str]] = {blob: [] for blob in blobs}
     # A finding starts with its file's name, and goes on in indented lines.
     for finding in filter(None, re.split(r"\n(?=\S)", output.strip())):
@@ -146,7 +146,7 @@ def validate(schema: Path, blobs: Sequence[Path]) -> dict[Path, list[str]]:
     return findings
 
 
-def link_tree(tree: Path, into: Path, extra: Sequence[Path]) -> None:
+def _link_tree(tree: Path, into: Path, extra: Sequence[Path]) -> None:
     """A kernel tree of symbolic links, with some more schemas among its panels'."""
     host.fresh_directory(into)
     (into / PANELS).mkdir(parents=True)
@@ -176,13 +176,13 @@ def check_bindings(tree: Path, names: Sequence[str], extra: Sequence[Path] = ())
     # One directory a kernel version, so that its dtc is built once.
     work = host.CACHE / f"binding-check-{host.digest((tree / 'Makefile').read_bytes())}"
     with host.locked(work):
-        link_tree(tree, work / "source", extra)
+        _link_tree(tree, work / "source", extra)
         shutil.rmtree(work / "objects" / BINDINGS, ignore_errors=True)
         # The cached schema stands in for dt-mk-schema's run over the whole tree.
         output = host.run("make", "-s", "-C", work / "source", f"O={work}/objects",
                           f"DT_MK_SCHEMA=sh -c {shlex.quote(f'cat {shlex.quote(str(schema))}')} -",
                           f"DT_SCHEMA_FILES={':'.join(names)}", "PYTHON3=/usr/bin/python3",
-                          "dt_binding_check", env=environment())
+                          "dt_binding_check", env=_environment())
 
     # The target succeeds whatever it finds, but under -s it prints nothing else.
     findings = [line for line in schema.with_suffix(".log").read_text().splitlines()

@@ -15,14 +15,14 @@ SHELL = (".ci/run", "dkms.conf", "kunit/guest/init", "scripts/check-config",
          "scripts/kernel-features", "scripts/modules", "scripts/need")
 
 
-def files(*patterns: str) -> list[Path]:
+def _files(*patterns: str) -> list[Path]:
     return sorted(path for pattern in patterns for path in host.TOP.glob(pattern))
 
 
-def checkpatch() -> None:
-    sources = files("drivers/*.[ch]", "model/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*",
-                    "overlays/*.dts*", "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml",
-                    "tools/auo_check/native/*.c")
+def _checkpatch() -> None:
+    sources = _files("drivers/*.[ch]", "model/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*",
+                     "overlays/*.dts*", "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml",
+                     "tools/auo_check/native/*.c")
     tree = kernel.source()
     # Our bindings are not in this tree; the test of the series checks the compatibles.
     # checkpatch may leave a cache file where it runs.
@@ -31,7 +31,7 @@ def checkpatch() -> None:
              cwd=host.fresh_directory(host.BUILD / "checkpatch"), env=kernel.CHECKPATCH_ENV)
 
 
-def sparse() -> None:
+def _sparse() -> None:
     stage = guest.stage_sources(host.fresh_directory(host.for_kbuild(host.BUILD / "lint")))
     output = host.run(*kernel.build().make(f"M={stage}", "AUO_TESTS=1", "W=1", "C=1",
                                            "-s", "modules"))
@@ -39,43 +39,44 @@ def sparse() -> None:
         raise host.Failure(output.replace(f"{stage}/", ""))
 
 
-def host_compiler() -> None:
+def _host_compiler() -> None:
     """auo-check builds the model for the host. The kernel leaves out the same two warnings."""
     library.build(host.fresh_directory(host.BUILD / "lint-model"), "-Wall", "-Wextra", "-Werror",
                   "-Wno-sign-compare", "-Wno-unused-parameter")
 
 
-def shellcheck() -> None:
+def _shellcheck() -> None:
     host.run("shellcheck", *SHELL, cwd=host.TOP)
 
 
-def flake8() -> None:
+def _flake8() -> None:
     host.run("/usr/bin/flake8", "--max-line-length=100", "scripts", "scripts/auo-check",
              "tools", "Documentation", cwd=host.TOP)
 
 
-def mypy() -> None:
-    sources = [source for source in files("scripts/**/*.py", "scripts/auo-check", "tools/**/*.py")
+def _mypy() -> None:
+    sources = [source for source in _files("scripts/**/*.py", "scripts/auo-check", "tools/**/*.py")
                if not source.is_relative_to(host.TOP / "scripts/tests")]
     host.run("/usr/bin/mypy", "--strict", f"--cache-dir={host.BUILD}/mypy", *sources, cwd=host.TOP)
 
 
-def dt_binding_check() -> None:
+def _dt_binding_check() -> None:
     dtschema.lint()
 
 
-def check(linter: Callable[[], None]) -> bool:
+def _check(linter: Callable[[], None]) -> bool:
+    name = linter.__name__.lstrip("_")
     try:
         linter()
     except host.Failure as failure:
-        host.say(f"{linter.__name__}: FAILED\n{failure}")
+        host.say(f"{name}: FAILED\n{failure}")
         return False
-    host.say(f"{linter.__name__}: clean")
+    host.say(f"{name}: clean")
     return True
 
 
 def main() -> bool:
     host.need(*TOOLS, *kernel.CHECKPATCH_TOOLS)
     with ThreadPoolExecutor(host.CORES) as pool:
-        return all(list(pool.map(check, (sparse, dt_binding_check, checkpatch, mypy, flake8,
-                                         shellcheck, host_compiler))))
+        return all(list(pool.map(_check, (_sparse, _dt_binding_check, _checkpatch, _mypy, _flake8,
+                                          _shellcheck, _host_compiler))))

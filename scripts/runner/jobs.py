@@ -20,7 +20,7 @@ class Job:
     tests: Sequence[str] = ()
 
 
-def run_one(job: Job, say: Callable[[str], None]) -> list[Case]:
+def _run_one(job: Job, say: Callable[[str], None]) -> list[Case]:
     started = time.monotonic()
     try:
         cases = job.run()
@@ -46,7 +46,7 @@ def run_all(jobs: list[Job], cores: int = host.CORES,
         if hung.is_set():
             say(f"{job.name}: skipped, because a test has hung")
             return [Case(job.name, True, "a test has hung")]
-        cases = run_one(job, say)
+        cases = _run_one(job, say)
         if any(case.hung for case in cases):
             hung.set()
         return cases

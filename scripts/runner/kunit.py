@@ -58,7 +58,7 @@ def cases_of(suite: str) -> list[str]:
     return re.findall(r"KUNIT_CASE\w*\((\w+)", source.read_text(encoding="utf-8"))
 
 
-def last_started(console: str) -> str:
+def _last_started(console: str) -> str:
     """The suite that has started last, with its last case if it has come that far"""
     name = suite = ""
     for kind, text in re.findall(r"@(suite|case) (.*)", console):
@@ -116,7 +116,7 @@ def run(guest: Guest, boot: Boot) -> list[Case]:
     except host.Failure as failure:
         console = log.read_text() if log.exists() else ""
         if "@suite" in console and "@exit" not in console:
-            raise type(failure)(f"{last_started(console)} has not ended: {failure}") from failure
+            raise type(failure)(f"{_last_started(console)} has not ended: {failure}") from failure
         raise
 
     missing = {load.suite for load in boot.loads} - {case.name.split(".")[0] for case in cases}

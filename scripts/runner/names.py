@@ -19,7 +19,7 @@ def python_names() -> list[str]:
     return [results.name_of(test) for file in files() for test in results.tests_of(file)]
 
 
-def matching(name: str, full_names: list[str]) -> list[str]:
+def _matching(name: str, full_names: list[str]) -> list[str]:
     """A name is one part of a full name, or several parts in a row."""
     return [full_name for full_name in full_names if f".{name}." in f".{full_name}."]
 
@@ -30,7 +30,7 @@ def find(name: str) -> list[str]:
     if name in files():
         return [results.name_of(test) for test in results.tests_of(name)]
 
-    found = matching(name, kunit_names()) or matching(name, python_names())
+    found = _matching(name, kunit_names()) or _matching(name, python_names())
     if found:
         return found
 

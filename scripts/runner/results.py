@@ -84,17 +84,17 @@ class Collector(unittest.TestResult):
         self.cases.append(Case(name_of(test), True, reason))
 
 
-def tests_in(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
+def _tests_in(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
     for test in suite:
         if isinstance(test, unittest.TestSuite):
-            yield from tests_in(test)
+            yield from _tests_in(test)
         else:
             yield test
 
 
 def tests_of(file: str) -> list[unittest.TestCase]:
     """The tests in one file of scripts/tests"""
-    return list(tests_in(unittest.TestLoader().loadTestsFromName(f"tests.{file}")))
+    return list(_tests_in(unittest.TestLoader().loadTestsFromName(f"tests.{file}")))
 
 
 def any_test(test: unittest.TestCase) -> bool:

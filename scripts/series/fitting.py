@@ -18,7 +18,7 @@ OLD_NAMES = {"LACKS_DRM_OF_GET_PANEL_ORIENTATION":
 COMMON_HEADER = '#include "panel-auo-common.h"\n'
 
 
-def with_own_allocator(text: str) -> str:
+def _with_own_allocator(text: str) -> str:
     """A file that allocates a panel, with compat.h's function for that after its includes."""
     compat = (host.TOP / "drivers/compat.h").read_text(encoding="utf-8")
     allocator = compat.partition("#ifdef LACKS_DRM_PANEL_ALLOC\n")[2].partition("#endif")[0]
@@ -26,7 +26,7 @@ def with_own_allocator(text: str) -> str:
     return text.replace(COMMON_HEADER, f"{COMMON_HEADER}\n{allocator}")
 
 
-def without_bridge_references(text: str) -> str:
+def _without_bridge_references(text: str) -> str:
     text = re.sub(r"\n+\tdrm_bridge_put\(bridge\);", "", text)
     return text.replace("of_drm_find_and_get_bridge", "of_drm_find_bridge")
 
@@ -39,9 +39,9 @@ def fit(source: Path, defined: Collection[str]) -> str:
         text = host.run("unifdef", "-x2", "-B", *(f"-{'D' if macro in defined else 'U'}{macro}"
                                                   for macro in macros), source)
     if "LACKS_DRM_PANEL_ALLOC" in defined and "devm_drm_panel_alloc" in text:
-        text = with_own_allocator(text)
+        text = _with_own_allocator(text)
     if "LACKS_OF_DRM_FIND_AND_GET_BRIDGE" in defined:
-        text = without_bridge_references(text)
+        text = _without_bridge_references(text)
     for macro, (new, old) in OLD_NAMES.items():
         if macro in defined:
             text = re.sub(rf"\b{new}\b", old, text)

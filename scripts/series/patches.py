@@ -14,7 +14,7 @@ from series.scratch import Person
 TRAILER = "Assisted-by: LLM"
 
 
-def sender() -> Person:
+def _sender() -> Person:
     """The user's git identity."""
     answer = host.attempt("git", "-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT",
                           cwd=host.TOP)
@@ -33,13 +33,13 @@ def base_commit(source: Path) -> str | None:
     return None if answer.returncode else answer.stdout.strip()
 
 
-def commit(tree: series.Tree, steps: tuple[series.Step, ...]) -> None:
+def _commit(tree: series.Tree, steps: tuple[series.Step, ...]) -> None:
     for step in steps:
         step(tree)
         tree.commit(f"{series.text(f'messages/{step.__name__}.txt')}\n{TRAILER}")
 
 
-def export(tree: series.Tree, into: Path, base: str | None, *options: str) -> list[Path]:
+def _export(tree: series.Tree, into: Path, base: str | None, *options: str) -> list[Path]:
     """Writes every commit so far as a mail. The first mail names the base, as git's would."""
     tree.git("format-patch", "--no-renames", "--no-signature", *options, "-o", into, "base")
     mails = sorted(into.glob("*.patch"))
@@ -49,7 +49,7 @@ def export(tree: series.Tree, into: Path, base: str | None, *options: str) -> li
     return mails
 
 
-def fill_cover_letter(path: Path) -> None:
+def _fill_cover_letter(path: Path) -> None:
     subject, _, body = series.text("messages/cover_letter.txt").partition("\n\n")
     blank = path.read_text(encoding="utf-8")
     path.write_text(blank.replace("*** SUBJECT HERE ***", subject)
@@ -74,16 +74,16 @@ def write_series(source: Path, into: Path, author: Person) -> tuple[list[Path], 
         tree.commit("The kernel")
         tree.git("tag", "base")
 
-        commit(tree, series.RFC)
-        short = export(tree, host.fresh_directory(into) / "rfc", base, "--rfc", "--cover-letter")
-        fill_cover_letter(short[0])
-        commit(tree, series.REST)
-        return short, export(tree, into, base)
+        _commit(tree, series.RFC)
+        short = _export(tree, host.fresh_directory(into) / "rfc", base, "--rfc", "--cover-letter")
+        _fill_cover_letter(short[0])
+        _commit(tree, series.REST)
+        return short, _export(tree, into, base)
 
 
 def main() -> bool:
     host.need("git")
-    author = sender()
+    author = _sender()
     source = kernel.user_source() or kernel.source()
     short, full = write_series(source, host.BUILD / "patches", author)
     for path in (*short, *full):

@@ -55,26 +55,26 @@ def text(name: str) -> str:
     return (Path(__file__).parent / name).read_text(encoding="utf-8")
 
 
-def add_binding(tree: Tree, name: str) -> None:
+def _add_binding(tree: Tree, name: str) -> None:
     tree.write(f"{BINDINGS}/{name}", (host.TOP / "dt-bindings" / name).read_text(encoding="utf-8"))
     tree.replace(f"{BINDINGS}/{name}", f"  - {MAILING_LIST}\n", f"  - {tree.sender}\n")
 
 
-def copy(tree: Tree, into: str, base: Path, patterns: list[str]) -> None:
+def _copy(tree: Tree, into: str, base: Path, patterns: list[str]) -> None:
     """Copies files of ours, fitted to the kernel."""
     for pattern in patterns:
         for source in base.glob(pattern):
             tree.write(f"{into}/{source.relative_to(base)}", fitting.fit(source, tree.features))
 
 
-def add_module(tree: Tree, symbol: str) -> None:
+def _add_module(tree: Tree, symbol: str) -> None:
     module = fitting.module(symbol, tree.rfc_drivers)
     tree.insert(f"{PANEL}/Kconfig", r"^config (\w+)", symbol, fitting.kconfig_entry(symbol))
     tree.insert(f"{PANEL}/Makefile", r"^obj-\$\(CONFIG_(\w+)", symbol, module.rules)
-    copy(tree, PANEL, tree.rfc_drivers, module.sources)
+    _copy(tree, PANEL, tree.rfc_drivers, module.sources)
 
 
-def maintain(tree: Tree, *names: str) -> None:
+def _maintain(tree: Tree, *names: str) -> None:
     """Adds files to our section of MAINTAINERS, in the order that checkpatch wants."""
     section = SECTION + tree.read("MAINTAINERS").partition(SECTION)[2].partition("\n\n")[0]
     head, *files = section.split("\nF:\t")
@@ -88,11 +88,11 @@ def common_binding(tree: Tree) -> None:
 
 
 def family_binding(tree: Tree) -> None:
-    add_binding(tree, "auo,a070vw04.yaml")
+    _add_binding(tree, "auo,a070vw04.yaml")
 
 
 def a050_binding(tree: Tree) -> None:
-    add_binding(tree, "auo,a050fw02.yaml")
+    _add_binding(tree, "auo,a050fw02.yaml")
 
 
 def m215_binding(tree: Tree) -> None:
@@ -102,13 +102,13 @@ def m215_binding(tree: Tree) -> None:
 
 
 def family_driver(tree: Tree) -> None:
-    copy(tree, PANEL, tree.rfc_drivers, ["panel-auo-*.h"])
-    add_module(tree, COMMON)
-    add_module(tree, FAMILY)
+    _copy(tree, PANEL, tree.rfc_drivers, ["panel-auo-*.h"])
+    _add_module(tree, COMMON)
+    _add_module(tree, FAMILY)
 
 
 def a050_driver(tree: Tree) -> None:
-    add_module(tree, A050)
+    _add_module(tree, A050)
 
 
 def m215_entry(tree: Tree) -> None:
@@ -123,34 +123,34 @@ def maintainers(tree: Tree) -> None:
     tree.insert("MAINTAINERS", r"^(DRM DRIVER FOR .*)", SECTION,
                 f"{SECTION}\nM:\t{tree.sender}\nL:\t{MAILING_LIST}\nS:\tMaintained\n\n")
     # No pattern tells our files from the A030JTN01's, so each is named.
-    maintain(tree, *(name for name in tree.git("ls-files").split() if name not in CHANGED))
+    _maintain(tree, *(name for name in tree.git("ls-files").split() if name not in CHANGED))
 
 
 def protections(tree: Tree) -> None:
-    copy(tree, PANEL, DRIVERS, ["panel-auo-*.h"])
+    _copy(tree, PANEL, DRIVERS, ["panel-auo-*.h"])
     for symbol in (COMMON, FAMILY, A050):
         short, full = fitting.module(symbol, tree.rfc_drivers), fitting.module(symbol, DRIVERS)
         tree.replace(f"{PANEL}/Makefile", short.rules, full.rules)
-        copy(tree, PANEL, DRIVERS, full.sources)
-    copy(tree, ABI, host.TOP / ABI, ["*"])
-    maintain(tree, *tree.git("ls-files", "--others").split())
+        _copy(tree, PANEL, DRIVERS, full.sources)
+    _copy(tree, ABI, host.TOP / ABI, ["*"])
+    _maintain(tree, *tree.git("ls-files", "--others").split())
 
 
 def tests(tree: Tree) -> None:
-    copy(tree, TESTS, host.TOP, ["model/*.[ch]", "kunit/board/*", "kunit/helpers/*.[ch]",
-                                 "kunit/*-suites/*.[ch]"])
-    copy(tree, TESTS, host.TOP / "kunit", ["Kconfig", ".kunitconfig"])
+    _copy(tree, TESTS, host.TOP, ["model/*.[ch]", "kunit/board/*", "kunit/helpers/*.[ch]",
+                                  "kunit/*-suites/*.[ch]"])
+    _copy(tree, TESTS, host.TOP / "kunit", ["Kconfig", ".kunitconfig"])
     tree.write(f"{TESTS}/kunit/Makefile", (host.TOP / "kunit/Kbuild").read_text(encoding="utf-8"))
     tree.replace(f"{PANEL}/Kconfig", "\nendmenu", f'\n\nsource "{TESTS}/Kconfig"\n\nendmenu')
     rule = "obj-$(CONFIG_DRM_PANEL_AUO_SIM) += tests/auo/kunit/\n"
     tree.write(f"{PANEL}/Makefile", tree.read(f"{PANEL}/Makefile") + f"\n{rule}")
-    maintain(tree, f"{TESTS}/")
+    _maintain(tree, f"{TESTS}/")
 
 
 def manual(tree: Tree) -> None:
-    copy(tree, MANUAL, host.TOP / "Documentation/panels", ["*.rst"])
+    _copy(tree, MANUAL, host.TOP / "Documentation/panels", ["*.rst"])
     tree.replace("Documentation/gpu/drivers.rst", "   pl111\n", "   panel-auo/index\n   pl111\n")
-    maintain(tree, f"{MANUAL}/")
+    _maintain(tree, f"{MANUAL}/")
 
 
 # Each patch's commit message is in messages/, under its function's name.

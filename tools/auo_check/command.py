@@ -18,26 +18,26 @@ from auo_check.system import Failure
 CANNOT_JUDGE = 2
 
 
-def note(text: str) -> None:
+def _note(text: str) -> None:
     print(f"note: {text}", file=sys.stderr)
 
 
-def read(reader: Reader, probes: list[Probe], given: Options) -> Capture:
+def _read(reader: Reader, probes: list[Probe], given: Options) -> Capture:
     capture = reader.read(probes)
     if given.sample_hz:
         capture.resolution = capture.resolution.corrected(given.sample_hz)
     return capture
 
 
-def list_channels(reader: Reader, given: Options) -> int:
+def _list_channels(reader: Reader, given: Options) -> int:
     if given.panel or given.dtb or given.roles:
-        note("--channels lists the file as it is, and uses no option for a panel or a role")
+        _note("--channels lists the file as it is, and uses no option for a panel or a role")
     if not reader.channels:
         raise Unreadable("it has no channel of one bit or of volts: save the pins one by one")
 
     probes = [Probe(f"@{index + 1}", index, gap_ns=MOST_NS)
               for index in range(len(reader.channels))]
-    capture = read(reader, probes, given)
+    capture = _read(reader, probes, given)
     lines = evidence.digitise(capture, probes, {})
     print("\n".join([report.describe(capture), *capture.notes]))
     for probe, name in zip(probes, reader.channels):
@@ -52,7 +52,7 @@ def list_channels(reader: Reader, given: Options) -> int:
     return 0
 
 
-def match(reader: Reader, given: Options, known: list[str]) -> dict[str, int]:
+def _match(reader: Reader, given: Options, known: list[str]) -> dict[str, int]:
     channels = roles.match(reader.channels, known,
                            {role: name for role, name in given.pins.items() if role in known})
     for option, named in (("--invert", given.inverted), ("--switch", given.switches),
@@ -64,17 +64,17 @@ def match(reader: Reader, given: Options, known: list[str]) -> dict[str, int]:
     return channels
 
 
-def list_words(reader: Reader, given: Options) -> int:
-    channels = match(reader, given, list(roles.BUS))
+def _list_words(reader: Reader, given: Options) -> int:
+    channels = _match(reader, given, list(roles.BUS))
     if missing := [role for role in roles.BUS if role not in channels]:
         raise Failure(f"no channel is named {' or '.join(missing)}. The file has: "
                       f"{roles.listing(reader.channels)}. Add "
                       + roles.options_for(missing, reader.channels))
     if given.panel or given.dtb or given.roles - set(channels):
-        note("--words uses only the options for csb, scl and sda")
+        _note("--words uses only the options for csb, scl and sda")
 
     probes = [Probe(role, index, role in given.inverted) for role, index in channels.items()]
-    capture = read(reader, probes, given)
+    capture = _read(reader, probes, given)
     signals = evidence.bus_signals(evidence.digitise(capture, probes, given.thresholds_mv))
     count = unsure = 0
     for transfer in bus.transfers(signals, capture.start_ns):
@@ -83,16 +83,16 @@ def list_words(reader: Reader, given: Options) -> int:
         unsure += transfer.shares_sda
 
     for text in capture.notes:
-        note(text)
+        _note(text)
     if unsure:
-        note(f"in {unsure} of the transfers, SDA changes in the sample in which SCL rises, so "
-             "their bits may be wrong. Sample faster, or add --invert scl for SPI mode 1 or 2")
+        _note(f"in {unsure} of the transfers, SDA changes in the sample in which SCL rises, so "
+              "their bits may be wrong. Sample faster, or add --invert scl for SPI mode 1 or 2")
     if not count:
-        note("SCL never rises while CSB is low. Check the roles, and whether csb needs --invert")
+        _note("SCL never rises while CSB is low. Check the roles, and whether csb needs --invert")
     return 0
 
 
-def roles_of(spec: Spec, given: Options) -> list[str]:
+def _roles_of(spec: Spec, given: Options) -> list[str]:
     known = [*spec.rails, "enable", "backlight", *roles.VIDEO]
     known += ["hvdsl"] if "hvdsl-unpowered" in spec.rules else []
     known += roles.BUS if "long-frame" in spec.rules else []
@@ -102,7 +102,7 @@ def roles_of(spec: Spec, given: Options) -> list[str]:
     return known
 
 
-def panel_and_board(given: Options) -> tuple[Spec, board.Board | None]:
+def _panel_and_board(given: Options) -> tuple[Spec, board.Board | None]:
     if not given.dtb:
         return Spec(str(given.panel)), None
     node, name = board_tree.panel_node(given.dtb, given.panel)
@@ -110,10 +110,10 @@ def panel_and_board(given: Options) -> tuple[Spec, board.Board | None]:
     return spec, board_tree.read(node, spec)
 
 
-def judge(reader: Reader, given: Options) -> int:
-    spec, wiring = panel_and_board(given)
-    known = roles_of(spec, given)
-    channels = match(reader, given, known)
+def _judge(reader: Reader, given: Options) -> int:
+    spec, wiring = _panel_and_board(given)
+    known = _roles_of(spec, given)
+    channels = _match(reader, given, known)
     if not channels:
         usual = [role for role in roles.BUS if role in known] or [known[0], "backlight"]
         raise Failure(f"no channel has the name of a role. The file has: "
@@ -127,7 +127,7 @@ def judge(reader: Reader, given: Options) -> int:
     probes = [Probe(role, index, role in given.inverted, evidence.gap_ns(role, wiring.mode),
                     is_switch=role in given.switches | given.inverted)
               for role, index in channels.items()]
-    capture = read(reader, probes, given)
+    capture = _read(reader, probes, given)
     seen = evidence.Evidence(spec, wiring, capture,
                              evidence.digitise(capture, probes, given.thresholds_mv, spec))
 
@@ -143,12 +143,12 @@ def judge(reader: Reader, given: Options) -> int:
     return status
 
 
-def run(given: Options) -> int:
+def _run(given: Options) -> int:
     try:
         reader = formats.choose(given.file)
         if given.channels:
-            return list_channels(reader, given)
-        return list_words(reader, given) if given.words else judge(reader, given)
+            return _list_channels(reader, given)
+        return _list_words(reader, given) if given.words else _judge(reader, given)
     except Unreadable as unreadable:
         raise Failure(f"{given.file}: {unreadable}") from unreadable
     except OSError as error:
@@ -157,7 +157,7 @@ def run(given: Options) -> int:
 
 def main(arguments: list[str]) -> int:
     try:
-        return run(options.parse(arguments))
+        return _run(options.parse(arguments))
     except Failure as failure:
         print(f"error: {failure}", file=sys.stderr)
         return CANNOT_JUDGE

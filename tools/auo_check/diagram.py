@@ -13,13 +13,13 @@ INK, FAINT, GOOD, BAD, UNSURE = "#1f2933", "#cbd2d9", "#14683c", "#c21f1f", "#8a
 BURST_GAP_NS = 5_000_000
 
 
-def text(x: float, y: float, words: str, anchor: str = "middle", colour: str = INK,
-         size: int = 12) -> str:
+def _text(x: float, y: float, words: str, anchor: str = "middle", colour: str = INK,
+          size: int = 12) -> str:
     return (f'<text x="{x}" y="{y}" text-anchor="{anchor}" fill="{colour}" '
             f'font-size="{size}">{html.escape(words, quote=False)}</text>')
 
 
-def path(steps: str, colour: str = INK, width: float = 1.5) -> str:
+def _path(steps: str, colour: str = INK, width: float = 1.5) -> str:
     return f'<path d="{steps}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
 
 
@@ -32,7 +32,7 @@ def bursts(trace: Trace) -> list[list[tuple[int, int]]]:
     return groups
 
 
-class Diagram:
+class _Diagram:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self.pins = list(dict.fromkeys(edge.pin for edge in trace.power_edges))
@@ -50,16 +50,17 @@ class Diagram:
         edges = [edge for edge in self.trace.edges if edge.pin == pin]
         steps = f"M{self.left - COLUMN // 2} {y - SWING * (not edges[0].level)}"
         steps += "".join(f"H{self.x(edge.ns)}V{y - SWING * edge.level}" for edge in edges)
-        return [text(self.left - COLUMN // 2 - 8, y - 3, pin, "end"), path(f"{steps}H{self.right}")]
+        return [_text(self.left - COLUMN // 2 - 8, y - 3, pin, "end"),
+                _path(f"{steps}H{self.right}")]
 
     def words(self, y: int) -> list[str]:
-        shapes = [text(self.left - COLUMN // 2 - 8, y - 3, "SPI", "end"),
-                  path(f"M{self.left - COLUMN // 2} {y}H{self.right}")]
+        shapes = [_text(self.left - COLUMN // 2 - 8, y - 3, "SPI", "end"),
+                  _path(f"M{self.left - COLUMN // 2} {y}H{self.right}")]
         for burst in bursts(self.trace):
             x = self.x(burst[0][0])
             label = f"{burst[0][1]:04X}" if len(burst) == 1 else f"{len(burst)} words"
             shapes += [f'<rect x="{x - 27}" y="{y - SWING}" width="54" height="{SWING}" '
-                       f'fill="#e4ecf7" stroke="{INK}"/>', text(x, y - 4, label, size=10)]
+                       f'fill="#e4ecf7" stroke="{INK}"/>', _text(x, y - 4, label, size=10)]
         return shapes
 
     def wait(self, wait: Wait, y: int) -> list[str]:
@@ -68,10 +69,10 @@ class Diagram:
         if not wait.is_sure:
             colour, sign = UNSURE, "≈"
         middle = (start + end) / 2
-        return [path(f"M{start} {y - 4}v8m0 -4H{end}m0 -4v8", colour),
-                text(middle, y - 7, wait.rule, colour=colour, size=10),
-                text(middle, y + 16, f"{wait.ms:.2f} {sign} {wait.least_ms:.2f} ms",
-                     colour=colour, size=11)]
+        return [_path(f"M{start} {y - 4}v8m0 -4H{end}m0 -4v8", colour),
+                _text(middle, y - 7, wait.rule, colour=colour, size=10),
+                _text(middle, y + 16, f"{wait.ms:.2f} {sign} {wait.least_ms:.2f} ms",
+                      colour=colour, size=11)]
 
     def waits(self, top: int) -> tuple[list[str], int]:
         """Puts each wait in the first row that has room, and returns where the rows end."""
@@ -88,7 +89,7 @@ class Diagram:
 
 
 def render(trace: Trace, title: str, measured_at: str = "simulated pins") -> str:
-    diagram = Diagram(trace)
+    diagram = _Diagram(trace)
     shapes: list[str] = []
     y = TOP
     for pin in diagram.pins:
@@ -98,13 +99,13 @@ def render(trace: Trace, title: str, measured_at: str = "simulated pins") -> str
         shapes += diagram.words(y)
         y += ROW
     waits, bottom = diagram.waits(y)
-    grid = [path(f"M{diagram.x(ns)} {TOP - SWING - 6}V{bottom - 18}", FAINT, 0.5)
+    grid = [_path(f"M{diagram.x(ns)} {TOP - SWING - 6}V{bottom - 18}", FAINT, 0.5)
             for ns in diagram.columns]
 
     width, height = max(diagram.right + 20, 620), bottom + 10
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         'font-family="sans-serif">', '<rect width="100%" height="100%" fill="white"/>',
-        text(16, 24, title, "start", size=15), *grid, *shapes, *waits,
-        text(16, height - 10, f"Each wait: measured at the {measured_at}, beside its limit. "
-             "Time is not to scale.", "start", size=11), "</svg>", ""])
+        _text(16, 24, title, "start", size=15), *grid, *shapes, *waits,
+        _text(16, height - 10, f"Each wait: measured at the {measured_at}, beside its limit. "
+              "Time is not to scale.", "start", size=11), "</svg>", ""])

@@ -54,14 +54,14 @@ class Options:
         return {*self.pins, *self.inverted, *self.switches, *self.thresholds_mv}
 
 
-class Parser(argparse.ArgumentParser):
+class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise Failure(f"{message}: see --help")
 
 
-def parser() -> Parser:
-    made = Parser(prog="auo-check", description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
-                  formatter_class=argparse.RawDescriptionHelpFormatter)
+def _parser() -> _Parser:
+    made = _Parser(prog="auo-check", description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
+                   formatter_class=argparse.RawDescriptionHelpFormatter)
     made.add_argument("file", metavar="FILE", help="the capture")
     made.add_argument("--panel", metavar="NAME", help=f"one of {', '.join(panels.PANELS)}")
     made.add_argument("--dtb", metavar="FILE",
@@ -85,24 +85,24 @@ def parser() -> Parser:
     return made
 
 
-def role_of(option: str, text: str) -> str:
+def _role_of(option: str, text: str) -> str:
     if text.strip().lower() not in roles.ALL:
         raise Failure(f'{option}: "{text}" is no role. The roles are: {" ".join(roles.ALL)}')
     return text.strip().lower()
 
 
-def pairs(option: str, texts: list[str], value_name: str) -> dict[str, str]:
+def _pairs(option: str, texts: list[str], value_name: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for text in texts:
         name, _, value = text.partition("=")
         if not value:
             raise Failure(f"{option} {text}: write {option} ROLE={value_name}")
-        if found.setdefault(role_of(option, name), value) != value:
+        if found.setdefault(_role_of(option, name), value) != value:
             raise Failure(f"{option} gives {name} two values: remove one")
     return found
 
 
-def millivolts(role: str, text: str) -> float:
+def _millivolts(role: str, text: str) -> float:
     found = re.fullmatch(r"([-+]?[0-9]*[.,]?[0-9]+) ?v?", text.lower())
     volts = float(found[1].replace(",", ".")) if found else 0
     if not 0 < abs(volts) <= MOST_VOLTS:
@@ -111,7 +111,7 @@ def millivolts(role: str, text: str) -> float:
 
 
 def parse(arguments: list[str]) -> Options:
-    given = parser().parse_args(arguments)
+    given = _parser().parse_args(arguments)
     panel = given.panel and given.panel.lower().removeprefix("auo,")
     if given.panel is not None and panel not in panels.PANELS:
         raise Failure(f"--panel {given.panel} is unknown. {THE_PANELS}")
@@ -125,8 +125,8 @@ def parse(arguments: list[str]) -> Options:
     if given.svg is not None and Path(given.svg).suffix.lower() != ".svg":
         raise Failure(f"--svg {given.svg}: give the name of a file that ends in .svg")
 
-    thresholds = pairs("--threshold", given.threshold, "VOLTS")
+    thresholds = _pairs("--threshold", given.threshold, "VOLTS")
     return Options(Path(given.file), panel, given.dtb, given.words, given.channels,
-                   Path(given.svg) if given.svg else None, pairs("--pin", given.pin, "CHANNEL"),
-                   {role_of("--invert", role) for role in given.invert}, set(given.switch),
-                   {role: millivolts(role, text) for role, text in thresholds.items()}, sample_hz)
+                   Path(given.svg) if given.svg else None, _pairs("--pin", given.pin, "CHANNEL"),
+                   {_role_of("--invert", role) for role in given.invert}, set(given.switch),
+                   {role: _millivolts(role, text) for role, text in thresholds.items()}, sample_hz)

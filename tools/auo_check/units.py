@@ -2,7 +2,7 @@
 """Figures as the report prints them."""
 
 
-def scaled(value: float, units: tuple[str, ...], digits: int) -> str:
+def _scaled(value: float, units: tuple[str, ...], digits: int) -> str:
     """Each of the units is a thousand times the one before."""
     for unit in units[:-1]:
         if abs(value) < 1000:
@@ -12,11 +12,11 @@ def scaled(value: float, units: tuple[str, ...], digits: int) -> str:
 
 
 def duration(ns: float) -> str:
-    return scaled(ns, ("ns", "us", "ms", "s"), 6)
+    return _scaled(ns, ("ns", "us", "ms", "s"), 6)
 
 
 def frequency(hz: float) -> str:
-    return scaled(hz, ("Hz", "kHz", "MHz", "GHz"), 4)
+    return _scaled(hz, ("Hz", "kHz", "MHz", "GHz"), 4)
 
 
 def moment(ns: int) -> str:

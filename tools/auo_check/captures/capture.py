@@ -21,7 +21,7 @@ class Unreadable(Exception):
     """The text names the place, the cause and the cure. It follows the file's name."""
 
 
-class Spool:
+class _Spool:
     """A list of rows of integers, of any length"""
     ROWS_IN_MEMORY = 2048
 
@@ -48,7 +48,7 @@ class Spool:
                              "set TMPDIR to a directory with more room") from error
         self.latest = array("q")
 
-    def blocks(self) -> Iterator["array[int]"]:
+    def _blocks(self) -> Iterator["array[int]"]:
         size = self.ROWS_IN_MEMORY * self.columns * self.latest.itemsize
         if self.file:
             for offset in range(0, self.file.tell(), size):
@@ -56,7 +56,7 @@ class Spool:
         yield self.latest
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
-        for block in self.blocks():
+        for block in self._blocks():
             yield from zip(*(block[column::self.columns] for column in range(self.columns)))
 
 
@@ -79,7 +79,7 @@ class Track:
         self.gap_ns = gap_ns
         self.initial: bool | None = None
         self.level = False
-        self.closed = Spool(len(Run._fields))
+        self.closed = _Spool(len(Run._fields))
         self.open: Run | None = None
 
     def set(self, ns: int, value: float) -> None:
@@ -107,7 +107,7 @@ class Waveform:
     """An analog channel, as rows of a time and the millivolts from then on"""
 
     def __init__(self) -> None:
-        self.changes = Spool(2)
+        self.changes = _Spool(2)
         self.millivolts: int | None = None
 
     def set(self, ns: int, volts: float) -> None:

@@ -34,12 +34,12 @@ def split(line: str, separator: str) -> list[str]:
     return cells
 
 
-def plain(cell: str) -> str:
+def _plain(cell: str) -> str:
     return cell.translate(PLAIN).lower()
 
 
 def number_and_unit(cell: str) -> tuple[Decimal, str | None] | None:
-    found = TIME.fullmatch(plain(cell))
+    found = TIME.fullmatch(_plain(cell))
     return (Decimal(found[1]), found[2]) if found else None
 
 

@@ -11,7 +11,7 @@ NO_DATA = ("", "x", "X")
 OVER_RANGE = ("\u221e", "inf", "infinity")
 
 
-class Analog(Exception):
+class _Analog(Exception):
     """A channel has a value that is neither 0 nor 1."""
 
 
@@ -59,7 +59,7 @@ class Csv(Reader):
             return check_volts(float(found[0]) * (self.layout.scales[channel] or 1), f"line {line}")
         if found[0] not in (0, 1):
             self.analog.add(channel)
-            raise Analog
+            raise _Analog
         return float(found[0])
 
     def record(self, probes: list[Probe]) -> text.Recording:
@@ -92,7 +92,7 @@ class Csv(Reader):
             try:
                 recording = self.record(probes)
                 break
-            except Analog:
+            except _Analog:
                 # The rows so far took that channel for a digital one.
                 continue
 

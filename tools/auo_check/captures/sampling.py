@@ -53,7 +53,7 @@ def rate_in(comments: str) -> float | None:
     return parse_rate(found[1]) if found else None
 
 
-def fit(steps: list[int], samples: int, rounding_ns: int) -> float | None:
+def _fit(steps: list[int], samples: int, rounding_ns: int) -> float | None:
     """A period that each step is a multiple of, if the first step has this many samples."""
     shortest, longest = ((steps[0] + sign * rounding_ns) / samples for sign in (-1, 1))
     for step in steps[1:]:
@@ -91,18 +91,18 @@ class Steps:
             if len(self.shortest) > 2 * STEPS_KEPT:
                 self.shortest = set(sorted(self.shortest)[:STEPS_KEPT])
 
-    def period_ns(self) -> float:
+    def _period_ns(self) -> float:
         """The longest period that fits all the steps, even if their times were rounded"""
         steps = sorted(self.shortest)
         for samples in range(1, MOST_SAMPLES_A_STEP + 1):
             if steps[0] / samples < LEAST_UNITS_A_SAMPLE * self.divisor_ns:
                 return self.divisor_ns
-            if period_ns := fit(steps, samples, self.divisor_ns):
+            if period_ns := _fit(steps, samples, self.divisor_ns):
                 return period_ns
         return steps[0] / MOST_SAMPLES_A_STEP
 
-    def inferred(self, slowest_ns: int, unit_ns: int) -> Resolution:
-        period_ns = max(min(self.period_ns(), slowest_ns), unit_ns)
+    def _inferred(self, slowest_ns: int, unit_ns: int) -> Resolution:
+        period_ns = max(min(self._period_ns(), slowest_ns), unit_ns)
         return Resolution(period_ns, "inferred from the times; --sample-rate corrects it",
                           min(self.divisor_ns, int(period_ns)))
 
@@ -114,8 +114,8 @@ class Steps:
         if self.count > STEPS_KEPT and self.longest_ns < 2 * min(self.shortest):
             return Resolution(self.longest_ns, "the step between the rows")
 
-        candidates = [self.inferred(SLOWEST_UNALIGNED_NS, unit_ns)] if self.shortest else []
+        candidates = [self._inferred(SLOWEST_UNALIGNED_NS, unit_ns)] if self.shortest else []
         self.take(self.first_ns)
         self.take(self.latest_ns)
-        candidates.append(self.inferred(SLOWEST_INFERRED_NS, unit_ns))
+        candidates.append(self._inferred(SLOWEST_INFERRED_NS, unit_ns))
         return max(candidates, key=lambda resolution: resolution.error_ns)

@@ -10,7 +10,7 @@ from auo_check.native import library
 RUN_FIELDS = len(Run._fields)
 
 
-class Block(ctypes.Structure):
+class _Block(ctypes.Structure):
     _fields_ = [("bytes", ctypes.c_char_p), ("num_samples", ctypes.c_size_t),
                 ("sample_size", ctypes.c_size_t)]
 
@@ -30,7 +30,7 @@ class Scanner:
         self.native = library.load()
         self.native.auo_changed_channels.restype = ctypes.c_uint64
         self.size = sample_size
-        self.block = Block(None, 0, sample_size)
+        self.block = _Block(None, 0, sample_size)
         self.pointer = ctypes.byref(self.block)
         self.runs = (ctypes.c_int64 * (RUN_FIELDS * block_bytes))()
         self.previous = b""
@@ -48,19 +48,19 @@ class Scanner:
         changed = self.native.auo_changed_channels(self.pointer)
         for lane in self.lanes:
             if changed >> lane.bit & 1:
-                is_foreign = self.is_foreign(lane, changed)
-                self.find_runs(lane, MOST_NS if is_foreign else lane.track.gap_ns)
+                is_foreign = self._is_foreign(lane, changed)
+                self._find_runs(lane, MOST_NS if is_foreign else lane.track.gap_ns)
         self.count += len(data) // self.size
         self.previous = data[-self.size:]
 
-    def is_foreign(self, lane: Lane, changed: int) -> bool:
+    def _is_foreign(self, lane: Lane, changed: int) -> bool:
         """Another device's traffic on a shared bus does not matter, so it can be one run."""
         select = self.select
         if not select or lane.probe.role not in ("scl", "sda"):
             return False
         return not changed >> select.bit & 1 and select.track.level != select.probe.inverted
 
-    def find_runs(self, lane: Lane, gap_ns: int) -> None:
+    def _find_runs(self, lane: Lane, gap_ns: int) -> None:
         gap = min(gap_ns * self.rate_hz // 10 ** 9, self.block_bytes)
         found = self.native.auo_find_runs(self.pointer, lane.bit, gap, self.runs)
         for at in range(0, RUN_FIELDS * found, RUN_FIELDS):

@@ -28,7 +28,7 @@ ANALOG_SAMPLE = struct.Struct("<f")
 CURE = "save it again"
 
 
-class LimitedFile(io.FileIO):
+class _LimitedFile(io.FileIO):
     def read(self, size: int | None = -1) -> bytes:
         if size and size > MOST_DIRECTORY_BYTES:
             raise Unreadable("it has too many parts: save a shorter capture")
@@ -36,9 +36,9 @@ class LimitedFile(io.FileIO):
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[zipfile.ZipFile]:
+def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
     try:
-        with LimitedFile(path) as file, zipfile.ZipFile(file) as archive:
+        with _LimitedFile(path) as file, zipfile.ZipFile(file) as archive:
             yield archive
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError,
             OverflowError) as error:
@@ -46,7 +46,7 @@ def opened(path: Path) -> Iterator[zipfile.ZipFile]:
                          f"copy or {CURE}") from error
 
 
-def check_members(archive: zipfile.ZipFile) -> None:
+def _check_members(archive: zipfile.ZipFile) -> None:
     if "metadata" not in archive.namelist():
         raise Unreadable("it is a zip archive, but not sigrok's. Files such as .sal and .dsl "
                          "cannot be read: in the analyser's program, export the raw data as CSV")
@@ -62,7 +62,7 @@ def check_members(archive: zipfile.ZipFile) -> None:
             raise Unreadable(f"{printable(member.filename)} is not packed as sigrok does: {CURE}")
 
 
-def read_device(archive: zipfile.ZipFile) -> dict[str, str]:
+def _read_device(archive: zipfile.ZipFile) -> dict[str, str]:
     metadata = configparser.ConfigParser(interpolation=None, strict=False)
     try:
         metadata.read_string(archive.read("metadata").decode("utf-8-sig", "replace"))
@@ -74,7 +74,7 @@ def read_device(archive: zipfile.ZipFile) -> dict[str, str]:
     return dict(metadata[devices[0]])
 
 
-def parts(archive: zipfile.ZipFile, stem: str) -> list[zipfile.ZipInfo]:
+def _parts(archive: zipfile.ZipFile, stem: str) -> list[zipfile.ZipInfo]:
     """Version 1 has one part, which has no number."""
     if stem in archive.namelist():
         return [archive.getinfo(stem)]
@@ -87,9 +87,9 @@ def parts(archive: zipfile.ZipFile, stem: str) -> list[zipfile.ZipInfo]:
     return [found[name] for name in names]
 
 
-def blocks(archive: zipfile.ZipFile, stem: str, sample_size: int) -> Iterator[bytes]:
+def _blocks(archive: zipfile.ZipFile, stem: str, sample_size: int) -> Iterator[bytes]:
     """Blocks of whole samples. A part may end in the middle of one."""
-    members = parts(archive, stem)
+    members = _parts(archive, stem)
     rest, done = b"", 0
     with Progress("Reading", sum(member.file_size for member in members)) as progress:
         for member in members:
@@ -109,9 +109,9 @@ def blocks(archive: zipfile.ZipFile, stem: str, sample_size: int) -> Iterator[by
 class Sigrok(Reader):
     def __init__(self, path: Path) -> None:
         self.path = path
-        with opened(path) as archive:
-            check_members(archive)
-            self.device = read_device(archive)
+        with _opened(path) as archive:
+            _check_members(archive)
+            self.device = _read_device(archive)
 
         rate_hz = sampling.parse_rate(self.device.get("samplerate", ""))
         if not rate_hz:
@@ -142,7 +142,7 @@ class Sigrok(Reader):
         size = self.sample_size(list(bits.values()))
         scanner = Scanner(size, self.rate_hz, BLOCK_BYTES,
                           [Lane(probe, bits[probe], track) for probe, track in tracks.items()])
-        for data in blocks(archive, self.device.get("capturefile", "logic-1"), size):
+        for data in _blocks(archive, self.device.get("capturefile", "logic-1"), size):
             self.check_length(scanner.count + BLOCK_BYTES)
             scanner.scan(data)
         return scanner.count
@@ -155,7 +155,7 @@ class Sigrok(Reader):
         """Returns the number of samples."""
         stem = f"analog-1-{self.places[channel][0]}"
         count, latest = 0, None
-        for data in blocks(archive, stem, ANALOG_SAMPLE.size):
+        for data in _blocks(archive, stem, ANALOG_SAMPLE.size):
             self.check_length(count + BLOCK_BYTES)
             for (volts,) in ANALOG_SAMPLE.iter_unpack(data):
                 if volts != latest:
@@ -168,7 +168,7 @@ class Sigrok(Reader):
         tracks = {probe: Track(probe.gap_ns) for probe in probes
                   if self.places[probe.channel][1] == "probe"}
         waveforms = {probe: Waveform() for probe in probes if probe not in tracks}
-        with opened(self.path) as archive:
+        with _opened(self.path) as archive:
             counts = [self.read_analog(archive, probe.channel, waveform)
                       for probe, waveform in waveforms.items()]
             if tracks:

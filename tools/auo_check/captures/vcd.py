@@ -21,7 +21,7 @@ CURE = "export the file again"
 Words = Iterator[tuple[int, str]]
 
 
-def section(words: Words, line: int, keyword: str) -> list[str]:
+def _section(words: Words, line: int, keyword: str) -> list[str]:
     """The words up to the next $end"""
     body: list[str] = []
     for _, word in words:
@@ -56,7 +56,7 @@ class Vcd(Reader):
             # Some tools print a line of their own before the first keyword.
             if not word.startswith("$"):
                 continue
-            body = section(self.words, line, word)
+            body = _section(self.words, line, word)
             match word.lower():
                 case "$enddefinitions":
                     return
@@ -123,7 +123,7 @@ class Vcd(Reader):
                 continue
             if word[0] == "$":
                 if word.lower() == "$comment":
-                    section(self.words, line, word)
+                    _section(self.words, line, word)
                 continue
 
             if word[0] in "bBrRsS":

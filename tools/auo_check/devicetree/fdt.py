@@ -89,7 +89,7 @@ class Node:
         return self.with_phandle(self.cell(name))
 
 
-def parse_nodes(structure: bytes, names: bytes) -> Node:
+def _parse_nodes(structure: bytes, names: bytes) -> Node:
     def text(block: bytes, start: int) -> str:
         return block[start:block.index(0, start)].decode("ascii")
 
@@ -129,7 +129,7 @@ def parse(blob: bytes) -> Node:
         raise Damaged(f"is cut off: it has {len(blob)} of {size} bytes")
 
     try:
-        return parse_nodes(blob[structure_offset:size], blob[names_offset:size])
+        return _parse_nodes(blob[structure_offset:size], blob[names_offset:size])
     except (struct.error, ValueError, IndexError) as error:
         raise Damaged("is damaged") from error
 

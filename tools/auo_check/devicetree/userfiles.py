@@ -46,7 +46,7 @@ def is_overlay(root: fdt.Node) -> bool:
     return any(child.child("__overlay__") for child in root.children)
 
 
-def pack_directory(variable: str, name: str) -> bytes:
+def _pack_directory(variable: str, name: str) -> bytes:
     directory = Path(name).expanduser()
     if not (directory / "compatible").is_file():
         raise Failure(f"{variable}={name} is a directory, but no copy of /proc/device-tree: "
@@ -70,7 +70,7 @@ def pack_directory(variable: str, name: str) -> bytes:
 def whole_tree(variable: str, name: str, overlay_cure: str) -> tuple[fdt.Node, bytes]:
     """A board's tree, from a .dtb or from a directory, and its compiled form"""
     if Path(name).expanduser().is_dir():
-        data = pack_directory(variable, name)
+        data = _pack_directory(variable, name)
     else:
         data = read(variable, name, "a .dtb, or a copy made with cp -rL /proc/device-tree")
 

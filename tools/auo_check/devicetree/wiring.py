@@ -17,7 +17,7 @@ class Gpio:
     active_low: bool
 
 
-def gpios(node: Node, name: str) -> list[Gpio | None]:
+def _gpios(node: Node, name: str) -> list[Gpio | None]:
     """The entries of a property that ends in -gpios or -gpio. An empty entry is None."""
     entries: list[Gpio | None] = []
     cells = node.cells(name)
@@ -43,7 +43,7 @@ def gpios(node: Node, name: str) -> list[Gpio | None]:
 
 def gpio(node: Node, name: str, index: int = 0) -> Gpio | None:
     """One entry of NAMEs, or else of NAME, as Linux looks for it. NAME ends in "gpio"."""
-    entries = gpios(node, f"{name}s") or gpios(node, name)
+    entries = _gpios(node, f"{name}s") or _gpios(node, name)
     return entries[index] if index < len(entries) else None
 
 
@@ -55,7 +55,7 @@ def provider(node: Node, name: str) -> Node:
     return target
 
 
-def panel_of(node: Node) -> Panel | None:
+def _panel_of(node: Node) -> Panel | None:
     return next((panel for name, panel in PANELS.items() if f"auo,{name}" in node.compatibles),
                 None)
 
@@ -63,7 +63,7 @@ def panel_of(node: Node) -> Panel | None:
 def panel_nodes(root: Node, tree_name: str, wanted: Panel | None = None,
                 wanted_by: str = "PANEL") -> list[tuple[Node, Panel]]:
     """The panels of ours in a tree. Disabled ones count only if there is no other."""
-    found = [(node, panel) for node in root.walk() if (panel := panel_of(node))]
+    found = [(node, panel) for node in root.walk() if (panel := _panel_of(node))]
     if not found:
         raise Failure(f"{tree_name} has no panel of ours: add its node, or apply its overlay. "
                       f"The compatibles are: {' '.join(f'auo,{each}' for each in PANELS)}")

@@ -26,7 +26,7 @@ BEGAN_WITH_POWER = f"{TOO_LATE}, or no supply has a probe, so earlier words may 
 BYTE_BITS = 8
 
 
-class Finding(NamedTuple):
+class _Finding(NamedTuple):
     outcome: Outcome
     text: str
     margin_ns: int = 0
@@ -55,7 +55,7 @@ class Judge:
         if any(NEEDS[pin] is Need.SUPPLIES and not level for pin, level in levels.items()):
             self.unknown = Need.NOTHING
 
-    def lack(self, needs: Need) -> str | None:
+    def _lack(self, needs: Need) -> str | None:
         reasons = dict.fromkeys(why for need, why in self.evidence.lacking.items() if need & needs)
         return "; ".join(reasons) or None
 
@@ -66,7 +66,7 @@ class Judge:
             return f"{frames}: {model.BASES[rule.basis]}; plus 5%: chosen"
         return str(model.BASES[rule.basis])
 
-    def edge_at(self, model_ns: int) -> tuple[int, int]:
+    def _edge_at(self, model_ns: int) -> tuple[int, int]:
         """The earliest and the latest that an edge in the model's memory may really have come"""
         ns = self.start_ns + model_ns
         edges = [edge for edge in self.merge.latest.values() if edge.ns == ns]
@@ -74,8 +74,8 @@ class Judge:
                      *(edge.early_ns for edge in edges)]),
                 max([ns, *(edge.late_ns for edge in edges)]))
 
-    def weigh_time(self, name: str, check: Check) -> Finding:
-        (since_early, since_late), (end_early, end_late) = map(self.edge_at,
+    def _weigh_time(self, name: str, check: Check) -> _Finding:
+        (since_early, since_late), (end_early, end_late) = map(self._edge_at,
                                                                (check.since_ns, check.end_ns))
         measured_ns = check.end_ns - check.since_ns
         shortest_ns, longest_ns = end_early - since_late, end_late - since_early
@@ -86,17 +86,17 @@ class Judge:
         place = f"at {units.moment(self.start_ns + check.end_ns)}"
         if outcome is Outcome.KEPT:
             margin_ns = measured_ns - check.min_ns
-            return Finding(outcome, f"{figures}; margin {units.duration(margin_ns)}", margin_ns)
+            return _Finding(outcome, f"{figures}; margin {units.duration(margin_ns)}", margin_ns)
         if outcome is Outcome.BROKEN:
-            return Finding(outcome, f"{place}: {figures}")
+            return _Finding(outcome, f"{place}: {figures}")
 
         error_ns = max(measured_ns - shortest_ns, longest_ns - measured_ns)
         cause = ("one sample" if error_ns <= self.evidence.capture.resolution.error_ns
                  else "the time between two pulses of the video, or a rail's ramp")
-        return Finding(outcome, f"the margin is under {cause}, {units.duration(error_ns)}, "
-                                f"{place}: {figures}")
+        return _Finding(outcome, f"the margin is under {cause}, {units.duration(error_ns)}, "
+                                 f"{place}: {figures}")
 
-    def rivals(self, orders: Need, pin: int, edge: Edge) -> Iterator[str]:
+    def _rivals(self, orders: Need, pin: int, edge: Edge) -> Iterator[str]:
         """The roles whose edge may have come on the other side of this one"""
         # A rule on one kind of pin orders them among themselves.
         others = orders & ~NEEDS[pin] or orders
@@ -104,29 +104,29 @@ class Judge:
             if other_pin != pin and edge.overlaps(other) and NEEDS[other_pin] & others:
                 yield self.evidence.roles[other_pin]
 
-    def is_vcom_in_doubt(self, name: str, check: Check) -> bool:
+    def _is_vcom_in_doubt(self, name: str, check: Check) -> bool:
         """Without AVDD's voltage, the model takes the least that the panel allows."""
         return (name == "vcom-high" and check.kept and not self.evidence.wiring.avdd_microvolt
                 and 0 < check.found <= 1000 * self.evidence.spec.rails["avdd"].millivolts.max)
 
-    def weigh_event(self, name: str, check: Check, pin: int, edge: Edge) -> Finding:
+    def _weigh_event(self, name: str, check: Check, pin: int, edge: Edge) -> _Finding:
         rule, place = RULES[name], f"at {units.moment(edge.ns)}"
-        if rival := next(self.rivals(rule.orders, pin, edge), None):
-            return Finding(Outcome.NOT_JUDGED, f"{self.evidence.roles[pin]} and {rival} are too "
-                                               f"close to tell which was first, {place}")
-        if self.is_vcom_in_doubt(name, check):
-            return Finding(Outcome.NOT_JUDGED, f"VCOMH is {units.volts(check.found / 1000)}, and "
-                                               "AVDD's voltage is not known: give --dtb")
+        if rival := next(self._rivals(rule.orders, pin, edge), None):
+            return _Finding(Outcome.NOT_JUDGED, f"{self.evidence.roles[pin]} and {rival} are too "
+                                                f"close to tell which was first, {place}")
+        if self._is_vcom_in_doubt(name, check):
+            return _Finding(Outcome.NOT_JUDGED, f"VCOMH is {units.volts(check.found / 1000)}, and "
+                                                "AVDD's voltage is not known: give --dtb")
         if check.kept:
-            return Finding(Outcome.KEPT, f"{rule.meaning} ({self.basis(name)})")
+            return _Finding(Outcome.KEPT, f"{rule.meaning} ({self.basis(name)})")
 
         registers = " ".join(f"R{n}" for n in range(32) if check.found >> n & 1)
         detail = rule.detail.format(found=check.found, wanted=check.wanted, registers=registers)
         event = self.word or self.timeline.describe_edge(pin, edge)
-        return Finding(Outcome.BROKEN, f"{place}, {event}{': ' * bool(detail)}{detail}. "
-                                       f"The rule: {rule.meaning} ({self.basis(name)})")
+        return _Finding(Outcome.BROKEN, f"{place}, {event}{': ' * bool(detail)}{detail}. "
+                                        f"The rule: {rule.meaning} ({self.basis(name)})")
 
-    def is_unseen(self, needs: Need, ns: int) -> bool:
+    def _is_unseen(self, needs: Need, ns: int) -> bool:
         return any(not signal.known_from_ns <= ns <= signal.known_until_ns and NEEDS[pin] & needs
                    for pin, signal in self.evidence.signals.items())
 
@@ -136,15 +136,15 @@ class Judge:
         if name not in self.tallies:
             return
         rule, tally = RULES[name], self.tallies[name]
-        if check.since_ns == model.LONG_AGO or self.is_unseen(rule.to_keep, edge.ns):
+        if check.since_ns == model.LONG_AGO or self._is_unseen(rule.to_keep, edge.ns):
             if check.since_ns == model.LONG_AGO and not rule.needs & Need.BUS:
                 tally.why_unchecked = f"{TOO_LATE} to show where this time begins"
             return
 
-        outcome, text, margin_ns = (self.weigh_time(name, check) if check.min_ns
-                                    else self.weigh_event(name, check, pin, edge))
+        outcome, text, margin_ns = (self._weigh_time(name, check) if check.min_ns
+                                    else self._weigh_event(name, check, pin, edge))
         needs = rule.needs | (rule.to_keep if outcome is Outcome.KEPT else rule.to_break)
-        if self.lack(needs):
+        if self._lack(needs):
             return
         if needs & self.unknown and outcome is Outcome.KEPT:
             tally.why_unchecked = BEGAN_WITH_POWER
@@ -171,7 +171,7 @@ class Judge:
         for name, tally in self.tallies.items():
             if (RULES[name].needs | RULES[name].to_break) & self.unknown:
                 tally.why_unchecked = BEGAN_WITH_POWER
-        return [tally.verdict(self.lack(RULES[name].needs | RULES[name].to_keep))
+        return [tally.verdict(self._lack(RULES[name].needs | RULES[name].to_keep))
                 for name, tally in self.tallies.items()]
 
     def step(self, pin: int, edge: Edge, transfer: bus.Transfer | None) -> None:

@@ -23,18 +23,18 @@ CLOCK_ERROR = 0.001
 RISE_FROM, RISE_TO = 0.1, 0.9
 
 
-def step_mv(levels: Levels, level_mv: int) -> int:
+def _step_mv(levels: Levels, level_mv: int) -> int:
     """Half of the step between two of the instrument's values, if the noise shows that step"""
     distances = [abs(other - level_mv) for other in levels.ns_at if other != level_mv]
     nearest_mv = min(distances, default=0)
     return nearest_mv // 2 if nearest_mv <= 2 * STEADY * level_mv else 0
 
 
-def steady_mv(levels: Levels, threshold_mv: float) -> int | None:
+def _steady_mv(levels: Levels, threshold_mv: float) -> int | None:
     level_mv = levels.median_from(threshold_mv)
     if level_mv is None:
         return None
-    band_mv = STEADY * level_mv + 2 * step_mv(levels, level_mv)
+    band_mv = STEADY * level_mv + 2 * _step_mv(levels, level_mv)
     near_ns = levels.ns_between(level_mv - band_mv, level_mv + band_mv)
     # A ramp that the capture has cut spends as long just below that level.
     below_ns = levels.ns_between(level_mv - 3 * band_mv, level_mv - band_mv - 1)
@@ -42,7 +42,7 @@ def steady_mv(levels: Levels, threshold_mv: float) -> int | None:
     return level_mv if 2 * near_ns >= on_ns and near_ns > 2 * below_ns else None
 
 
-def first_sag(levels: Levels, least_mv: int, threshold_mv: float) -> tuple[int, int] | None:
+def _first_sag(levels: Levels, least_mv: int, threshold_mv: float) -> tuple[int, int] | None:
     """When the rail leaves its range and comes back without going off, and how low it gets"""
     was_in_range, since_ns, lowest_mv = False, None, least_mv
     for ns, millivolts in levels.changes():
@@ -57,17 +57,17 @@ def first_sag(levels: Levels, least_mv: int, threshold_mv: float) -> tuple[int, 
     return None
 
 
-def first_ns_at(levels: Levels, level_mv: int) -> int:
+def _first_ns_at(levels: Levels, level_mv: int) -> int:
     return next(ns for ns, millivolts in levels.changes() if millivolts == level_mv)
 
 
-def voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float) -> Verdict:
+def _voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float) -> Verdict:
     def volts(magnitude_mv: float) -> str:
         return units.volts(levels.sign * magnitude_mv)
 
     if levels.peak_mv * (1 - VOLTAGE_ERROR) > rail.absolute_max_millivolts:
         return Verdict(name, Outcome.BROKEN,
-                       f"at {units.moment(first_ns_at(levels, levels.peak_mv))}: a peak of "
+                       f"at {units.moment(_first_ns_at(levels, levels.peak_mv))}: a peak of "
                        f"{volts(levels.peak_mv)}, beyond the absolute maximum of "
                        f"{volts(rail.absolute_max_millivolts)} (stated)")
     if levels.peak_mv <= threshold_mv:
@@ -75,27 +75,27 @@ def voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float) -> Verdi
                        f"the rail is never on: it stays between {volts(min(levels.ns_at))} and "
                        f"{volts(levels.peak_mv)}. Check the rail and the probe's factor, or add "
                        "--switch if the probe is on the rail's switch")
-    level_mv = steady_mv(levels, threshold_mv)
+    level_mv = _steady_mv(levels, threshold_mv)
     if level_mv is None:
         return Verdict(name, Outcome.NOT_JUDGED, "the rail is not steady: capture for longer")
 
     least, most = rail.millivolts.min, rail.millivolts.max
-    error_mv = max(VOLTAGE_ERROR * level_mv, step_mv(levels, level_mv))
+    error_mv = max(VOLTAGE_ERROR * level_mv, _step_mv(levels, level_mv))
     outcome = compare(level_mv - error_mv, level_mv + error_mv, least, most)
     basis = "the least: stated; the most: inferred" if rail.max_is_inferred else "stated"
     limits = f"must be from {volts(least)} to {volts(most)} ({basis})"
-    if outcome is Outcome.KEPT and (sag := first_sag(levels, least, threshold_mv)):
+    if outcome is Outcome.KEPT and (sag := _first_sag(levels, least, threshold_mv)):
         return Verdict(name, Outcome.BROKEN,
                        f"at {units.moment(sag[0])}: a drop to {volts(sag[1])}, {limits}")
     figures = f"steady level: {volts(level_mv)}, {limits}"
     return Verdict(name, outcome, {
         Outcome.KEPT: f"{figures}; margin {units.volts(min(level_mv - least, most - level_mv))}",
-        Outcome.BROKEN: f"at {units.moment(first_ns_at(levels, level_mv))}: {figures}",
+        Outcome.BROKEN: f"at {units.moment(_first_ns_at(levels, level_mv))}: {figures}",
         Outcome.NOT_JUDGED: f"the margin is under the scope's error, {units.volts(error_mv)}: "
                             + figures}[outcome])
 
 
-def rises(levels: Levels, level_mv: int) -> Iterator[tuple[int, int]]:
+def _rises(levels: Levels, level_mv: int) -> Iterator[tuple[int, int]]:
     """When each rise begins and ends"""
     is_low, left_low_ns = False, None
     for ns, millivolts in levels.changes():
@@ -108,13 +108,13 @@ def rises(levels: Levels, level_mv: int) -> Iterator[tuple[int, int]]:
             left_low_ns = None
 
 
-def rise_time(rail: Rail, levels: Levels, threshold_mv: float) -> Verdict:
+def _rise_time(rail: Rail, levels: Levels, threshold_mv: float) -> Verdict:
     tally = Tally("t1")
     tally.why_unchecked = "the capture has no whole rise to a steady level"
     least, most = rail.rise_ns.min, rail.rise_ns.max
     error_ns = levels.capture.resolution.error_ns
-    level_mv = steady_mv(levels, threshold_mv)
-    for start_ns, end_ns in rises(levels, level_mv) if level_mv else ():
+    level_mv = _steady_mv(levels, threshold_mv)
+    for start_ns, end_ns in _rises(levels, level_mv) if level_mv else ():
         rise_ns = end_ns - start_ns
         outcome = compare(rise_ns - error_ns, rise_ns + error_ns, least, most)
         margin_ns = min(rise_ns - least, most - rise_ns)
@@ -132,9 +132,9 @@ def rails(evidence: Evidence) -> Iterator[Verdict]:
     for role, rail in evidence.spec.rails.items():
         if role in evidence.lines.ready:
             levels, threshold_mv = evidence.lines.analog[role], evidence.lines.thresholds_mv[role]
-            yield voltage(f"{role}-voltage", rail, levels, threshold_mv)
+            yield _voltage(f"{role}-voltage", rail, levels, threshold_mv)
             if rail.rise_ns.max:
-                yield rise_time(rail, levels, threshold_mv)
+                yield _rise_time(rail, levels, threshold_mv)
         else:
             for name in (f"{role}-voltage", "t1") if rail.rise_ns.max else (f"{role}-voltage",):
                 yield Verdict(name, Outcome.NOT_JUDGED, f"no analog probe on {role}")

@@ -14,7 +14,7 @@ def describe(capture: Capture) -> str:
             f"{units.duration(resolution.sample_ns)} ({resolution.source})")
 
 
-def describe_pin(evidence: Evidence, role: str, channel: str, inverted: bool) -> str:
+def _describe_pin(evidence: Evidence, role: str, channel: str, inverted: bool) -> str:
     text = role if channel.lower() == role else f"{role}={channel}"
     if role in evidence.lines.analog:
         threshold_mv = evidence.lines.analog[role].sign * evidence.lines.thresholds_mv[role]
@@ -22,7 +22,7 @@ def describe_pin(evidence: Evidence, role: str, channel: str, inverted: bool) ->
     return text + " (inverted)" * inverted
 
 
-def describe_video(evidence: Evidence) -> str | None:
+def _describe_video(evidence: Evidence) -> str | None:
     parts = []
     if evidence.clock_hz:
         parts.append(f"pixel clock {units.frequency(evidence.clock_hz)}")
@@ -35,14 +35,15 @@ def describe_video(evidence: Evidence) -> str | None:
 def print_head(evidence: Evidence, channels: dict[str, str], unused: list[str],
                inverted: set[str]) -> None:
     board, mode = evidence.board, evidence.board.mode
-    pins = (describe_pin(evidence, role, name, role in inverted) for role, name in channels.items())
+    pins = (_describe_pin(evidence, role, name, role in inverted)
+            for role, name in channels.items())
     print(f"{evidence.spec.name.upper()} at {board.mode_name}: {mode.hactive}x{mode.vactive}, "
           f"{units.frequency(mode.clock_hz)}, {units.duration(mode.frame_ns)} a frame")
     print(f"  Capture: {describe(evidence.capture)}")
     print(f"  Pins: {', '.join(pins)}")
     if unused:
         print(f"  Channels without a role: {roles.listing(unused)}")
-    if video := describe_video(evidence):
+    if video := _describe_video(evidence):
         print(f"  Measured: {video}")
     for note in (*evidence.capture.notes, *board.notes, *evidence.notes):
         print(f"  Note: {note}")

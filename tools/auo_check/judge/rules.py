@@ -28,43 +28,43 @@ SUPPLIES, VIDEO, BACKLIGHT, WORDS = Need.SUPPLIES, Need.VIDEO, Need.BACKLIGHT, N
 BITS = "it has {found:03X}, and should have {wanted:03X}"
 
 
-def order(meaning: str, pins: Need) -> Rule:
+def _order(meaning: str, pins: Need) -> Rule:
     return Rule(meaning, needs=pins & WORDS, to_keep=pins, orders=pins)
 
 
-def bus_time(meaning: str) -> Rule:
+def _bus_time(meaning: str) -> Rule:
     return Rule(meaning, needs=Need.BUS, to_keep=WORDS | Need.A_WORD)
 
 
-def start_up(meaning: str, detail: str = "") -> Rule:
+def _start_up(meaning: str, detail: str = "") -> Rule:
     return Rule(meaning, needs=WORDS | Need.REGISTERS, to_keep=SUPPLIES | BACKLIGHT, detail=detail)
 
 
-def before_reset(meaning: str) -> Rule:
+def _before_reset(meaning: str) -> Rule:
     return Rule(meaning, needs=WORDS | Need.POWER_ON, to_keep=SUPPLIES)
 
 
 RULES = {
-    "supply-order": order("the supplies come on in their order, and go off in reverse", SUPPLIES),
+    "supply-order": _order("the supplies come on in their order, and go off in reverse", SUPPLIES),
     "supply-gap": Rule("from one supply to the next", to_keep=SUPPLIES),
-    "supply-while-lit": order("no supply switches under the backlight", SUPPLIES | BACKLIGHT),
-    "video-while-lit": order("video neither starts nor stops under the backlight",
-                             VIDEO | BACKLIGHT),
-    "hvdsl-unpowered": order("HVDSL is low while DVDD is off", SUPPLIES | Need.HVDSL),
+    "supply-while-lit": _order("no supply switches under the backlight", SUPPLIES | BACKLIGHT),
+    "video-while-lit": _order("video neither starts nor stops under the backlight",
+                              VIDEO | BACKLIGHT),
+    "hvdsl-unpowered": _order("HVDSL is low while DVDD is off", SUPPLIES | Need.HVDSL),
 
-    "frame-unpowered": order("no transfer comes while a supply is off", SUPPLIES | WORDS),
+    "frame-unpowered": _order("no transfer comes while a supply is off", SUPPLIES | WORDS),
     "long-frame": Rule("no transfer is longer than a word", needs=WORDS,
                        detail="it has {found} bits, and a word has {wanted}"),
-    "clock-period": bus_time("SCL's period"),
-    "clock-high": bus_time("SCL high"),
-    "clock-low": bus_time("SCL low"),
-    "data-setup": bus_time("from SDA's change to SCL's rise"),
-    "data-hold": bus_time("from SCL's rise to SDA's change"),
-    "cs-setup": bus_time("from CSB's fall to SCL's first rise"),
-    "cs-hold": bus_time("from SCL's last rise to CSB's rise"),
-    "cs-high": bus_time("CSB high between transfers"),
+    "clock-period": _bus_time("SCL's period"),
+    "clock-high": _bus_time("SCL high"),
+    "clock-low": _bus_time("SCL low"),
+    "data-setup": _bus_time("from SDA's change to SCL's rise"),
+    "data-hold": _bus_time("from SCL's rise to SDA's change"),
+    "cs-setup": _bus_time("from CSB's fall to SCL's first rise"),
+    "cs-hold": _bus_time("from SCL's last rise to CSB's rise"),
+    "cs-high": _bus_time("CSB high between transfers"),
 
-    "word-without-video": order("only the standby word may come without video", VIDEO | WORDS),
+    "word-without-video": _order("only the standby word may come without video", VIDEO | WORDS),
     "video-before-words": Rule("from power and video to the first word", needs=WORDS,
                                to_keep=SUPPLIES | VIDEO),
     "unknown-address": Rule("each word is for a register that the panel has", needs=WORDS),
@@ -74,20 +74,20 @@ RULES = {
                            detail=BITS),
     "vcom-high": Rule("a VCOMH that replaces the factory's is above AVDD", needs=WORDS,
                       detail="it is {found} uV, and AVDD is {wanted} uV"),
-    "no-bank-select": before_reset("the bank select comes before the reset"),
+    "no-bank-select": _before_reset("the bank select comes before the reset"),
     "bank-delay": Rule("from the bank select to the next word", needs=WORDS),
-    "no-discharge": before_reset("the discharge word comes before each reset"),
-    "discharge-while-lit": order("no discharge word comes under the backlight", WORDS | BACKLIGHT),
-    "reset-while-lit": order("no reset comes under the backlight", WORDS | BACKLIGHT),
-    "standby-while-lit": order("no standby word comes under the backlight", WORDS | BACKLIGHT),
+    "no-discharge": _before_reset("the discharge word comes before each reset"),
+    "discharge-while-lit": _order("no discharge word comes under the backlight", WORDS | BACKLIGHT),
+    "reset-while-lit": _order("no reset comes under the backlight", WORDS | BACKLIGHT),
+    "standby-while-lit": _order("no standby word comes under the backlight", WORDS | BACKLIGHT),
 
-    "backlight-unpowered": order("the backlight comes on only with power", SUPPLIES | BACKLIGHT),
-    "backlight-without-video": order("the backlight comes on only with video", VIDEO | BACKLIGHT),
+    "backlight-unpowered": _order("the backlight comes on only with power", SUPPLIES | BACKLIGHT),
+    "backlight-without-video": _order("the backlight comes on only with video", VIDEO | BACKLIGHT),
     "backlight-asleep": Rule("the backlight does not come on in standby or in reset", needs=WORDS,
                              to_keep=SUPPLIES | BACKLIGHT | Need.REGISTERS),
-    "no-reset": start_up("a reset comes before the backlight"),
-    "unprogrammed": start_up("every register is written before the backlight",
-                             "no word came for {registers}"),
+    "no-reset": _start_up("a reset comes before the backlight"),
+    "unprogrammed": _start_up("every register is written before the backlight",
+                              "no word came for {registers}"),
     "delay-registers": Rule("the registers' delay to the first pixel is the mode's",
                             needs=WORDS | Need.REGISTERS | Need.MODE, to_keep=BACKLIGHT,
                             detail="they have {found} clocks or lines, and the mode has {wanted}"),

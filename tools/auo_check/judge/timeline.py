@@ -13,7 +13,7 @@ MOST_DIGITS_SHOWN = 16
 SUFFIXES = {Action.RESET: " (reset)", Action.STANDBY: " (standby)"}
 
 
-def describe_transfer(transfer: Transfer, word: Word | None) -> str:
+def _describe_transfer(transfer: Transfer, word: Word | None) -> str:
     if word:
         verb = "read" if word.action == Action.READ else "write"
         return (f"{verb} R{word.address}={word.value:03X} [{transfer.hexadecimal}]"
@@ -37,7 +37,7 @@ class Timeline:
     def say(self, ns: int, what: str) -> None:
         print(f"{units.moment(ns):>19}  {what}")
 
-    def has_room(self) -> bool:
+    def _has_room(self) -> bool:
         self.is_cut |= (len(self.drawn.edges) >= MOST_DRAWN_EDGES
                         or len(self.drawn.words) >= MOST_DRAWN_WORDS)
         return not self.is_cut
@@ -47,14 +47,14 @@ class Timeline:
 
     def edge(self, pin: int, edge: Edge) -> None:
         self.say(edge.ns, self.describe_edge(pin, edge))
-        if self.has_room():
+        if self._has_room():
             self.drawn.edges.append(trace.Edge(edge.ns, self.labels[pin], edge.level))
 
     def transfer(self, ns: int, transfer: Transfer, word: Word | None) -> str:
         """Returns its description. A read has the bits of the wire, not the model's answer."""
-        description = describe_transfer(transfer, word)
+        description = _describe_transfer(transfer, word)
         self.say(ns, description)
-        if word and self.has_room():
+        if word and self._has_room():
             self.drawn.words.append((ns, transfer.value))
         return description
 

@@ -17,11 +17,11 @@ MODEL = Path(__file__).resolve().parents[3] / "model"
 FLAGS = ("-O3", "-shared", "-fPIC", "-fno-semantic-interposition", "-ffreestanding", "-nostdlib")
 
 
-def sources(suffix: str) -> list[Path]:
+def _sources(suffix: str) -> list[Path]:
     return sorted([*MODEL.glob(f"*{suffix}"), *NATIVE.glob(f"*{suffix}")])
 
 
-def find_compiler() -> str:
+def _find_compiler() -> str:
     """CC is not used: in an embedded engineer's shell, it is often a cross-compiler."""
     # A kernel's headers bring only a compiler with a version in its name.
     versioned = [path.name for directory in os.get_exec_path()
@@ -33,13 +33,13 @@ def find_compiler() -> str:
 
 
 def build(into: Path, *flags: str) -> Path:
-    compiler = find_compiler()
+    compiler = _find_compiler()
     (into / "linux").mkdir()
-    for source in (*sources(".c"), *sources(".h")):
+    for source in (*_sources(".c"), *_sources(".h")):
         for header in re.findall(r"#include <(linux/.*)>", source.read_text(encoding="utf-8")):
             (into / header).touch()
     system.run(compiler, *FLAGS, *flags, f"-I{into}", f"-I{MODEL}", "-include", NATIVE / "kernel.h",
-               "-o", into / "model.so", *sources(".c"), "-lgcc")
+               "-o", into / "model.so", *_sources(".c"), "-lgcc")
     return into / "model.so"
 
 
@@ -49,7 +49,7 @@ def load() -> ctypes.CDLL:
         build(into)
 
     key = system.digest(os.uname().machine, FLAGS,
-                        [source.read_bytes() for source in (*sources(".c"), *sources(".h"))])
+                        [source.read_bytes() for source in (*_sources(".c"), *_sources(".h"))])
     try:
         return ctypes.CDLL(str(system.cached(f"model-{key}", fill) / "model.so"))
     except OSError as error:

@@ -104,7 +104,7 @@ class Word(ctypes.Structure):
 Observer = ctypes.CFUNCTYPE(None, ctypes.c_void_p, POINTER(Check))
 
 
-def call(name: str, result: Any, *arguments: Any) -> Any:
+def _call(name: str, result: Any, *arguments: Any) -> Any:
     function = getattr(library.load(), name)
     function.restype = result
     return function(*arguments)
@@ -112,7 +112,7 @@ def call(name: str, result: Any, *arguments: Any) -> Any:
 
 def rule_names() -> list[str]:
     """In the order of enum auo_rule"""
-    names = (call("auo_model_rule_name", c_char_p, rule) for rule in itertools.count())
+    names = (_call("auo_model_rule_name", c_char_p, rule) for rule in itertools.count())
     return [name.decode() for name in itertools.takewhile(bool, names)]
 
 
@@ -121,19 +121,19 @@ class Spec:
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self.pointer = ctypes.c_void_p(call("auo_model_find", ctypes.c_void_p,
-                                            f"auo,{name}".encode()))
-        self.mode = Mode(*call("auo_host_default_mode", POINTER(ModeArray), self.pointer)[0])
-        self.clock_hz: Range = call("auo_host_clock_hz", POINTER(Range), self.pointer)[0]
+        self.pointer = ctypes.c_void_p(_call("auo_model_find", ctypes.c_void_p,
+                                             f"auo,{name}".encode()))
+        self.mode = Mode(*_call("auo_host_default_mode", POINTER(ModeArray), self.pointer)[0])
+        self.clock_hz: Range = _call("auo_host_clock_hz", POINTER(Range), self.pointer)[0]
 
-        rails = (call("auo_host_rail", POINTER(Rail), self.pointer, n) for n in range(MOST_RAILS))
+        rails = (_call("auo_host_rail", POINTER(Rail), self.pointer, n) for n in range(MOST_RAILS))
         self.rails: dict[str, Rail] = {rail[0].name.decode(): rail[0] for rail in rails if rail}
-        rules = {name: call("auo_host_rule", POINTER(RuleSpec), self.pointer, number)[0]
+        rules = {name: _call("auo_host_rule", POINTER(RuleSpec), self.pointer, number)[0]
                  for number, name in enumerate(rule_names())}
         self.rules: dict[str, RuleSpec] = {name: rule for name, rule in rules.items() if rule.basis}
 
     def is_usable(self, mode: Mode) -> bool:
-        return bool(call("auo_model_mode_usable", c_bool, self.pointer, ModeArray(*mode)))
+        return bool(_call("auo_model_mode_usable", c_bool, self.pointer, ModeArray(*mode)))
 
 
 class Model:
@@ -147,9 +147,9 @@ class Model:
         self.state = ctypes.create_string_buffer(
             ctypes.c_size_t.in_dll(library.load(), "auo_host_model_size").value)
         pins = sum(1 << pin for pin in high_pins)
-        call("auo_host_start", None, self.state, spec.pointer, byref(wiring), ctypes.c_ulong(pins),
-             self.observer)
-        call("auo_model_set_mode", None, self.state, ModeArray(*mode))
+        _call("auo_host_start", None, self.state, spec.pointer, byref(wiring), ctypes.c_ulong(pins),
+              self.observer)
+        _call("auo_model_set_mode", None, self.state, ModeArray(*mode))
         self.native = library.load()
 
     def set_pin(self, pin: int, level: bool, ns: int) -> list[Check]:
@@ -160,5 +160,5 @@ class Model:
 
     def decode(self, bits: int) -> Word:
         word = Word()
-        call("auo_host_decode", None, self.state, bits, byref(word))
+        _call("auo_host_decode", None, self.state, bits, byref(word))
         return word

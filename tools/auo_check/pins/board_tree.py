@@ -19,7 +19,7 @@ def panel_node(name: str, wanted: str | None) -> tuple[fdt.Node, str]:
     return node, panel.name
 
 
-def switch_of(regulator: fdt.Node) -> object:
+def _switch_of(regulator: fdt.Node) -> object:
     """What switches a regulator: its GPIO, itself, or its nearest parent. None is always on."""
     seen = []
     while regulator not in seen and "regulator-always-on" not in regulator.properties:
@@ -34,14 +34,14 @@ def switch_of(regulator: fdt.Node) -> object:
     return None
 
 
-def steps_of(node: fdt.Node, spec: Spec) -> list[tuple[str, ...]]:
+def _steps_of(node: fdt.Node, spec: Spec) -> list[tuple[str, ...]]:
     enable = wiring.gpio(node, "enable-gpio")
     switches: dict[str, object] = {}
     switch: object = None
     for rail in spec.rails:
         # A rail that is not named comes from a converter: on the enable pin, or the rail before.
         if f"{rail}-supply" in node.properties:
-            switch = switch_of(wiring.provider(node, f"{rail}-supply"))
+            switch = _switch_of(wiring.provider(node, f"{rail}-supply"))
         elif enable:
             switch = enable.line
         if switch:
@@ -51,7 +51,7 @@ def steps_of(node: fdt.Node, spec: Spec) -> list[tuple[str, ...]]:
     return board.grouped(switches)
 
 
-def mode_in(timing: fdt.Node | None) -> Mode | None:
+def _mode_in(timing: fdt.Node | None) -> Mode | None:
     """Each value is one cell, or a least, a typical and a most one."""
     cells = [timing.cells(name) if timing else [] for name in TIMING_PROPERTIES]
     if any(len(each) not in (1, 3) for each in cells):
@@ -60,8 +60,8 @@ def mode_in(timing: fdt.Node | None) -> Mode | None:
     return mode if mode.clock_hz and mode.frame_ns else None
 
 
-def read_mode(result: board.Board, node: fdt.Node, spec: Spec) -> None:
-    mode = mode_in(wiring.timing_node(node))
+def _read_mode(result: board.Board, node: fdt.Node, spec: Spec) -> None:
+    mode = _mode_in(wiring.timing_node(node))
     if timing := node.child("panel-timing"):
         if not mode:
             raise Failure(f"{timing.path} is incomplete: it needs a value for each of "
@@ -75,8 +75,8 @@ def read_mode(result: board.Board, node: fdt.Node, spec: Spec) -> None:
 
 
 def read(node: fdt.Node, spec: Spec) -> board.Board:
-    result = board.Board(spec.mode, steps=steps_of(node, spec), cabc="auo,cabc" in node.properties)
-    read_mode(result, node, spec)
+    result = board.Board(spec.mode, steps=_steps_of(node, spec), cabc="auo,cabc" in node.properties)
+    _read_mode(result, node, spec)
     if pins := node.cells("auo,gamma-references"):
         result.gamma_pins = sum({1 << pin for pin in pins if pin < 16})
     if avdd := node.target("avdd-supply"):

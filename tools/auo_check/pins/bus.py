@@ -51,7 +51,7 @@ class Framer:
         if pin == Pin.SDA:
             self.sda, self.sda_ns = edge.level, edge.ns
         elif pin == Pin.SCL and transfer:
-            self.clock(transfer, edge)
+            self._clock(transfer, edge)
         elif pin == Pin.CSB and not edge.level:
             self.transfer, self.scl = Transfer(edge.ns), None
         elif pin == Pin.CSB and transfer:
@@ -60,7 +60,7 @@ class Framer:
             return transfer if transfer.count else None
         return None
 
-    def clock(self, transfer: Transfer, edge: Edge) -> None:
+    def _clock(self, transfer: Transfer, edge: Edge) -> None:
         if self.scl:
             transfer.shortest_pulse_ns = min(transfer.shortest_pulse_ns, edge.ns - self.scl.ns)
         self.scl = edge

@@ -38,8 +38,8 @@ class Lines:
         return signals.level_of(self.digital[role])
 
 
-def add_analog(lines: Lines, probe: Probe, levels: Levels, rail: Rail | None,
-               given_mv: float | None) -> Track:
+def _add_analog(lines: Lines, probe: Probe, levels: Levels, rail: Rail | None,
+                given_mv: float | None) -> Track:
     if given_mv is not None:
         threshold_mv = levels.sign * given_mv
     elif rail:
@@ -66,7 +66,7 @@ def digitise(capture: Capture, probes: list[Probe], given_mv: dict[str, float],
         if isinstance(signal, Waveform):
             rail = spec.rails.get(probe.role) if spec and not probe.is_switch else None
             levels = Levels(signal, capture, -1 if rail and rail.is_negative else 1)
-            signal = add_analog(lines, probe, levels, rail, given_mv.get(probe.role))
+            signal = _add_analog(lines, probe, levels, rail, given_mv.get(probe.role))
         elif probe.role in given_mv:
             raise Failure(f"--threshold {probe.role}: its channel is digital, so remove the option")
         lines.digital[probe.role] = Line(signal, capture, probe.inverted)
@@ -77,7 +77,7 @@ def bus_signals(lines: Lines) -> dict[int, Signal]:
     return {pin: signals.level_of(lines.digital[role]) for role, pin in BUS_PINS.items()}
 
 
-def is_ever_high(signal: Signal) -> bool:
+def _is_ever_high(signal: Signal) -> bool:
     return signal.initial or any(signal.edges())
 
 
@@ -98,16 +98,16 @@ class Evidence:
         self.frame_ns: int | None = None
         self.clock_hz: float | None = None
 
-        self.add_supplies()
-        self.add_video()
-        self.add_bus()
-        if self.has(Need.BACKLIGHT, "backlight"):
+        self._add_supplies()
+        self._add_video()
+        self._add_bus()
+        if self._has(Need.BACKLIGHT, "backlight"):
             self.add(Pin.BACKLIGHT, "backlight", signals.backlight_of(lines.digital["backlight"]))
-            self.expect_high(Need.BACKLIGHT, Pin.BACKLIGHT)
-        if self.has(Need.HVDSL, "hvdsl"):
+            self._expect_high(Need.BACKLIGHT, Pin.BACKLIGHT)
+        if self._has(Need.HVDSL, "hvdsl"):
             self.add(Pin.HVDSL, "hvdsl", signals.level_of(lines.digital["hvdsl"]))
 
-    def has(self, need: Need, *wanted: str) -> bool:
+    def _has(self, need: Need, *wanted: str) -> bool:
         missing = [role for role in wanted if role not in self.lines.digital]
         if missing:
             self.lacking[need] = f"no probe on {', '.join(missing)}"
@@ -116,16 +116,16 @@ class Evidence:
     def add(self, pin: int, role: str, signal: Signal) -> None:
         self.signals[pin], self.roles[pin] = signal, role
 
-    def distrust(self, need: Need, why: str) -> None:
+    def _distrust(self, need: Need, why: str) -> None:
         self.lacking[need] = why
         self.notes.append(f"{why}. Check the probe and the board.")
 
-    def expect_high(self, need: Need, pin: int) -> None:
+    def _expect_high(self, need: Need, pin: int) -> None:
         """A probe that has come off must not pass as a pin that keeps its rules."""
-        if not is_ever_high(self.signals[pin]):
-            self.distrust(need, f"{self.roles[pin]} is never on")
+        if not _is_ever_high(self.signals[pin]):
+            self._distrust(need, f"{self.roles[pin]} is never on")
 
-    def add_supplies(self) -> None:
+    def _add_supplies(self) -> None:
         digital, rails = self.lines.digital, list(self.spec.rails)
         unseen = []
         for number, step in enumerate(self.board.steps):
@@ -136,14 +136,14 @@ class Evidence:
 
             pin = Pin.ENABLE if "enable" in step else Pin.SWITCH0 + number
             self.add(pin, probed[0], self.lines.supply(probed[0]))
-            self.expect_high(Need.SUPPLIES, pin)
+            self._expect_high(Need.SUPPLIES, pin)
             self.wiring.has_enable |= pin == Pin.ENABLE
             for rail in set(step) - {"enable"}:
                 self.wiring.rail_pin[rails.index(rail)] = pin
             if len(probed) > 1:
                 self.notes.append(f"{', '.join(probed)} have one switch, which is judged by "
                                   f"{probed[0]}.")
-        self.has(Need.SUPPLIES, *unseen)
+        self._has(Need.SUPPLIES, *unseen)
 
         switched = {role for step in self.board.steps for role in step}
         for rail in rails:
@@ -152,7 +152,7 @@ class Evidence:
                 self.lacking[Need.SUPPLIES] = (f"{rail} is not always on, as the device tree "
                                                "says: leave out --dtb")
 
-    def add_video(self) -> None:
+    def _add_video(self) -> None:
         found: dict[str, video.Video] = {}
         self.lacking[Need.VIDEO] = f"no probe on any of {', '.join(roles.VIDEO)}"
         for role in (role for role in roles.VIDEO if role in self.lines.digital):
@@ -165,18 +165,18 @@ class Evidence:
             return
 
         del self.lacking[Need.VIDEO]
-        running = [role for role in found if is_ever_high(found[role].signal)]
+        running = [role for role in found if _is_ever_high(found[role].signal)]
         role = (running or list(found))[0]
         self.add(Pin.VIDEO, role, found[role].signal)
         # The registers need VSYNC, and a pixel clock alone is no video.
         silent = [each for each in found if each not in running]
         if not running or "vsync" in silent or silent and running == ["dclk"]:
-            self.distrust(Need.VIDEO, f"{silent[-1]} is never on")
+            self._distrust(Need.VIDEO, f"{silent[-1]} is never on")
         elif len(found) > 1:
             self.notes.append(f"Video is on while {role} runs.")
         self.frame_ns = next(filter(None, (each.frame_ns for each in found.values())), None)
         self.clock_hz = next(filter(None, (each.clock_hz for each in found.values())), None)
-        self.follow_measured_rate()
+        self._follow_measured_rate()
 
     @property
     def measured_frame_ns(self) -> float | None:
@@ -185,7 +185,7 @@ class Evidence:
             return self.frame_ns
         return self.board.mode.frame_clocks * 1e9 / self.clock_hz
 
-    def follow_measured_rate(self) -> None:
+    def _follow_measured_rate(self) -> None:
         """A wait in frames counts the board's real frames, if they are not those of the mode."""
         frame_ns = self.measured_frame_ns
         if frame_ns and abs(frame_ns / self.mode.frame_ns - 1) > FRAME_TOLERANCE:
@@ -196,8 +196,8 @@ class Evidence:
                               "measured frame time.")
             self.mode = self.mode._replace(clock_hz=round(self.mode.frame_clocks * 1e9 / frame_ns))
 
-    def add_bus(self) -> None:
-        if not self.has(Need.BUS, *roles.BUS):
+    def _add_bus(self) -> None:
+        if not self._has(Need.BUS, *roles.BUS):
             self.lacking[Need.WORDS] = self.lacking[Need.BUS]
             return
         for pin, signal in bus_signals(self.lines).items():

@@ -16,31 +16,31 @@ ALL = (*RAILS, "enable", "backlight", "hvdsl", *BUS, *VIDEO)
 USUAL_NAMES = {"csb": r"n?(cs|ss)[#nb]?", "scl": r"sck|s?clk|clock", "sda": r"mosi|sdi|din|data"}
 
 
-def fold(name: str) -> str:
+def _fold(name: str) -> str:
     return re.sub(r"[\s_]", "", name).casefold()
 
 
-def own_names(channel: str) -> list[str]:
+def _own_names(channel: str) -> list[str]:
     """A VCD's channel may begin with its scopes. The demo joins rails of one switch with +."""
-    return fold(channel).rpartition(".")[2].split("+")
+    return _fold(channel).rpartition(".")[2].split("+")
 
 
 def listing(channels: list[str]) -> str:
     return ", ".join(map(shlex.quote, channels)) or "none"
 
 
-def find(role: str, name: str, channels: list[str]) -> int:
+def _find(role: str, name: str, channels: list[str]) -> int:
     """The channel of --pin ROLE=NAME. A name such as @3 is the third channel, whatever its name."""
     places = [f"@{number}" for number in range(1, len(channels) + 1)]
-    for names, wanted in ((channels, name), (list(map(fold, channels)), fold(name)),
+    for names, wanted in ((channels, name), (list(map(_fold, channels)), _fold(name)),
                           (places, name)):
         found = [index for index, each in enumerate(names) if each == wanted]
         if found:
-            return only(role, found, channels)
+            return _only(role, found, channels)
     raise Failure(f"--pin {role}={name}: the file has no such channel. It has: {listing(channels)}")
 
 
-def only(role: str, found: list[int], channels: list[str]) -> int:
+def _only(role: str, found: list[int], channels: list[str]) -> int:
     if len(found) > 1:
         choices = " or ".join(f"--pin {role}=@{index + 1} for {channels[index]}" for index in found)
         raise Failure(f"{len(found)} channels could be {role}: add {choices}")
@@ -49,15 +49,15 @@ def only(role: str, found: list[int], channels: list[str]) -> int:
 
 def match(channels: list[str], roles: list[str], pins: dict[str, str]) -> dict[str, int]:
     """The channel of each role that has one. A channel that --pin names has no other role."""
-    named = {role: find(role, name, channels) for role, name in pins.items()}
+    named = {role: _find(role, name, channels) for role, name in pins.items()}
     matched = {}
     for role in roles:
         found = [index for index, channel in enumerate(channels)
-                 if role in own_names(channel) and index not in named.values()]
+                 if role in _own_names(channel) and index not in named.values()]
         if role in named:
             matched[role] = named[role]
         elif found:
-            matched[role] = only(role, found, channels)
+            matched[role] = _only(role, found, channels)
     return matched
 
 

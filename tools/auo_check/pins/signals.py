@@ -110,7 +110,7 @@ def first_and_last(runs: Iterator[Run]) -> tuple[Run | None, Run | None]:
     return first, last
 
 
-def pwm_period_ns(run: Run) -> int:
+def _pwm_period_ns(run: Run) -> int:
     """Zero for a run that is only an edge or a pulse"""
     return 2 * (run.last_ns - run.first_ns) // (run.edges - 1) if run.edges > 2 else 0
 
@@ -121,8 +121,8 @@ def backlight_of(line: Line) -> Signal:
     if not first or not last:
         return level_of(line)
 
-    starts_dimmed = first.first_ns - line.capture.start_ns < pwm_period_ns(first)
-    ends_dimmed = line.capture.end_ns - last.last_ns < pwm_period_ns(last)
+    starts_dimmed = first.first_ns - line.capture.start_ns < _pwm_period_ns(first)
+    ends_dimmed = line.capture.end_ns - last.last_ns < _pwm_period_ns(last)
 
     def edges() -> Iterator[Edge]:
         level = line.initial

@@ -36,14 +36,14 @@ def gap_ns(role: str, mode: Mode) -> int:
     return mode.ns(2 * mode.line_clocks) if role in ("de", "dclk") else mode.frame_ns // 8
 
 
-def pulses(line: Line) -> Iterator[Run]:
+def _pulses(line: Line) -> Iterator[Run]:
     """A single edge is no video: a pin also changes when it gets its power or its function."""
     return (run for run in line.runs() if run.edges > 1)
 
 
-def bursts(line: Line, pause_ns: int) -> Iterator[Run]:
+def _bursts(line: Line, pause_ns: int) -> Iterator[Run]:
     burst = None
-    for run in pulses(line):
+    for run in _pulses(line):
         if burst and run.first_ns - burst.last_ns <= pause_ns:
             burst = Run(burst.first_ns, run.last_ns, burst.edges + run.edges)
             continue
@@ -54,10 +54,10 @@ def bursts(line: Line, pause_ns: int) -> Iterator[Run]:
         yield burst
 
 
-def envelope(line: Line, rest_ns: int, pause_ns: int) -> Signal:
+def _envelope(line: Line, rest_ns: int, pause_ns: int) -> Signal:
     """Running video has no edge for up to rest_ns. A rest of over pause_ns is its end."""
     capture = line.capture
-    first, last = signals.first_and_last(bursts(line, pause_ns))
+    first, last = signals.first_and_last(_bursts(line, pause_ns))
     if not first or not last:
         if capture.end_ns - capture.start_ns <= pause_ns:
             raise Unusable("the capture is shorter than the pause between two of its pulses")
@@ -68,7 +68,7 @@ def envelope(line: Line, rest_ns: int, pause_ns: int) -> Signal:
     error_ns = line.error_ns
 
     def edges() -> Iterator[Edge]:
-        for burst in bursts(line, pause_ns):
+        for burst in _bursts(line, pause_ns):
             on_ns, off_ns = burst.first_ns, burst.last_ns
             if not (burst == first and runs_at_start):
                 yield Edge(on_ns, True, on_ns - rest_ns - error_ns, on_ns)
@@ -79,51 +79,51 @@ def envelope(line: Line, rest_ns: int, pause_ns: int) -> Signal:
                   last.last_ns if runs_at_end else MOST_NS)
 
 
-def from_frames(line: Line, mode: Mode) -> Video:
+def _from_frames(line: Line, mode: Mode) -> Video:
     """The channel has one run a frame."""
     pairs = [(before, after) for before, after
-             in itertools.islice(itertools.pairwise(pulses(line)), FRAMES_MEASURED)
+             in itertools.islice(itertools.pairwise(_pulses(line)), FRAMES_MEASURED)
              if mode.frame_ns / MOST_FRAME_RATIO < after.first_ns - before.first_ns
              < mode.frame_ns * MOST_FRAME_RATIO]
     # The capture may have cut the first run.
     if len(pairs) < 3:
-        return Video(envelope(line, mode.frame_ns, mode.frame_ns * 3 // 2))
+        return Video(_envelope(line, mode.frame_ns, mode.frame_ns * 3 // 2))
 
     median = len(pairs) // 2
     frame_ns = sorted(after.first_ns - before.first_ns for before, after in pairs)[median]
     rest_ns = sorted(after.first_ns - before.last_ns for before, after in pairs)[median]
-    return Video(envelope(line, rest_ns, rest_ns + frame_ns // 2), frame_ns)
+    return Video(_envelope(line, rest_ns, rest_ns + frame_ns // 2), frame_ns)
 
 
-def from_clock(line: Line, mode: Mode) -> Video:
+def _from_clock(line: Line, mode: Mode) -> Video:
     capture, pause_ns = line.capture, gap_ns("dclk", mode)
-    longest = max(pulses(line), key=lambda run: run.last_ns - run.first_ns, default=None)
+    longest = max(_pulses(line), key=lambda run: run.last_ns - run.first_ns, default=None)
     if capture.resolution.sample_ns * LEAST_SAMPLES_A_CLOCK <= 1e9 / mode.clock_hz:
-        signal = envelope(line, 2 * mode.ns(1), pause_ns)
+        signal = _envelope(line, 2 * mode.ns(1), pause_ns)
         if not longest or longest.last_ns - longest.first_ns < pause_ns:
             return Video(signal)
         return Video(signal, None, longest.hz)
 
     # Too slow a rate still shows that a clock runs, unless the two are almost in step.
-    is_broken_up = any(run.last_ns - run.first_ns < mode.frame_ns for run in pulses(line)
+    is_broken_up = any(run.last_ns - run.first_ns < mode.frame_ns for run in _pulses(line)
                        if capture.start_ns + pause_ns < run.first_ns
                        and run.last_ns < capture.end_ns - pause_ns)
     if not longest or is_broken_up or capture.resolution.sample_ns * 16 > pause_ns:
         raise Unusable("at this sample rate, a running clock can look like none. Probe VSYNC or DE")
-    return Video(envelope(line, pause_ns, pause_ns))
+    return Video(_envelope(line, pause_ns, pause_ns))
 
 
 def recognise(role: str, line: Line, mode: Mode) -> Video:
     if role == "dclk":
-        return from_clock(line, mode)
+        return _from_clock(line, mode)
     if role == "video":
-        if all(burst.edges < LEAST_EDGES_OF_PULSES for burst in bursts(line, 2 * mode.frame_ns)):
+        if all(burst.edges < LEAST_EDGES_OF_PULSES for burst in _bursts(line, 2 * mode.frame_ns)):
             return Video(signals.level_of(line))
-        return from_frames(line, mode)
+        return _from_frames(line, mode)
 
     shortest_clocks = {"vsync": mode.vsync * mode.line_clocks,
                        "de": mode.line_clocks - mode.hactive}[role]
     if line.capture.resolution.sample_ns >= mode.ns(shortest_clocks):
         raise Unusable(f"its pulses of {units.duration(mode.ns(shortest_clocks))} can fall "
                        "between two samples. Sample faster")
-    return from_frames(line, mode)
+    return _from_frames(line, mode)

@@ -35,7 +35,7 @@ class Controller:
     has_one_output: bool = False
 
 
-def porches(sync: int, horizontal: int, vsync: int, vfront: tuple[int, int], vback: int) -> Limits:
+def _porches(sync: int, horizontal: int, vsync: int, vfront: tuple[int, int], vback: int) -> Limits:
     return {"hsync-len": (1, sync), "hfront-porch": (1, horizontal), "hback-porch": (1, horizontal),
             "vsync-len": (1, vsync), "vfront-porch": vfront, "vback-porch": (0, vback)}
 
@@ -46,31 +46,31 @@ TILCDC_NOTE = "Linux 7.3 inverts its HSYNC. That does not matter to a panel that
 
 TABLE = (
     Controller("Atmel SAM9N12 and SAM9x5", ("atmel,at91sam9n12-hlcdc", "atmel,at91sam9x5-hlcdc"),
-               ATMEL, porches(sync=64, horizontal=256, vsync=64, vfront=(1, 64), vback=63),
+               ATMEL, _porches(sync=64, horizontal=256, vsync=64, vfront=(1, 64), vback=63),
                note=ATMEL_NOTE),
     Controller("Atmel SAMA5D3", ("atmel,sama5d3-hlcdc",),
-               ATMEL, porches(sync=64, horizontal=512, vsync=64, vfront=(1, 64), vback=63),
+               ATMEL, _porches(sync=64, horizontal=512, vsync=64, vfront=(1, 64), vback=63),
                note=ATMEL_NOTE),
     Controller("Atmel SAMA5D2, SAMA5D4 and SAM9X60",
                ("atmel,sama5d2-hlcdc", "atmel,sama5d4-hlcdc", "microchip,sam9x60-hlcdc"),
-               ATMEL, porches(sync=256, horizontal=1024, vsync=256, vfront=(1, 256), vback=255),
+               ATMEL, _porches(sync=256, horizontal=1024, vsync=256, vfront=(1, 256), vback=255),
                note=ATMEL_NOTE),
 
     Controller("OMAP2", ("ti,omap2-dss",), "omapdrm/dss/dispc.c",
-               porches(sync=64, horizontal=256, vsync=64, vfront=(0, 255), vback=255)),
+               _porches(sync=64, horizontal=256, vsync=64, vfront=(0, 255), vback=255)),
     Controller("OMAP3", ("ti,omap3-dss",), "omapdrm/dss/dispc.c",
-               porches(sync=256, horizontal=ANY, vsync=256, vfront=(0, ANY), vback=ANY),
+               _porches(sync=256, horizontal=ANY, vsync=256, vfront=(0, ANY), vback=ANY),
                note="An OMAP34xx or 35xx before ES3 has the limits of OMAP2."),
     Controller("OMAP4, OMAP5 and DRA7", ("ti,omap[45]-dss", "ti,dra7-dss"), "omapdrm/dss/dispc.c",
-               porches(sync=256, horizontal=ANY, vsync=256, vfront=(0, ANY), vback=ANY)),
+               _porches(sync=256, horizontal=ANY, vsync=256, vfront=(0, ANY), vback=ANY)),
     Controller("tidss", ("ti,k2g-dss", "ti,am6*-dss", "ti,j721e-dss"), "tidss/tidss_dispc.c",
-               porches(sync=256, horizontal=ANY, vsync=256, vfront=(0, ANY), vback=ANY)),
+               _porches(sync=256, horizontal=ANY, vsync=256, vfront=(0, ANY), vback=ANY)),
     Controller("tilcdc revision 1", ("ti,da850-tilcdc",), "tilcdc/tilcdc_crtc.c",
-               porches(sync=64, horizontal=256, vsync=64, vfront=(0, 255), vback=255),
+               _porches(sync=64, horizontal=256, vsync=64, vfront=(0, 255), vback=255),
                beyond_limits="drops the mode, or the high bits of a value",
                checks=(quirks.rising_edge_only,), note=TILCDC_NOTE),
     Controller("tilcdc revision 2", ("ti,am33xx-tilcdc",), "tilcdc/tilcdc_crtc.c",
-               porches(sync=1024, horizontal=1024, vsync=64, vfront=(0, 255), vback=255),
+               _porches(sync=1024, horizontal=1024, vsync=64, vfront=(0, 255), vback=255),
                checks=(quirks.rising_edge_only,), note=TILCDC_NOTE),
 
     Controller("i.MX IPUv3", ("fsl,imx5[13]-ipu", "fsl,imx6q*-ipu"), "drivers/gpu/ipu-v3/ipu-di.c",

@@ -35,14 +35,14 @@ class Review:
                       'Write status = "okay" there.')
 
 
-def check_compatible(review: Review) -> None:
+def _check_compatible(review: Review) -> None:
     names = review.node.compatibles
     for fallback in names[names.index(f"auo,{review.panel.name}") + 1:]:
         review.find(f'The driver for "{fallback}" may bind first, and it does not keep the '
                     "panel's power sequence. Remove that compatible.")
 
 
-def check_providers(review: Review) -> None:
+def _check_providers(review: Review) -> None:
     node = review.node
     if node.disabled_by is node:
         review.find('The panel is disabled. Write status = "okay" in its node.')
@@ -62,7 +62,7 @@ def check_providers(review: Review) -> None:
                     "off while the panel starts and stops. Add one.")
 
 
-def check_bus(review: Review) -> None:
+def _check_bus(review: Review) -> None:
     bus, chip_select = review.node.parent, review.node.cell("reg")
     if not bus or not review.panel.has_spi:
         if bus:
@@ -83,7 +83,7 @@ def check_bus(review: Review) -> None:
                             "spi-max-frequency, so measure SCL.")
 
 
-def linked_endpoint(review: Review, endpoint: Node) -> Node | None:
+def _linked_endpoint(review: Review, endpoint: Node) -> Node | None:
     """The other end of a link, which must also point back."""
     remote = endpoint.target("remote-endpoint")
     if not remote:
@@ -95,9 +95,9 @@ def linked_endpoint(review: Review, endpoint: Node) -> Node | None:
     return remote
 
 
-def follow_link(review: Review, endpoint: Node) -> None:
+def _follow_link(review: Review, endpoint: Node) -> None:
     """Checks the device at the other end, and goes on through it if it is an encoder."""
-    remote = linked_endpoint(review, endpoint)
+    remote = _linked_endpoint(review, endpoint)
     if not remote:
         return
 
@@ -111,22 +111,22 @@ def follow_link(review: Review, endpoint: Node) -> None:
     elif found not in review.chain:
         review.chain.append(found)
         if found[0].is_encoder:
-            follow_input(review, device, wiring.inputs_beside(remote))
+            _follow_input(review, device, wiring.inputs_beside(remote))
 
 
-def follow_input(review: Review, encoder: Node, inputs: list[Node]) -> None:
+def _follow_input(review: Review, encoder: Node, inputs: list[Node]) -> None:
     """An encoder may have several sources, of which one is enough."""
     def is_live(endpoint: Node) -> bool:
         remote = endpoint.target("remote-endpoint")
         return remote is not None and not remote.disabled_by
 
     if inputs:
-        follow_link(review, next(filter(is_live, inputs), inputs[0]))
+        _follow_link(review, next(filter(is_live, inputs), inputs[0]))
     else:
         review.find(f"{encoder.path} has no input. Link its port@0 to a display controller.")
 
 
-def check_links(review: Review) -> None:
+def _check_links(review: Review) -> None:
     endpoints = wiring.endpoints(review.node)
     if not endpoints:
         review.find("The panel has no endpoint. Add a port with one, and link it to the display "
@@ -135,10 +135,10 @@ def check_links(review: Review) -> None:
     for endpoint in endpoints:
         shares_a_link = review.chain and review.chain[0][0].has_one_output
         if "remote-endpoint" in endpoint.properties or not shares_a_link:
-            follow_link(review, endpoint)
+            _follow_link(review, endpoint)
 
 
-def check_mode(review: Review, mode: dict[str, int]) -> None:
+def _check_mode(review: Review, mode: dict[str, int]) -> None:
     mode = {**mode, "hsync-len + hback-porch": mode["hsync-len"] + mode["hback-porch"]}
     for controller, node in review.chain:
         subject = f"{controller.name} ({node.path})"
@@ -162,12 +162,12 @@ def check_mode(review: Review, mode: dict[str, int]) -> None:
 def review_board(node: Node, panel: Panel, mode: dict[str, int] | None) -> Review:
     """The mode is the one that the driver has chosen, if it has taken the panel."""
     review = Review(node, panel)
-    check_compatible(review)
-    check_providers(review)
-    check_bus(review)
-    check_links(review)
+    _check_compatible(review)
+    _check_providers(review)
+    _check_bus(review)
+    _check_links(review)
     if mode:
-        check_mode(review, mode)
+        _check_mode(review, mode)
     elif review.chain:
         review.notes.append("Not checked: the display controller, because the panel has no mode.")
     return review
