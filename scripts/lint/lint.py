@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """make lint: runs every linter, and fails on any warning."""
 
+import shutil
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -24,11 +25,11 @@ def _checkpatch() -> None:
                      "overlays/*.dts*", "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml",
                      "tools/auo_check/native/*.c")
     tree = kernel.source()
-    # Our bindings are not in this tree; the test of the series checks the compatibles.
-    # checkpatch may leave a cache file where it runs.
-    host.run(tree / "scripts/checkpatch.pl", f"--root={tree}", "--strict", "--terse",
-             "--no-summary", "--ignore=UNDOCUMENTED_DT_STRING", "--file", *sources,
-             cwd=host.fresh_directory(host.BUILD / "checkpatch"), env=kernel.CHECKPATCH_ENV)
+    # checkpatch reads its settings where it runs, and may leave a cache file there.
+    work = host.fresh_directory(host.BUILD / "checkpatch")
+    shutil.copy(host.TOP / ".checkpatch.conf", work)
+    host.run(tree / "scripts/checkpatch.pl", f"--root={tree}", "--terse", "--no-summary",
+             "--file", *sources, cwd=work, env=kernel.CHECKPATCH_ENV)
 
 
 def _sparse() -> None:
@@ -50,14 +51,11 @@ def _shellcheck() -> None:
 
 
 def _flake8() -> None:
-    host.run("/usr/bin/flake8", "--max-line-length=100", "scripts", "scripts/auo-check",
-             "tools", "Documentation", cwd=host.TOP)
+    host.run("/usr/bin/flake8", cwd=host.TOP)
 
 
 def _mypy() -> None:
-    sources = [source for source in _files("scripts/**/*.py", "scripts/auo-check", "tools/**/*.py")
-               if not source.is_relative_to(host.TOP / "scripts/tests")]
-    host.run("/usr/bin/mypy", "--strict", f"--cache-dir={host.BUILD}/mypy", *sources, cwd=host.TOP)
+    host.run("/usr/bin/mypy", cwd=host.TOP)
 
 
 def _dt_binding_check() -> None:
