@@ -9,7 +9,6 @@
 # Change this line: where your clone of the drivers is.
 AUO_PANELS_SITE = /path/to/auo-panels
 AUO_PANELS_SITE_METHOD = local
-AUO_PANELS_VERSION = 1.3
 AUO_PANELS_LICENSE = GPL-2.0
 AUO_PANELS_LICENSE_FILES = COPYING
 

@@ -12,7 +12,10 @@ AUO_PANELS_GIT = "git:///path/to/auo-panels;protocol=file;branch=main"
 # With this destsuffix the default S is right, with or without UNPACKDIR.
 SRC_URI = "${AUO_PANELS_GIT};destsuffix=${BP}"
 SRCREV = "${AUTOREV}"
-PV = "1.3+git"
+
+# The commit is the version. The epoch sorts it after packages that had a number.
+PE = "1"
+PV = "0+git"
 
 inherit module
 

@@ -17,7 +17,7 @@ from tests.helpers import captures, check_trees, checkout, throwaway
 
 NAME = "auo-panels"
 PACKAGE = f"{NAME}-dkms"
-VERSION = re.search(r'^PACKAGE_VERSION="(.*)"', (host.TOP / "dkms.conf").read_text(), re.M)[1]
+VERSION = re.search(r"\((.*?)\)", (host.TOP / "debian/changelog").read_text())[1]
 SOURCE = f"usr/src/{NAME}-{VERSION}"
 FIRST_RELEASE = "bfca010"
 
@@ -56,6 +56,13 @@ class Build(unittest.TestCase):
     def test_the_changelog_has_the_version_of_dkms_conf(self):
         self.assertEqual(self.deb, self.tree / f"build/deb/{PACKAGE}_{VERSION}_all.deb")
         self.assertEqual(host.run("dpkg-deb", "--field", self.deb, "Version").strip(), VERSION)
+        self.assertEqual(host.run("bash", "-c", ". ./dkms.conf; echo $PACKAGE_VERSION",
+                                  cwd=host.TOP), f"{VERSION}\n")
+
+    def test_it_ships_only_what_the_tool_needs(self):
+        listing = host.run("dpkg-deb", "--contents", self.deb)
+        shared = set(re.findall(rf"(?m) \./usr/share/{NAME}/((?:scripts/)?[^/\s]+)", listing))
+        self.assertEqual(shared, {"model", "overlays", "scripts", "scripts/auo-check", "tools"})
 
     def test_it_writes_only_into_build(self):
         fresh = checkout.temporary_directory(self.addCleanup)
