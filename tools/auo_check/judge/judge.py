@@ -80,12 +80,15 @@ class Judge:
         measured_ns = check.end_ns - check.since_ns
         shortest_ns, longest_ns = end_early - since_late, end_late - since_early
         outcome = compare(shortest_ns, longest_ns, check.min_ns)
+        margin_ns = measured_ns - check.min_ns
+        # Each bit of a word has several checks, and their texts would take much of a run's time.
+        if outcome is Outcome.KEPT and not self.tallies[name].is_closest(margin_ns):
+            return _Finding(outcome, "", margin_ns)
 
         limit = f"must be at least {units.duration(check.min_ns)} ({self.basis(name)})"
         figures = f"{RULES[name].meaning}: {units.duration(measured_ns)}, {limit}"
         place = f"at {units.moment(self.start_ns + check.end_ns)}"
         if outcome is Outcome.KEPT:
-            margin_ns = measured_ns - check.min_ns
             return _Finding(outcome, f"{figures}; margin {units.duration(margin_ns)}", margin_ns)
         if outcome is Outcome.BROKEN:
             return _Finding(outcome, f"{place}: {figures}")

@@ -38,12 +38,16 @@ class Tally:
         self.least_margin = float("inf")
         self.why_unchecked = "nothing in the capture tests it"
 
+    def is_closest(self, margin: float) -> bool:
+        """Whether a kept check with this margin would be the one that the verdict shows"""
+        return margin < self.least_margin
+
     def add(self, outcome: Outcome, text: str, margin: float = 0) -> None:
         """Keeps the text of the first check, or of the kept one with the least margin."""
         self.counts[outcome] += 1
         if outcome is not Outcome.KEPT:
             self.texts.setdefault(outcome, text)
-        elif margin < self.least_margin:
+        elif self.is_closest(margin):
             self.texts[outcome], self.least_margin = text, margin
 
     def verdict(self, lack: str | None = None) -> Verdict:
