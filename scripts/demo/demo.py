@@ -10,6 +10,12 @@ from common import host
 from demo import inputs, lighting, realboard
 from guest import guest, simboard
 
+NEXT_AFTER_THE_PANELS = ("Next: describe your panel as Documentation/bring-up.rst shows, and try "
+                         "your board's\ntree with: make demo DTB=board.dtb")
+NEXT_AFTER_A_BOARD = "Next: put the drivers on the board, as Documentation/install.rst shows."
+NEXT_AFTER_A_FAULT = ("Next: mend what is named above, and run this again. "
+                      "Documentation/bring-up.rst explains\nthe messages.")
+
 
 def _panel_named(name: str | None) -> panels.Panel | None:
     if name and name.lower() not in panels.PANELS:
@@ -45,7 +51,9 @@ def _demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> 
     trials = realboard.try_tree(tree, overlay_name, _panel_named(panel), host.BUILD)
     for trial in trials:
         host.say(f"\n{realboard.report(trial)}")
-    return all(trial.passed for trial in trials)
+    passed = all(trial.passed for trial in trials)
+    host.say(f"\n{NEXT_AFTER_A_BOARD if passed else NEXT_AFTER_A_FAULT}")
+    return passed
 
 
 def main() -> bool:
@@ -56,4 +64,6 @@ def main() -> bool:
     results = light_all(panel, overlay_name, host.BUILD)
     for result in results:
         host.say(f"\n{lighting.report(result)}")
-    return all(result.passed for result in results)
+    passed = all(result.passed for result in results)
+    host.say(f"\n{NEXT_AFTER_THE_PANELS if passed else NEXT_AFTER_A_FAULT}")
+    return passed

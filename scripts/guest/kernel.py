@@ -28,6 +28,9 @@ TOOLS = ("gcc", "libc6-dev", "make", "flex", "bison", "bc", "perl", "xz-utils", 
 CHECKPATCH_TOOLS = ("git", "python3-ply", "python3-git")
 # checkpatch starts the first python3 on the PATH, and those modules are for Debian's.
 CHECKPATCH_ENV = {"PATH": f"/usr/bin:{os.environ['PATH']}"}
+GOALS = ("zImage", "modules")
+# Kbuild prints this before each file's name.
+COMPILED = "  CC "
 PROGRESS_INTERVAL_S = 20
 
 
@@ -113,18 +116,28 @@ def source(version: str = DEFAULT) -> Path:
     return copy
 
 
-def _run_with_progress(command: list[host.Word], log: Path) -> None:
-    """Runs a long kernel build, and says now and then how far it is."""
-    started = time.monotonic()
+def progress(seconds: float, log: str, total: int) -> str:
+    done = log.count(COMPILED)
+    if done >= total:
+        return f"  {seconds:4.0f} s, linking"
+    return f"  {seconds:4.0f} s, {done} of {total} files compiled ({100 * done // total}%)"
+
+
+def _build_with_progress(kernel: Kernel) -> None:
+    """Runs a whole build, and says now and then how far it is."""
+    started, log = time.monotonic(), kernel.objects / "build.log"
+    host.run(*kernel.make("prepare"))
+    # A dry run fails at the link, so it misses the few files that come after that.
+    total = host.attempt(*kernel.make("--dry-run", "--keep-going", *GOALS)).stdout.count(COMPILED)
+
     with open(log, "w", encoding="utf-8") as output, \
-            subprocess.Popen(command, env=host.environment(), stdin=subprocess.DEVNULL,
+            subprocess.Popen(kernel.make(*GOALS), env=host.environment(), stdin=subprocess.DEVNULL,
                              stdout=output, stderr=subprocess.STDOUT) as make:
         while make.poll() is None:
             try:
                 make.wait(PROGRESS_INTERVAL_S)
             except subprocess.TimeoutExpired:
-                host.say(f"  {time.monotonic() - started:4.0f} s, "
-                         f"{log.read_text().count('  CC ')} files compiled")
+                host.say(progress(time.monotonic() - started, log.read_text(), total))
     if make.returncode:
         tail = "\n".join(log.read_text().splitlines()[-30:])
         raise host.Failure(f"the kernel build failed; {log} ends:\n{tail}")
@@ -147,9 +160,13 @@ def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
     configured, built = kernel.objects / "configured", kernel.objects / "built"
 
     with host.locked(kernel.objects):
-        # Debian's trees never change; a user's may have.
-        if built.exists() and tree == host.CACHE / f"linux-{version}":
+        if built.exists():
+            # Debian's trees never change; a user's may have.
+            if tree != host.CACHE / f"linux-{version}":
+                host.say(f"Building what has changed in {tree}")
+                host.run(*kernel.make(*GOALS))
             return kernel
+
         host.say(f"Building {tree} for QEMU (some minutes, the first time only)")
         if not configured.exists():
             kernel.objects.mkdir(exist_ok=True)
@@ -158,6 +175,6 @@ def build(version: str = DEFAULT, flavour: str | None = None) -> Kernel:
                 config.write("\n".join(options) + "\n")
             host.run(*kernel.make("olddefconfig"))
             configured.touch()
-        _run_with_progress(kernel.make("zImage", "modules"), kernel.objects / "build.log")
+        _build_with_progress(kernel)
         built.touch()
     return kernel

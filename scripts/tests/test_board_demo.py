@@ -84,7 +84,8 @@ class Carried(unittest.TestCase):
         self.assertNotEqual(done.returncode, 0)
         self.assertRegex(done.stdout, r"vcc-supply: 12000000 uV is above the absolute maximum"
                                       r"(.|\n)*Verdict: not lit(.|\n)*"
-                                      r"Finding: /spi is disabled(.|\n)*Verdict: 1 finding\n")
+                                      r"Finding: /spi is disabled(.|\n)*Verdict: 1 finding\n"
+                                      r"\nNext: mend")
 
 
 class BadInput(unittest.TestCase):

@@ -82,6 +82,7 @@ class AllPanels(WithCheck):
         self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(EXPECTED))
         self.assertEqual(len(EXPECTED), figures.TABLE.read_text().count(".name = "))
         self.assertNotIn("panel-auo-", self.done.stdout)
+        self.assertRegex(self.done.stdout, r"\n\nNext: .*\n.*make demo DTB=board.dtb\n")
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)
 

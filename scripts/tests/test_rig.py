@@ -159,6 +159,13 @@ class Jobs(unittest.TestCase):
                                       r".* 5.10 or later\nmake: .*\n\Z")
 
 
+class Progress(unittest.TestCase):
+    def test_a_build_says_how_far_it_is(self):
+        log = "  CC      a.o\n  AR      built-in.a\n  CC [M]  b.o\n"
+        self.assertEqual(kernel.progress(20, log, 8), "    20 s, 2 of 8 files compiled (25%)")
+        self.assertEqual(kernel.progress(40, log, 2), "    40 s, linking")
+
+
 class Floor(unittest.TestCase):
     def test_gaps_between_words_count(self):
         """The A080SN01 has eight words. The bank delay stands in the first of the seven gaps."""
