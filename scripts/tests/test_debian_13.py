@@ -43,8 +43,8 @@ class WithContainerfile(unittest.TestCase):
 
         self.buildah("from", "--name=base", "scratch")
         self.buildah("add", "base", root, "/")
-        self.buildah("commit", "--rm", "base", "localhost/stand-in")
-        self.buildah("build", "--pull=false", "--from=localhost/stand-in", "-t", "auo-panels",
+        self.buildah("commit", "--rm", "base", "localhost/bare")
+        self.buildah("build", "--pull=false", "--from=localhost/bare", "-t", "auo-panels",
                      "-f", "Containerfile", ".")
 
         cache = home / host.CACHE.name

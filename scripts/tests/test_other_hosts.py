@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Stand-ins for the hosts that cannot be had from Debian: Ubuntu, and machines with ARM."""
+"""Imitations of the hosts that cannot be had from Debian: Ubuntu, and machines with ARM."""
 
 import unittest
 
