@@ -190,7 +190,7 @@ class UsersOverlay(WithCheck):
             ("a070vw04", overlay("clash", '&panel { compatible = "auo,a050fw02"; };'),
              "PANEL=a070vw04, but the overlay describes auo,a050fw02"),
             ("a070vw04", overlay("label", "&panel { vcc-supply = <&reg_3v3>; };"),
-             "refers to &reg_3v3. The simulated board has: .*&vcc"),
+             "refers to &reg_3v3, which the simulated board lacks: .*&vcc"),
             (None, overlay("elsewhere", '&board { lcd { compatible = "auo,a070vw04"; }; };'),
              "must be &panel"),
         ):

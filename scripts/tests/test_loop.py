@@ -6,9 +6,9 @@ from unittest import mock
 
 from common import host
 from guest import guest
-from helpers import checkout
 from runner import boots, jobs, kunit, names, results, run_tests
 from runner.results import slow
+from tests.helpers import checkout
 
 CASE = "auo-rewrite.period_of_zero_means_never"
 
