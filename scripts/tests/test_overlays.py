@@ -264,7 +264,7 @@ class RaspberryPi(OnBoards):
             for board in boards.BOARDS["rpi4"]:
                 with self.subTest(f"{name} on {board.name}"):
                     base = self.base(name, board)
-                    with self.assertRaisesRegex(host.Failure, "refers to &.* lacks|FDT_ERR_NOTFOUND"):
+                    with self.assertRaisesRegex(host.Failure, "refers to &rp1_.* lacks"):
                         boards.merge(base, self.overlay(name))
 
     def test_a_number_reaches_its_property(self):
