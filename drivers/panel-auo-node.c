@@ -84,6 +84,8 @@ static const char *auo_advice(struct auo_panel *panel, const char *name)
 		return "use flip-horizontal or flip-vertical";
 	if (auo_is_listed(auo_like_rotation, name))
 		return "use rotation";
+	if (!auo_is_lvds(panel) && !strcmp(name, "bus-format"))
+		return "the order of the colours is fixed, and the endpoint's bus-width gives their depth";
 	if (auo_is_listed(auo_like_format, name))
 		return auo_is_lvds(panel) ? "use data-mapping" : "use bus-width in the endpoint";
 	if (auo_is_listed(auo_timing_properties, name) || strstr(name, "timing"))
