@@ -90,6 +90,7 @@ struct auo_model_spec {
 	const char *compatible;
 	struct auo_rail_spec rails[AUO_MODEL_MAX_RAILS];	/* the logic rail first */
 	bool has_hvdsl;
+	u32 backlight_most_milliamps;				/* zero without LEDs */
 	struct auo_model_mode mode;				/* the default */
 	struct auo_range clock_hz;
 	struct auo_range refresh_hz;				/* zero if there is no limit */

@@ -97,6 +97,9 @@
 /*
  * Chosen: the rails of the 60-pin panels are in the usual order for such panels.
  *
+ * Inferred: their typical LED current is also the most, because more shortens the
+ * LEDs' life, and the datasheets give no maximum.
+ *
  * Chosen, in the default modes of the 60-pin panels: an HSYNC of 64 clocks and a
  * vertical front porch of 2 lines, which more display controllers can make than
  * the typical 128 and 1. Each sum of a sync and its back porch is typical.
@@ -104,6 +107,7 @@
 static const struct auo_model_spec panels[] = {
 	{
 		.compatible = "auo,a070vw04",
+		.backlight_most_milliamps = 175,
 		.rails = {
 			{ RAIL("vcc", 3100, 3600, 5000) },
 			{ RAIL("avdd", 10500, 11500, 15000) },
@@ -143,6 +147,7 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a080sn01",
+		.backlight_most_milliamps = 200,
 		.rails = {
 			{ RAIL("vcc", 3000, 3600, 5000) },
 			{ RAIL("avdd", 11000, 12000, 15000) },
@@ -190,6 +195,7 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a104sn03",
+		.backlight_most_milliamps = 300,
 		.rails = {
 			{ RAIL("vcc", 3000, 3600, 5000) },
 			{ RAIL("avdd", 10500, 11500, 15000) },
@@ -230,6 +236,8 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a050fw02",
+		/* Two strings are in parallel, of at most 22 mA each. */
+		.backlight_most_milliamps = 2 * 22,
 		/* Chosen: the order. TomTom's driver for this panel switches no supply. */
 		.rails = {
 			/* DVDD must not exceed AVDD. */
