@@ -32,7 +32,9 @@ def _row(controller: Controller) -> str:
                        for name, limit in controller.limits.items()
                        if limit != (0, controllers.ANY))
     effect = f"Beyond these, it {controller.beyond_limits}." if limits else "None that matter"
-    remarks = [*(check.__doc__ or "" for check in controller.checks), controller.note]
+    blocks = "".join(f" ``{compatible}``" for compatible in controller.blocks)
+    remarks = [*(check.__doc__ or "" for check in (*controller.checks, *controller.remarks)),
+               blocks and f"These blocks must be enabled too:{blocks}", controller.note]
     lines = (f"   * - {_cell([controller.name, f'``{controller.source}``'])}",
              f"     - {_cell([limits, effect])}", f"     - {_cell(remarks)}")
     return "".join(f"{line.rstrip()}\n" for line in lines)

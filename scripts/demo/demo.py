@@ -53,6 +53,7 @@ def _demo_of_a_board(tree: str, panel: str | None, overlay_name: str | None) -> 
         host.say(f"\n{realboard.report(trial)}")
     passed = all(trial.passed for trial in trials)
     host.say(f"\n{NEXT_AFTER_A_BOARD if passed else NEXT_AFTER_A_FAULT}")
+    host.say(realboard.verdict(trials))
     return passed
 
 

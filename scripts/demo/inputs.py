@@ -8,6 +8,14 @@ from common import host
 from guest import kernel, simboard
 
 
+def _include_path() -> list[Path]:
+    """A kernel keeps the headers for an SoC's pins beside that SoC's trees."""
+    linux = kernel.source()
+    headers = [*linux.glob("arch/arm/boot/dts/**/*.h"), *linux.glob("arch/arm64/boot/dts/**/*.h")]
+    return [linux / "include", simboard.BOARDS, linux / "scripts/dtc/include-prefixes",
+            *sorted({header.parent for header in headers})]
+
+
 def overlay(name: str, work: Path) -> Path:
     """OVERLAY= as a compiled overlay"""
     data = userfiles.read("OVERLAY", name, "an overlay, as source (.dtso) or compiled (.dtbo)")
@@ -23,7 +31,7 @@ def overlay(name: str, work: Path) -> Path:
     if b"/plugin/" not in data and b"#include" not in data:
         raise host.Failure(f"OVERLAY={name} is not an overlay's source: it must be UTF-8 text "
                            "that begins with /dts-v1/; /plugin/;")
-    simboard.compile_for_guest(Path(name).expanduser(), compiled, kernel.source())
+    dtc.compile_source(Path(name).expanduser(), compiled, _include_path(), quiet=True)
     if not userfiles.is_overlay(fdt.load(compiled)):
         raise host.Failure(f"OVERLAY={name} changes no node: it must begin with /dts-v1/; "
                            "/plugin/; and refer to a node, as in &panel { ... };")

@@ -54,6 +54,12 @@ class Lighting:
         return self.lit and not self.trace.broken
 
     @property
+    def outcome(self) -> str:
+        if self.trace.broken:
+            return "rules broken: " + ", ".join(sorted({rule for _, rule in self.trace.broken}))
+        return "lit, no rule broken" if self.lit else "not lit"
+
+    @property
     def mode(self) -> dict[str, int] | None:
         """The mode that the driver has offered, if it has taken the panel."""
         line = re.search(r"^@mode \S+((?: \d+){9})$", self.console, re.MULTILINE)
@@ -108,7 +114,7 @@ def _timeline(lighting: Lighting) -> list[str]:
     return [f"{(ns - events[0][0]) / trace.NS_PER_MS:9.2f} ms  {what}" for ns, what in events]
 
 
-def report(lighting: Lighting) -> str:
+def report(lighting: Lighting, label: str = "Verdict") -> str:
     heading = lighting.panel.name.upper()
     display = re.search(r"^@mode (\S+)", lighting.console, re.MULTILINE)
     if display and (mode := lighting.mode):
@@ -116,14 +122,9 @@ def report(lighting: Lighting) -> str:
                     f"MHz, through {display[1]}")
 
     lines = [*lighting.complaints, *_timeline(lighting)]
-    if lighting.trace.broken:
-        verdict = "rules broken: " + ", ".join(sorted({rule for _, rule in lighting.trace.broken}))
-    elif lighting.lit:
-        verdict = "lit, no rule broken"
-    else:
+    if not lighting.lit:
         lines += re.findall(r"^@(deferred \S+\t\S.*)", lighting.console, re.MULTILINE)
-        verdict = "not lit"
-    lines.append(f"Verdict: {verdict}")
+    lines.append(f"{label}: {lighting.outcome}")
     lines += [f"Wrote {' '.join(str(path.relative_to(host.TOP)) for path in lighting.files)}"
               ] if lighting.files else []
     return "\n  ".join([heading, *lines])

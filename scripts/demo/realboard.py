@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make demo DTB=: lights a real board's panel on the simulated board, and reviews its tree."""
+"""make demo DTB=: reviews a real board's tree, and lights its panel on the simulated board."""
 
-import textwrap
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from auo_check.devicetree import wiring
-from auo_check.devicetree.fdt import Node
 from auo_check.panels import Panel
-from auo_check.review import findings
+from auo_check.review import checks, findings
+from auo_check.review.findings import Review
 from common import host
 from demo import inputs, lighting, nodecheck
 from demo.transplant import Transplant
@@ -18,49 +18,73 @@ from guest import guest
 
 @dataclass(frozen=True)
 class Trial:
-    node: Node
+    review: Review
     lighting: lighting.Lighting
-    findings: list[str]
+    schema_findings: list[str]
+    # What the simulated board cannot copy
     notes: list[str]
+
+    @property
+    def findings(self) -> list[str]:
+        return self.review.findings + self.schema_findings
 
     @property
     def passed(self) -> bool:
         return self.lighting.passed and not self.findings
 
 
-def _try_node(node: Node, panel: Panel, into: Path) -> Trial:
-    transplant = Transplant(node, panel)
+def _try_node(review: Review, transplant: Transplant, into: Path) -> Trial:
     work = host.fresh_directory(into / "dt/board")
     (work / "board.dtso").write_text(transplant.source, encoding="utf-8")
 
     with ThreadPoolExecutor(1) as pool:
-        schema_job = pool.submit(nodecheck.findings, node, panel, work)
-        lit = lighting.light(guest.build(), panel, into, board=work / "board.dtso")
+        schema_job = pool.submit(nodecheck.findings, review.node, review.panel, work)
+        lit = lighting.light(guest.build(), review.panel, into, board=work / "board.dtso")
 
-    review = findings.review_board(node, panel, lit.mode)
+    review.unchecked.remove(checks.SPELLING)
+    review.has_checked("the node, by the real driver on a simulated board")
     try:
-        review.findings += schema_job.result()
+        schema_findings = schema_job.result()
+        review.has_checked("the node, by its schema")
     except host.Unavailable as unavailable:
-        review.notes.append(f"Not checked: the schema. {unavailable}")
-    return Trial(node, lit, review.findings, [*review.notes, *transplant.notes])
+        schema_findings = []
+        review.cannot_check(f"the schema: {unavailable}")
+    return Trial(review, lit, schema_findings, transplant.notes)
 
 
-def try_tree(name: str, overlay_name: str | None, wanted: Panel | None, into: Path) -> list[Trial]:
-    """Tries each panel of the tree. A second one leaves its files in a directory of its own."""
+def try_tree(name: str, overlay_name: str | None, wanted: Panel | None, into: Path,
+             say: Callable[[str], None] = host.say) -> list[Trial]:
+    """Tries each panel of the tree. A second one leaves its files in a directory of its own.
+
+    The review needs no kernel, so it is said before one is built.
+    """
     into.mkdir(parents=True, exist_ok=True)
     nodes = wiring.panel_nodes(inputs.board_tree(name, overlay_name, into), f"DTB={name}", wanted)
+    boards = [(checks.review_board(node, panel), Transplant(node, panel)) for node, panel in nodes]
+    for review, _ in boards:
+        say("\n".join([*findings.body(review),
+                       f"  The review has {findings.counted(len(review.findings))}. The schema and "
+                       "the real driver are asked next.\n"]))
+
     host.need(*guest.TOOLS)
-    return [_try_node(node, panel, into / f"panel{number}" if number > 1 else into)
-            for number, (node, panel) in enumerate(nodes, 1)]
+    return [_try_node(review, transplant, into / f"panel{number}" if number > 1 else into)
+            for number, (review, transplant) in enumerate(boards, 1)]
 
 
 def report(trial: Trial) -> str:
-    def paragraphs(label: str, texts: list[str]) -> list[str]:
-        return [textwrap.fill(text, 100, initial_indent=f"  {label}: ", subsequent_indent="    ",
-                              break_long_words=False, break_on_hyphens=False) for text in texts]
+    """What the schema and the simulated board add to the review"""
+    return "\n".join([lighting.report(trial.lighting, "Result"),
+                      *findings.paragraphs("Note", trial.notes),
+                      *findings.paragraphs("Finding", trial.schema_findings),
+                      *findings.scope(trial.review)])
 
-    count = len(trial.findings)
-    return "\n".join([lighting.report(trial.lighting), "",
-                      f"On the real board, for {trial.node.path}:",
-                      *paragraphs("Note", trial.notes), *paragraphs("Finding", trial.findings),
-                      f"  Verdict: {count or 'no'} finding{'s' if count > 1 else ''}"])
+
+def verdict(trials: list[Trial]) -> str:
+    """One line for all. A run that fails names only its faults."""
+    faults = [trial.lighting.outcome for trial in trials if not trial.lighting.passed]
+    if count := sum(len(trial.findings) for trial in trials):
+        faults.append(findings.counted(count))
+    parts = faults or [trials[0].lighting.outcome, "no finding"]
+    if warnings := sum(len(trial.lighting.complaints) for trial in trials if trial.lighting.lit):
+        parts.append(f"{warnings} warning{'s' * (warnings > 1)} in the kernel's log")
+    return f"Verdict: {'; '.join(parts)}"

@@ -3,7 +3,7 @@
 
 from fnmatch import fnmatchcase
 
-from auo_check.devicetree import fdt, wiring
+from auo_check.devicetree import fdt, regulators, wiring
 from auo_check.devicetree.fdt import Node
 from auo_check.devicetree.wiring import Gpio
 from auo_check.native.model import MOST_RAILS, Pin
@@ -74,18 +74,16 @@ class Transplant:
         return f"<&pins {line} {int(active_low)}>"
 
     def pin(self, gpio: Gpio, wanted_line: int) -> str:
-        return self._specifier(self.line(gpio.line, range(wanted_line, wanted_line + 1)),
+        return self._specifier(self.line(gpio, range(wanted_line, wanted_line + 1)),
                                gpio.active_low)
 
-    def _regulator(self, node: Node, feeds_a_switch: bool = False,
-                   children: tuple[Node, ...] = ()) -> str:
+    def _regulator(self, node: Node, feeds_a_switch: bool = False) -> str:
         """Adds a regulator and its parents, and returns its label.
 
         The model follows only the switch that is nearest to the panel.
         """
-        if node in children:
-            raise host.Failure(f"{node.path} is its own parent through vin-supply: "
-                               "make vin-supply name the regulator that feeds it")
+        # This refuses a chain that is a circle.
+        regulators.chain(node)
         if node in self.regulator_labels:
             return self.regulator_labels[node]
 
@@ -104,7 +102,7 @@ class Transplant:
                       *voltages, *switch, *_copied(node, REGULATOR_SETTINGS), *_status(node)]
         if has_parent:
             parent = self._regulator(wiring.provider(node, "vin-supply"),
-                                     feeds_a_switch or bool(switch), (*children, node))
+                                     feeds_a_switch or bool(switch))
             statements.append(f"vin-supply = <&{parent}>;")
 
         number = len(self.regulators)
@@ -118,12 +116,9 @@ class Transplant:
             return []
 
         # Linux takes a fixed regulator's polarity from this property, and not from the flags.
-        line = self.line(gpio.line, choices)
+        line = self.line(gpio, choices)
         if "enable-active-high" not in node.properties:
             self.inverted_lines.add(line)
-            if not gpio.active_low:
-                self.notes.append(f"{node.path} switches on with a low level, because it lacks "
-                                  "enable-active-high. Linux ignores GPIO_ACTIVE_HIGH there.")
         return [f"gpio = <&pins {line} {int(gpio.active_low)}>;",
                 *_copied(node, ("enable-active-high",))]
 
@@ -137,8 +132,6 @@ class Transplant:
         least, most = (node.cell(name) for name in VOLTAGES)
         if least and least == most:
             return _copied(node, VOLTAGES)
-        self.notes.append(f"The voltage of {node.path} is not checked. To fix it, give "
-                          f"{' and '.join(VOLTAGES)} the same value.")
         return []
 
     def _backlight(self, panel: Node) -> str:
@@ -185,8 +178,6 @@ class Transplant:
         bus = []
         if "spi-cs-high" in node.properties:
             self.inverted_lines.add(Pin.CSB)
-            self.notes.append("spi-cs-high is simulated with an inverter before CSB. "
-                              "Remove the property if the board has none.")
             bus.append(f"cs-gpios = <&pins {Pin.CSB:d} 0>;")
 
         panel = fdt.block("panel: panel@0", ["reg = <0>;", *self._panel_statements(node)])

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """make demo DTB=: each form of input, and what it carries over to the simulated board."""
 
+import re
 import unittest
 
 from auo_check import panels
@@ -8,7 +9,7 @@ from auo_check.devicetree import dtc, fdt
 from common import host
 from demo import realboard
 from runner.results import slow
-from tests.helpers.sample_board import LVDS, WORK, compiled, timing
+from tests.helpers.sample_board import A050, LVDS, WORK, compiled, timing
 
 MS = 1_000_000
 
@@ -34,7 +35,8 @@ def unpack(node, directory):
 
 
 def trial(tree, change=None):
-    (only,) = realboard.try_tree(str(tree), change and str(change), None, WORK / "demo")
+    (only,) = realboard.try_tree(str(tree), change and str(change), None, WORK / "demo",
+                                 say=lambda _: None)
     return only
 
 
@@ -72,7 +74,7 @@ class Carried(unittest.TestCase):
 
     def test_dual_link_panel_with_an_overlay_as_source(self):
         result = trial(compiled("lvds", LVDS),
-                       overlay("pwm", '&backlight { compatible = "pwm-backlight"; };'))
+                       overlay("led", '&backlight { compatible = "led-backlight"; };'))
         self.assertTrue(result.passed, realboard.report(result))
         self.assertIn("/backlight is simulated as an on/off pin", "\n".join(result.notes))
 
@@ -82,10 +84,15 @@ class Carried(unittest.TestCase):
                                       &bus { status = "disabled"; };""")
         done = host.attempt("make", "-C", host.TOP, "demo", f"DTB={tree}")
         self.assertNotEqual(done.returncode, 0)
-        self.assertRegex(done.stdout, r"vcc-supply: 12000000 uV is above the absolute maximum"
-                                      r"(.|\n)*Verdict: not lit(.|\n)*"
-                                      r"Finding: /spi is disabled(.|\n)*Verdict: 1 finding\n"
-                                      r"\nNext: mend")
+        self.assertRegex(done.stdout, r"Finding: /spi is disabled(.|\n)*Building the modules(.|\n)*"
+                                      r"vcc-supply: 12000000 uV is above the absolute maximum")
+        self.assertEqual(re.findall("Verdict: .*", done.stdout), ["Verdict: not lit; 2 findings"])
+
+    def test_a_panel_that_stays_dark_does_not_end_with_no_finding(self):
+        """Only the driver knows that this value is too low for the panel's AVDD."""
+        change = A050 + "&lcd_panel { auo,vcom-high-microvolt = <3100000>; };"
+        result = trial(compiled("dark", change))
+        self.assertEqual((result.findings, realboard.verdict([result])), ([], "Verdict: not lit"))
 
 
 class BadInput(unittest.TestCase):

@@ -7,7 +7,7 @@ import sys
 from xml.etree import ElementTree
 
 from common import host
-from tests.helpers import captures, check_trees, checking
+from tests.helpers import captures, check_trees, checking, sample_board
 from tests.helpers.captures import Pins
 from tests.helpers.checking import Checking, check, check_all
 from tests.helpers.wrong_sequences import A050, A070, A080, M215, TOO_FAST, Wrong
@@ -122,6 +122,32 @@ class DeviceTrees(Command):
                             "has the panels /panel, /lcd: choose one")
         self.assert_refused(self.judge(A070, "panel-timing { hactive = <800>; };", file),
                             "/panel/panel-timing is incomplete")
+
+
+class Review(Command):
+    def test_the_status_and_the_last_lines(self):
+        result = check("--dtb", sample_board.compiled("command-right"))
+        self.assertEqual((result.status, result.err), (0, ""))
+        self.assertRegex(result.out, r"\AA070VW04 at /spi/display@1\n(.|\n)*\n  Checked: (.|\n)*"
+                                     r"\n  Not checked: (.|\n)*\nVerdict: no finding\n\Z")
+
+        rival = "&bus { d { reg = <1>; }; };"
+        result = check("--dtb", sample_board.compiled("command-wrong", rival))
+        self.assertEqual(result.status, 1)
+        self.assertRegex(result.out, r"\n  Finding: /spi/d has (.|\n)*\nVerdict: 1 finding\n\Z")
+
+    def test_bad_input_is_named(self):
+        tree = sample_board.compiled("command-input")
+        self.assert_refused(check(), "give a capture to judge, or --dtb FILE")
+        self.assert_refused(check("--panel", A070), "give a capture to judge, or --dtb FILE")
+        self.assert_refused(check("--dtb", tree, "--invert", "csb"), "--invert is for a capture")
+        self.assert_refused(check("--dtb", tree, "--panel", A050), "describes auo,a070vw04")
+        self.assert_refused(check("--dtb", tree.with_suffix(".dts")), "compile it with dtc")
+
+    def test_a_string_of_the_tree_stays_text(self):
+        change = r'&lcd_panel { compatible = "auo,a070vw04", "\x1b[2J\nVerdict: no finding"; };'
+        result = check("--dtb", sample_board.compiled("command-text", change))
+        self.assertIn('"?[2J?Verdict:', result.out)
 
 
 class Diagram(Command):

@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 import overlays
-from auo_check.devicetree import dtc
+from auo_check.devicetree import claims, dtc
 from common import host
 from guest import kernel
 from lint import dtschema
@@ -28,14 +28,13 @@ CLASHES = [
     # Where a pad is two cells, these two triples are three pads, and one is the eMMC's DAT0.
     ("boneblack-uboot-auo-a050fw02",
      '&am33xx_pinmux { triples: triples { pinctrl-single,pins = <0x30 0 0x34>, <0 0 7>; }; };'
-     '&{/} { thief { pinctrl-0 = <&triples>; }; };', {0}),
+     '&{/} { thief { pinctrl-0 = <&triples>; pinctrl-names = "default"; }; };', {0}),
     ("imx8mp-evk-auo-m215hw03", THIEF % "gpio1 10", {0x03c // 4}),
 ]
 
 # The mux mode of each pad in the BeagleBone's wiring table, by its offset.
 BONE_MODES = {0x044: 7, 0x048: 6, 0x04c: 7, 0x150: 0, 0x158: 0, 0x15c: 7,
               **dict.fromkeys(range(0x0a0, 0x0f0, 4), 0)}
-MODE_MASK = 7
 
 PI4_CRYSTAL_HZ = 54_000_000
 # From the datasheets: the pixel clock in MHz, the line in clocks, and the frame in lines.
@@ -125,9 +124,9 @@ class Fit:
                 devices = (pins.parent(panel), pins.parent(pins.parent(output)),
                            tree.target(panel, "avdd-supply"), tree.target(panel, "dvdd-supply"),
                            tree.target(tree.target(panel, "backlight"), "pwms"))
-                modes = {offset: value & MODE_MASK for device in devices
-                         for group in tree.cells(device, "pinctrl-0")
-                         for offset, value in pins.pads(tree, tree.paths[group]).items()}
+                modes = {claim.pad.number * 4: claim.setting.function
+                         for claim in claims.of_tree(tree.root)
+                         if claim.setting and claim.device.path in devices}
                 # HDMI's group also has XDMA_EVENT_INTR0, which is on no header.
                 modes.pop(0x1b0, None)
                 self.assertEqual(modes, BONE_MODES)
@@ -177,12 +176,12 @@ class Linux612(Fit, OnBoards):
         """A wrong pad offset shows here. Only the Pi muxes a GPIO when it is requested."""
         for name in named("boneblack") + named("imx8mp"):
             with self.subTest(name):
-                claims = pins.claims(pins.Tree(self.merged(name)))
-                added = set(claims) - set(pins.claims(pins.Tree(self.base(name))))
+                merged = pins.claims(pins.Tree(self.merged(name)))
+                added = set(merged) - set(pins.claims(pins.Tree(self.base(name))))
                 gpios = [claim for claim in added if claim.use == "gpio"]
                 self.assertTrue(gpios)
                 for gpio in gpios:
-                    self.assertTrue(any(pins.serves(mux, gpio) for mux in claims), gpio)
+                    self.assertTrue(any(pins.serves(mux, gpio) for mux in merged), gpio)
 
     def test_pin_check_catches_a_clash(self):
         source, overlay = self.work / "clash.dtso", self.work / "clash.dtbo"

@@ -15,7 +15,8 @@ SAMA5D3 = boards.Board("sama5d3", "arm", XPLAINED, (XPLAINED, "sama5d3-panel.dts
 
 
 def trial(tree, overlay=None):
-    (only,) = realboard.try_tree(str(tree), overlay and str(overlay), None, WORK / "demo")
+    (only,) = realboard.try_tree(str(tree), overlay and str(overlay), None, WORK / "demo",
+                                 say=lambda _: None)
     return only
 
 
@@ -25,10 +26,10 @@ class RealTrees(unittest.TestCase):
 
     def expect_no_finding(self, result):
         report = realboard.report(result)
-        self.assertTrue(result.passed, report)
+        self.assertTrue(result.passed, f"{result.findings}\n{report}")
         self.assertEqual(result.lighting.complaints, [])
-        self.assertRegex("\n".join(result.notes), "takes this mode")
-        self.assertNotRegex("\n".join(result.notes), "Not checked: (what|the schema)")
+        self.assertRegex("\n".join(result.review.checked), "the mode and the settings of")
+        self.assertNotRegex("\n".join(result.review.unchecked), "table of controllers|the schema")
 
     def test_every_shipped_overlay_has_no_finding(self):
         trees = boards.merged_trees(WORK)
@@ -36,6 +37,22 @@ class RealTrees(unittest.TestCase):
         for name, tree in trees.items():
             with self.subTest(name):
                 self.expect_no_finding(trial(tree))
+
+    def test_each_example_of_the_manual_has_no_finding(self):
+        """One of them includes a header that is beside its SoC's trees."""
+        examples = sorted(host.TOP.glob("Documentation/examples/*.dtso"))
+        self.assertEqual(len(examples), 3)
+        for example in examples:
+            with self.subTest(example.name):
+                board = boards.Board(example.stem, "arm", f"{example.stem}.dts")
+                self.expect_no_finding(trial(boards.base_tree(board, WORK), example))
+
+    def test_the_readmes_example_has_no_finding(self):
+        node = (host.TOP / "README.md").read_text().partition("```dts")[2].partition("```")[0]
+        (WORK / "readme.dtsi").write_text(node)
+        board = boards.Board("readme", "arm", "imx6ul-14x14-evk.dts",
+                             ("imx6ul-14x14-evk.dts", "imx6ul-readme.dtsi", WORK / "readme.dtsi"))
+        self.expect_no_finding(trial(boards.base_tree(board, WORK)))
 
     def test_pi4_with_the_default_clock_is_caught(self):
         """The first release's overlays had no panel-timing."""

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The three jobs of auo-check: to list the channels, to list the transfers, and to judge."""
+"""The jobs of auo-check: to list channels or transfers, to judge a capture, to review a tree."""
 
 import os
 import sys
@@ -11,8 +11,9 @@ from auo_check.judge import measures, report
 from auo_check.judge.judge import Judge
 from auo_check.judge.timeline import Timeline
 from auo_check.native.model import Spec
-from auo_check.options import Options
+from auo_check.options import Options, ReviewOptions
 from auo_check.pins import board, board_tree, bus, evidence, roles
+from auo_check.review import checks, findings
 from auo_check.system import Failure
 
 CANNOT_JUDGE = 2
@@ -143,6 +144,16 @@ def _judge(reader: Reader, given: Options) -> int:
     return status
 
 
+def _review(given: ReviewOptions) -> int:
+    reviews = [checks.review_board(node, panel)
+               for node, panel in board_tree.panel_nodes(given.dtb, given.panel)]
+    for review in reviews:
+        print("\n".join([*findings.body(review), *findings.scope(review)]))
+    count = sum(len(review.findings) for review in reviews)
+    print(f"Verdict: {findings.counted(count)}")
+    return 1 if count else 0
+
+
 def _run(given: Options) -> int:
     try:
         reader = formats.choose(given.file)
@@ -157,7 +168,8 @@ def _run(given: Options) -> int:
 
 def main(arguments: list[str]) -> int:
     try:
-        return _run(options.parse(arguments))
+        given = options.parse(arguments)
+        return _review(given) if isinstance(given, ReviewOptions) else _run(given)
     except Failure as failure:
         print(f"error: {failure}", file=sys.stderr)
         return CANNOT_JUDGE

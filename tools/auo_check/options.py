@@ -16,7 +16,8 @@ from auo_check.system import Failure
 THE_PANELS = f"The panels are: {' '.join(panels.PANELS)}"
 DESCRIPTION = """\
 Judges the pins of an AUO panel from a logic analyser's or a scope's file: a
-sigrok .sr file, a VCD or a CSV. Each rule is kept, broken or not judged."""
+sigrok .sr file, a VCD or a CSV. Each rule is kept, broken or not judged.
+With --dtb and no capture, it reviews a board's device tree for mistakes."""
 EPILOG = f"""\
 roles:
   {' '.join(roles.RAILS)} enable backlight hvdsl {' '.join(roles.BUS)},
@@ -24,6 +25,8 @@ roles:
   A channel that has a role's name, in any letter case, needs no --pin.
 
 examples:
+  auo-check --dtb board.dtb
+  auo-check --dtb /proc/device-tree
   auo-check boot.sr --panel a080sn01
   auo-check boot.csv --panel a050fw02 --pin csb=D0 --pin scl=D1 --pin sda=D2
   auo-check boot.vcd --dtb board.dtb --invert enable --svg boot.svg
@@ -31,7 +34,8 @@ examples:
   auo-check any.sr --words --pin csb='CS#' --pin scl=CLK --pin sda=MOSI
 
 exit status:
-  0 if no rule is broken, 1 if one is, and 2 if nothing can be judged."""
+  0 if no rule is broken, 1 if one is, and 2 if nothing can be judged.
+  A review gives 0 for no finding, 1 for a finding, and 2 for bad input."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,12 @@ class Options:
         return {*self.pins, *self.inverted, *self.switches, *self.thresholds_mv}
 
 
+@dataclass(frozen=True)
+class ReviewOptions:
+    dtb: str
+    panel: str | None
+
+
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise Failure(f"{message}: see --help")
@@ -62,10 +72,11 @@ class _Parser(argparse.ArgumentParser):
 def _parser() -> _Parser:
     made = _Parser(prog="auo-check", description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
                    formatter_class=argparse.RawDescriptionHelpFormatter)
-    made.add_argument("file", metavar="FILE", help="the capture")
+    made.add_argument("file", metavar="FILE", nargs="?", help="the capture")
     made.add_argument("--panel", metavar="NAME", help=f"one of {', '.join(panels.PANELS)}")
     made.add_argument("--dtb", metavar="FILE",
-                      help="take the panel, its mode and its wiring from the board's device tree")
+                      help="the board's device tree: review it, or take from it the panel, the "
+                           "mode and the wiring for a capture")
     made.add_argument("--pin", metavar="ROLE=CHANNEL", action="append", default=[],
                       help="give a role to a channel; @3 is the file's third")
     made.add_argument("--invert", metavar="ROLE", action="append", default=[],
@@ -110,11 +121,23 @@ def _millivolts(role: str, text: str) -> float:
     return 1000 * volts
 
 
-def parse(arguments: list[str]) -> Options:
+def _review_options(given: argparse.Namespace, panel: str | None) -> ReviewOptions:
+    if not given.dtb:
+        raise Failure("give a capture to judge, or --dtb FILE to review a device tree: see --help")
+    for name, value in vars(given).items():
+        if name not in ("dtb", "panel") and value not in (None, False, []):
+            raise Failure(f"--{name.replace('_', '-')} is for a capture: give its file, or remove "
+                          "the option to review the tree")
+    return ReviewOptions(given.dtb, panel)
+
+
+def parse(arguments: list[str]) -> Options | ReviewOptions:
     given = _parser().parse_args(arguments)
     panel = given.panel and given.panel.lower().removeprefix("auo,")
     if given.panel is not None and panel not in panels.PANELS:
         raise Failure(f"--panel {given.panel} is unknown. {THE_PANELS}")
+    if given.file is None:
+        return _review_options(given, panel)
     if not (panel or given.dtb or given.words or given.channels):
         raise Failure("add --panel NAME or --dtb FILE to judge the capture, or --words or "
                       f"--channels to list it. {THE_PANELS}")

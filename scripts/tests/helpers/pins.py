@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Works out which device of a compiled device tree claims which pin."""
+"""A compiled tree by its paths, and the clashes among all its devices, not only a panel's."""
 
-import re
 import struct
 from collections import defaultdict, namedtuple
-from functools import reduce
 from itertools import combinations
-from operator import or_
 
 from auo_check.devicetree import fdt
+from auo_check.devicetree.claims import Use, of_tree
 
 # A pin is its controller's path and a number. The use is "mux" or "gpio".
 Claim = namedtuple("Claim", "pin device use")
@@ -16,9 +14,9 @@ Claim = namedtuple("Claim", "pin device use")
 
 class Tree:
     def __init__(self, path):
+        self.root = fdt.load(path)
         # The root's path is empty here, so that parent() works for its children too.
-        self.nodes = {node.path.removesuffix("/"): node.properties
-                      for node in fdt.load(path).walk()}
+        self.nodes = {node.path.removesuffix("/"): node.properties for node in self.root.walk()}
         self.paths = {self.cells(node, "phandle")[0]: node
                       for node, properties in self.nodes.items() if "phandle" in properties}
 
@@ -44,67 +42,10 @@ def within(node, top):
     return f"{node}/".startswith(f"{top}/")
 
 
-def pads(tree, group):
-    """The value of each pad of a pinctrl-single group, by offset, as Linux reads them.
-
-    The controller says how long a row is. The cells after the offset are ORed, and a row that
-    is cut short is ignored.
-    """
-    cells = tree.cells(group, "pinctrl-single,pins")
-    if not cells:
-        return {}
-    rows = zip(*[iter(cells)] * (1 + tree.cells(parent(group), "#pinctrl-cells")[0]))
-    return {offset: reduce(or_, values) for offset, *values in rows}
-
-
-def group_pins(tree, group):
-    """The pins of a pinctrl group, numbered as the controller's driver does."""
-    numbers = []
-    for node in tree.below(group):
-        numbers += tree.cells(node, "brcm,pins")
-        numbers += map(int, re.findall(rb"gpio(\d+)", tree.nodes[node].get("pins", b"")))
-        numbers += (offset // 4 for offset in pads(tree, node))
-        numbers += (offset // 4 for offset in tree.cells(node, "fsl,pins")[::6])
-    # A state of a multiplexer on the board names no pins, and takes all of it.
-    return {(parent(group), number) for number in numbers or [0]}
-
-
-def gpio_pin(tree, bank, line):
-    """The pin behind a GPIO. An expander's lines are pins of their own."""
-    ranges = iter(tree.cells(bank, "gpio-ranges"))
-    for controller, first_line, first_pin, count in zip(ranges, ranges, ranges, ranges):
-        if first_line <= line < first_line + count:
-            return tree.paths[controller], first_pin + line - first_line
-    return bank, line
-
-
-def gpio_pins(tree, node, name):
-    cells = tree.cells(node, name)
-    if "gpio-hog" in tree.nodes[node]:
-        yield from (gpio_pin(tree, parent(node), line) for line in cells[::2])
-        return
-    while cells:
-        # A 0 is a hole in the list.
-        if phandle := cells.pop(0):
-            bank = tree.paths[phandle]
-            yield gpio_pin(tree, bank, cells[0])
-            del cells[:tree.cells(bank, "#gpio-cells")[0]]
-
-
 def claims(tree):
-    found = []
-    for node in filter(tree.enabled, tree.nodes):
-        if node in ("/__overrides__", "/__symbols__", "/aliases"):
-            continue
-        muxed = set()
-        for name in tree.nodes[node]:
-            if re.fullmatch(r"pinctrl-\d+", name):
-                for group in tree.cells(node, name):
-                    muxed |= group_pins(tree, tree.paths[group])
-            elif re.fullmatch(r"(.*-)?gpios?", name):
-                found += (Claim(pin, node, "gpio") for pin in gpio_pins(tree, node, name))
-        found += (Claim(pin, node, "mux") for pin in muxed)
-    return found
+    return [Claim((each.pad.controller.path, each.pad.number), each.device.path,
+                  "mux" if each.setting else "gpio")
+            for each in of_tree(tree.root) if each.use is not Use.INTERRUPT]
 
 
 def serves(mux, gpio):

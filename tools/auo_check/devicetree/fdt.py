@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A compiled device tree as Python objects, and the way back to source."""
 
+import functools
 import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -49,10 +50,11 @@ class Node:
     @property
     def disabled_by(self) -> "Node | None":
         """The nearest node, from this one upwards, whose status keeps its device away."""
-        for node in self.lineage:
-            if node.strings("status") not in ([], ["okay"], ["ok"]):
-                return node
-        return None
+        return next((node for node in self.lineage if not node._is_okay), None)
+
+    @property
+    def _is_okay(self) -> bool:
+        return self.strings("status") in ([], ["okay"], ["ok"])
 
     def is_compatible(self, *patterns: str) -> bool:
         return any(fnmatchcase(name, pattern) for name in self.compatibles for pattern in patterns)
@@ -63,6 +65,11 @@ class Node:
     def cells(self, name: str) -> list[int]:
         value = self.properties.get(name, b"")
         return [int.from_bytes(value[at:at + 4], "big") for at in range(0, len(value) - 3, 4)]
+
+    def rows(self, name: str, length: int) -> list[list[int]]:
+        """The cells in rows. As in Linux, a row that is cut short does not count."""
+        cells = self.cells(name)
+        return [cells[at:at + length] for at in range(0, len(cells) - length + 1, length)]
 
     def cell(self, name: str) -> int | None:
         return next(iter(self.cells(name)), None)
@@ -75,14 +82,23 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    def enabled_nodes(self) -> Iterator["Node"]:
+        """Like walk(), but without what is disabled, and without the tables of labels"""
+        if not self.name.startswith(("__", "aliases")) and self._is_okay:
+            yield self
+            for child in self.children:
+                yield from child.enabled_nodes()
+
     def at(self, path: str) -> "Node | None":
         return next((node for node in self.root.walk() if node.path == path), None)
 
+    @functools.cached_property
+    def _by_phandle(self) -> dict[int, "Node"]:
+        return {phandle: node for node in self.walk()
+                if (phandle := node.cell("phandle") or node.cell("linux,phandle"))}
+
     def with_phandle(self, phandle: int | None) -> "Node | None":
-        if not phandle:
-            return None
-        return next((node for node in self.root.walk()
-                     if phandle in (node.cell("phandle"), node.cell("linux,phandle"))), None)
+        return self.root._by_phandle.get(phandle or 0)
 
     def target(self, name: str) -> "Node | None":
         """The node that the first cell of a property refers to."""

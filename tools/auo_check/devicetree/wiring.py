@@ -1,50 +1,73 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a real board's device tree says about how its panel is connected."""
 
-from dataclasses import dataclass
+import contextlib
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from auo_check.devicetree.fdt import Node
+from auo_check.native.model import TIMING_PROPERTIES, Mode
 from auo_check.panels import PANELS, Panel
 from auo_check.system import Failure
 
 GPIO_ACTIVE_LOW = 1
+DEFAULT_BUS_WIDTH = 24
+GPIO_PROPERTY = re.compile(r"(?!(.*,)?nr-)(.*[-,])?gpios?")
 
 
 @dataclass(frozen=True)
 class Gpio:
-    # The controller's path and the line's cells, which tell whether two GPIOs are the same
-    line: tuple[str, tuple[int, ...]]
-    active_low: bool
+    bank: Node
+    # The cells that name the line in its bank
+    cells: tuple[int, ...]
+    active_low: bool = field(default=False, compare=False)
+
+    @staticmethod
+    def of(bank: Node, cells: list[int]) -> "Gpio":
+        """The flags are the last cell, if there is more than one."""
+        if len(cells) == 1:
+            return Gpio(bank, tuple(cells))
+        return Gpio(bank, tuple(cells[:-1]), bool(cells[-1] & GPIO_ACTIVE_LOW))
 
 
-def _gpios(node: Node, name: str) -> list[Gpio | None]:
-    """The entries of a property that ends in -gpios or -gpio. An empty entry is None."""
-    entries: list[Gpio | None] = []
+def specifiers(node: Node, name: str, kind: str) -> Iterator[tuple[Node, list[int]] | None]:
+    """Each provider in a list such as clocks or pwms, with its cells. An empty entry is None.
+
+    The kind is the word in the provider's #...-cells.
+    """
     cells = node.cells(name)
     while cells:
         phandle = cells.pop(0)
-        controller = node.with_phandle(phandle)
-        count = controller.cell("#gpio-cells") if controller else None
+        provider = node.with_phandle(phandle)
+        count = provider.cell(f"#{kind}-cells") if provider else None
         if not phandle:
-            entries.append(None)
-        elif not controller or not count:
-            raise Failure(f"{node.path}: {name} refers to no GPIO controller: "
-                          "begin each entry with one, as in <&gpio1 2 GPIO_ACTIVE_HIGH>")
+            yield None
+        elif not provider or count is None or (kind == "gpio" and not count):
+            raise Failure(f"{node.path}: {name} refers to no {kind.upper()} controller: "
+                          f"begin each entry with the label of a node that has #{kind}-cells")
         elif len(cells) < count:
             raise Failure(f"{node.path}: {name} is too short: "
-                          f"{controller.path} needs {count} cells after its phandle")
+                          f"{provider.path} needs {count} cells after its phandle")
         else:
-            # The flags are the last cell, if there is more than one.
-            line, flags = (cells[:count - 1], cells[count - 1]) if count > 1 else (cells[:1], 0)
-            entries.append(Gpio((controller.path, tuple(line)), bool(flags & GPIO_ACTIVE_LOW)))
+            yield provider, cells[:count]
             del cells[:count]
+
+
+def readable_specifiers(node: Node, name: str, kind: str) -> list[tuple[Node, list[int]] | None]:
+    """The entries up to the first fault. Another device's faults are not the panel's business."""
+    entries = []
+    with contextlib.suppress(Failure):
+        for entry in specifiers(node, name, kind):
+            entries.append(entry)
     return entries
 
 
 def gpio(node: Node, name: str, index: int = 0) -> Gpio | None:
     """One entry of NAMEs, or else of NAME, as Linux looks for it. NAME ends in "gpio"."""
-    entries = _gpios(node, f"{name}s") or _gpios(node, name)
-    return entries[index] if index < len(entries) else None
+    entries = list(specifiers(node, f"{name}s" if f"{name}s" in node.properties else name, "gpio"))
+    entry = entries[index] if index < len(entries) else None
+    return Gpio.of(*entry) if entry else None
 
 
 def provider(node: Node, name: str) -> Node:
@@ -81,6 +104,30 @@ def timing_node(panel: Node) -> Node | None:
     if panel.child("panel-timing") or not timings:
         return panel.child("panel-timing")
     return timings.target("native-mode") or next(iter(timings.children), None)
+
+
+def mode_in(timing: Node | None) -> Mode | None:
+    """Each value is one cell, or a least, a typical and a most one."""
+    cells = [timing.cells(name) if timing else [] for name in TIMING_PROPERTIES]
+    if any(len(each) not in (1, 3) for each in cells):
+        return None
+    mode = Mode(*(each[len(each) // 2] for each in cells))
+    return mode if mode.clock_hz and mode.frame_ns else None
+
+
+def stated_bus_width(panel: Node) -> int | None:
+    return next((endpoint.cell("bus-width") for endpoint in endpoints(panel)), None)
+
+
+def port_number(endpoint: Node) -> int:
+    return (endpoint.parent.cell("reg") if endpoint.parent else None) or 0
+
+
+def is_on_the_soc(device: Node) -> bool:
+    """Whether it, or the block that it is a part of, has registers in memory"""
+    block = device if "reg" in device.properties else device.parent
+    return bool(block and "reg" in block.properties and block.parent
+                and block.parent.cell("#size-cells"))
 
 
 def endpoints(device: Node) -> list[Node]:

@@ -41,6 +41,11 @@ const struct auo_range *auo_host_clock_hz(const struct auo_model_spec *spec)
 	return &spec->clock_hz;
 }
 
+u32 auo_host_backlight_most_milliamps(const struct auo_model_spec *spec)
+{
+	return spec->backlight_most_milliamps;
+}
+
 const struct auo_rule_spec *auo_host_rule(const struct auo_model_spec *spec, enum auo_rule rule)
 {
 	return &spec->rules[rule];

@@ -125,6 +125,8 @@ class Spec:
                                              f"auo,{name}".encode()))
         self.mode = Mode(*_call("auo_host_default_mode", POINTER(ModeArray), self.pointer)[0])
         self.clock_hz: Range = _call("auo_host_clock_hz", POINTER(Range), self.pointer)[0]
+        self.backlight_most_milliamps: int = _call("auo_host_backlight_most_milliamps", c_uint32,
+                                                   self.pointer)
 
         rails = (_call("auo_host_rail", POINTER(Rail), self.pointer, n) for n in range(MOST_RAILS))
         self.rails: dict[str, Rail] = {rail[0].name.decode(): rail[0] for rail in rails if rail}
@@ -134,6 +136,10 @@ class Spec:
 
     def is_usable(self, mode: Mode) -> bool:
         return bool(_call("auo_model_mode_usable", c_bool, self.pointer, ModeArray(*mode)))
+
+    def is_allowed(self, mode: Mode) -> bool:
+        """Whether its blanking is within the datasheet's limits too"""
+        return bool(_call("auo_model_mode_allowed", c_bool, self.pointer, ModeArray(*mode)))
 
 
 class Model:

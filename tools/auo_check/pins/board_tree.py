@@ -2,16 +2,20 @@
 """Reads a board from its device tree, as kunit/board/auo-sim-board.c does in the guest."""
 
 from auo_check import panels
-from auo_check.devicetree import fdt, userfiles, wiring
-from auo_check.native.model import TIMING_PROPERTIES, Mode, Spec
+from auo_check.devicetree import fdt, regulators, userfiles, wiring
+from auo_check.native.model import TIMING_PROPERTIES, Spec
 from auo_check.pins import board
 from auo_check.system import Failure
 
 
-def panel_node(name: str, wanted: str | None) -> tuple[fdt.Node, str]:
+def panel_nodes(name: str, wanted: str | None) -> list[tuple[fdt.Node, panels.Panel]]:
     root, _ = userfiles.whole_tree("--dtb", name, "apply it to the board's tree with fdtoverlay, "
                                                   "or give a copy of /proc/device-tree")
-    chosen = wiring.panel_nodes(root, f"--dtb={name}", panels.PANELS.get(wanted or ""), "--panel")
+    return wiring.panel_nodes(root, f"--dtb={name}", panels.PANELS.get(wanted or ""), "--panel")
+
+
+def panel_node(name: str, wanted: str | None) -> tuple[fdt.Node, str]:
+    chosen = panel_nodes(name, wanted)
     if len(chosen) > 1:
         raise Failure(f"--dtb={name} has the panels {', '.join(node.path for node, _ in chosen)}: "
                       "choose one with --panel, or disable the others in a copy of the tree")
@@ -20,18 +24,11 @@ def panel_node(name: str, wanted: str | None) -> tuple[fdt.Node, str]:
 
 
 def _switch_of(regulator: fdt.Node) -> object:
-    """What switches a regulator: its GPIO, itself, or its nearest parent. None is always on."""
-    seen = []
-    while regulator not in seen and "regulator-always-on" not in regulator.properties:
-        seen.append(regulator)
-        if not regulator.is_compatible("regulator-fixed"):
-            return regulator
-        if gpio := wiring.gpio(regulator, "gpio"):
-            return gpio.line
-        if "vin-supply" not in regulator.properties:
-            break
-        regulator = wiring.provider(regulator, "vin-supply")
-    return None
+    """What switches a regulator: a GPIO, or a regulator. None is always on."""
+    gate = regulators.gate(regulator)
+    if not gate or regulators.held_on_by(gate):
+        return None
+    return regulators.enable_gpio(gate) or gate
 
 
 def _steps_of(node: fdt.Node, spec: Spec) -> list[tuple[str, ...]]:
@@ -43,25 +40,16 @@ def _steps_of(node: fdt.Node, spec: Spec) -> list[tuple[str, ...]]:
         if f"{rail}-supply" in node.properties:
             switch = _switch_of(wiring.provider(node, f"{rail}-supply"))
         elif enable:
-            switch = enable.line
+            switch = enable
         if switch:
             switches[rail] = switch
     if enable:
-        switches["enable"] = enable.line
+        switches["enable"] = enable
     return board.grouped(switches)
 
 
-def _mode_in(timing: fdt.Node | None) -> Mode | None:
-    """Each value is one cell, or a least, a typical and a most one."""
-    cells = [timing.cells(name) if timing else [] for name in TIMING_PROPERTIES]
-    if any(len(each) not in (1, 3) for each in cells):
-        return None
-    mode = Mode(*(each[len(each) // 2] for each in cells))
-    return mode if mode.clock_hz and mode.frame_ns else None
-
-
 def _read_mode(result: board.Board, node: fdt.Node, spec: Spec) -> None:
-    mode = _mode_in(wiring.timing_node(node))
+    mode = wiring.mode_in(wiring.timing_node(node))
     if timing := node.child("panel-timing"):
         if not mode:
             raise Failure(f"{timing.path} is incomplete: it needs a value for each of "

@@ -9,12 +9,10 @@ from dataclasses import dataclass
 
 from auo_check.devicetree import wiring
 from auo_check.devicetree.fdt import Node
-from auo_check.native.model import Spec
+from auo_check.native.model import Mode
 from auo_check.panels import Panel
 
-PI4_CRYSTAL_HZ = 54_000_000
-# The divider is below 16, and the slowest PLL that can feed it runs at 750 MHz.
-PI4_SLOWEST_FROM_PLL_HZ = 750_000_000 // 16
+IMX_PIXEL_FORMATS = {"rgb24": 24, "bgr666": 18, "lvds666": 18, "rgb565": 16}
 RCAR_CMM_LEAST_HSTART = 45
 
 
@@ -23,26 +21,32 @@ class Setup:
     panel: Panel
     panel_node: Node
     controller_node: Node
-    # The mode that the driver has chosen, by the names that panel-timing has
-    mode: dict[str, int]
+    # The controller's endpoint towards the panel
+    output: Node
+    mode: Mode
 
 
 Quirk = Callable[[Setup], str | None]
 
 
-def pi4_clock(setup: Setup) -> str | None:
-    """A clock below 46.9 MHz comes from 54 MHz, and its shortest period must suit the panel."""
-    clock_hz, most_hz = setup.mode["clock-frequency"], Spec(setup.panel.name).clock_hz.max
-    if clock_hz >= PI4_SLOWEST_FROM_PLL_HZ:
-        return None
+def own_bus_width(controller: Node, output: Node) -> int | None:
+    """The number of data lines that a controller's own node gives, which wins over the panel's"""
+    if controller.is_compatible("fsl,imx-parallel-display"):
+        return IMX_PIXEL_FORMATS.get("".join(controller.strings("interface-pix-fmt")))
+    if controller.is_compatible("*lcdc") and controller.is_compatible("atmel,*", "microchip,*"):
+        return output.cell("bus-width")
+    return output.cell("data-lines") if controller.is_compatible("ti,*-dss") else None
 
-    # A fractional divider alternates between the whole numbers on its two sides.
-    divider = PI4_CRYSTAL_HZ // clock_hz
-    if PI4_CRYSTAL_HZ <= most_hz * divider:
+
+def same_bus_width(setup: Setup) -> str | None:
+    """Its own setting for the number of data lines must agree with the panel's ``bus-width``."""
+    own = own_bus_width(setup.controller_node, setup.output)
+    stated = wiring.stated_bus_width(setup.panel_node)
+    if not own or not stated or own == stated:
         return None
-    return (f"makes {clock_hz / 1e6:g} MHz from its 54 MHz crystal, so some periods last only "
-            f"{1e9 * divider / PI4_CRYSTAL_HZ:.1f} ns. The panel needs {1e9 / most_hz:.1f} ns. "
-            f"Write clock-frequency = <{PI4_CRYSTAL_HZ // (divider + 1)}> in a panel-timing.")
+    return (f"is set to {own} data lines, and ignores the panel's bus-width of {stated}. Make its "
+            "interface-pix-fmt, or its endpoint's bus-width or data-lines, agree with the wiring "
+            "and with the panel.")
 
 
 def rising_edge_only(setup: Setup) -> str | None:
@@ -57,45 +61,24 @@ def rising_edge_only(setup: Setup) -> str | None:
 
 def rcar_colour_management(setup: Setup) -> str | None:
     """With ``renesas,cmms``, ``hsync-len`` + ``hback-porch`` must be at least 45."""
-    hstart = setup.mode["hsync-len + hback-porch"]
+    hstart = setup.mode.hsync + setup.mode.hback
     if "renesas,cmms" not in setup.controller_node.properties or hstart >= RCAR_CMM_LEAST_HSTART:
         return None
     return (f"drops the mode: with renesas,cmms, hsync-len + hback-porch {hstart} is below "
             f"{RCAR_CMM_LEAST_HSTART}. Raise hback-porch in a panel-timing.")
 
 
-def rockchip_data_mapping(setup: Setup) -> str | None:
-    """The M215HW03's node must have ``data-mapping``."""
-    if setup.panel.has_spi or "data-mapping" in setup.panel_node.properties:
+def no_panel_on_port_0(setup: Setup) -> str | None:
+    """Port 0 takes no panel. Linux 6.12 has no driver for the LVDS transmitters behind it."""
+    is_direct = setup.controller_node in setup.output.lineage[2:4]
+    if not is_direct or wiring.port_number(setup.output):
         return None
-    return ("sends 18 bits, because the panel's node has no data-mapping. "
-            'Write data-mapping = "vesa-24" there.')
+    cure = ("Link it to port@1." if setup.panel.has_spi else
+            "Use a kernel that has the oldi-transmitters nodes, such as 7.3, and link it to those.")
+    return f"takes no panel on port@0, and its probe fails. {cure}"
 
 
-def rockchip_two_links(setup: Setup) -> str | None:
-    """For the M215HW03, ``rockchip,output`` must be ``duallvds``."""
-    if setup.panel.has_spi or setup.controller_node.strings("rockchip,output") == ["duallvds"]:
-        return None
-    return 'sends one link, and the panel needs two. Write rockchip,output = "duallvds" there.'
-
-
-def imx6_two_links(setup: Setup) -> str | None:
-    """For the M215HW03, the encoder must have ``fsl,dual-channel``."""
-    if setup.panel.has_spi or "fsl,dual-channel" in setup.controller_node.properties:
-        return None
-    return "sends one link, and the panel needs two. Write fsl,dual-channel there."
-
-
-def one_link_only(setup: Setup) -> str | None:
-    """Its driver cannot send the two links of the M215HW03."""
-    if setup.panel.has_spi:
-        return None
-    return "cannot send two links. Connect the panel through an external dual-link encoder."
-
-
-def link_runs_without_power(setup: Setup) -> str | None:
-    """It stops the links only after VDD is off, which breaks the M215HW03's T5."""
-    if setup.panel.has_spi:
-        return None
-    return ("stops the links only after VDD is off, so each power-off breaks T5. "
-            "Change its driver to call drm_panel_unprepare() after it stops them.")
+def never_prepares(setup: Setup) -> str:
+    """It never calls the panel's ``prepare()``."""
+    return ("never calls the panel's prepare(), so the panel gets no power. Change its driver to "
+            "call drm_panel_prepare() and drm_panel_unprepare().")
