@@ -17,7 +17,7 @@
  * divider down, to almost twice the rate. The A050FW02's datasheet has no limit.
  * A SAM9X75 cannot go below 1.05 MHz.
  */
-#define AUO_MAX_SPEED_HZ	1500000
+#define AUO_MAX_SPEED_HZ	1500000U
 /* This is stated for the A070VW04 family. The A050FW02's datasheet has no figure. */
 #define AUO_CS_SETUP_HOLD_NS	120
 
