@@ -126,6 +126,11 @@ CASES = [
 
     ('&bus { dac@1 { reg = <1>; }; };', {}, "/spi/dac@1 has the panel's chip select, 1"),
     ('&bus { dac@1 { reg = <1>; status = "disabled"; }; dac@0 { reg = <0>; }; };', {}, None),
+    ('&bus { compatible = "fsl,imx28-spi"; };', {}, "ignores cs-gpios"),
+    ('&bus { compatible = "fsl,imx28-spi"; /delete-property/ cs-gpios; };', {}, None),
+    ('&bus { compatible = "allwinner,sun4i-a10-spi"; /delete-property/ cs-gpios; };', {}, None),
+    ('&bus { compatible = "spi-gpio"; sck-gpios = <&gpio 20 0>; };', {}, "has no mosi-gpios"),
+    ("&bus { spi-slave; };", {}, "has spi-slave"),
     (SAM9X75_SPI, {}, "is 1000000, and /spi fails each transfer below 1.046 MHz.*<1500000>"),
     (SAM9X75_SPI + "&lcd_panel { spi-max-frequency = <1046000>; };", {}, None),
 
@@ -146,12 +151,16 @@ CASES = [
 
     ("&lcd_in { bus-width = <20>; };", {}, "bus-width is 20.*16, 18 or 24"),
     ("&lcd_out { bus-width = <18>; };", {}, None),
-    ("&lcd_out { bus-width = <24>; };", {}, "set to 24 data lines.*bus-width of 18"),
-    (controller("ti,omap3-dss") + "&lcd_out { data-lines = <16>; };", {}, "set to 16 data lines"),
+    ("&lcd_out { bus-width = <24>; };", {}, "has 24 data lines.*bus-width of 18"),
+    (controller("ti,omap3-dss") + "&lcd_out { data-lines = <16>; };", {}, "has 16 data lines"),
     ("&lcd_panel { bus-format = <0x1013>; };", {}, "red and blue.*Cross the wires back"),
     (controller("ti,am33xx-tilcdc") + A050 + "&lcd_panel { bus-format = <0x1013>; };",
      {"pixelclk-active": 1}, "red and blue.*blue-and-red-wiring"),
 
+    (LVDS + "/delete-node/ &even_in; /delete-node/ &even_out;", {}, "Only one of the panel's two"),
+    (LVDS + "&{/monitor/ports/port@1} { /delete-property/ dual-lvds-even-pixels; };", {},
+     "cannot tell the two links apart"),
+    (controller("allwinner,sun8i-a33-tcon") + "&lcd_out { reg = <1>; };", {}, "only on endpoint 0"),
     (LVDS + CROSSED, {}, "odd pixels on its first link, but that is linked to the panel's port@1"),
     (LVDS + "&{/monitor/ports/port@0} { dual-lvds-even-pixels; };", {}, "links are crossed"),
     (LVDS + VIDEO_PLL.format(hz=1039500000), {}, None),
@@ -195,7 +204,7 @@ class Findings(sample_board.Reviewing):
             ("&lcd_panel { display-timings { t { }; }; };", "takes the default mode"),
             (imx6() + '&second { status = "okay"; };', "ignores lvds-channel@1.*Disable"),
             (controller("qcom,mdp4"), "enables the panel before the video"),
-            ('&bus { compatible = "allwinner,sun4i-a10-spi"; };', "On Linux 5.10")])
+            ('&bus { compatible = "allwinner,sun4i-a10-spi"; };', "6.12, .* ignores cs-gpios")])
 
     def test_both_faults_of_the_stm32mp25_are_named(self):
         self.assertRegex("\n".join(review(encoder("st,stm32mp25-lvds"), {}).findings),

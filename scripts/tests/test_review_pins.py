@@ -147,6 +147,10 @@ class Users(sample_board.Reviewing):
             (rival("gpios = <&gpio 6 0>; snps,nr-gpios = <1>; odd-gpios = <&gpio>;"), None),
             ('/ { twin { compatible = "regulator-fixed"; gpio = <&gpio 3 1>; }; };', None)])
 
+    def test_an_stm32s_group_for_sleep_carries_no_video(self):
+        asleep = VENDORS["STM32"]._replace(video=stm32(0x11))
+        self.assert_findings([(board(asleep), "The video's pins are not multiplexed")])
+
     def test_a_state_counts_only_if_linux_selects_it(self):
         theirs = board(PI) + group("theirs", PI.video([2]))
         self.assert_findings([

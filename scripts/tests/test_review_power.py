@@ -42,6 +42,7 @@ class Supplies(sample_board.Reviewing):
             (volts("lcd_3v3", 3000), "gives 3 V, and the panel needs 3.1 V to 3.6 V. Use"),
             (volts("lcd_3v3", 5000), "gives 5 V, and the panel needs 3.1 V to 3.6 V. Use"),
             (volts("lcd_3v3", 5500, 6000), "5.5 V to 6 V.*above the absolute maximum, 5 V"),
+            (volts("lcd_3v3", 3200, 3300), "is a fixed regulator with a range"),
             (volts("buck", 12000, 14000), "avdd-supply .* needs 10.5 V to 11.5 V"),
             (rail("vgl", SWITCH + "vin-supply = <&buck>;") + volts("vgl", -7000), None),
             (rail("vgl", SWITCH) + volts("vgl", 9000), "vgl-supply .* needs 6.5 V to 7.5 V"),
@@ -71,7 +72,8 @@ class Supplies(sample_board.Reviewing):
             (parent + "&boost { regulator-always-on; };", "/boost has regulator-always-on"),
             (parent + fixed("usb", "vin-supply = <&boost>;") + "/ { hub { v-supply = <&usb>; }; };",
              "/hub can turn on /boost"),
-            (parent + "&lcd_5v { vin-supply = <&boost>; };", "must be on before /regulator-3v3"),
+            (parent + "&lcd_5v { vin-supply = <&boost>; };", "comes on with /regulator-3v3"),
+            (rail("vgh", "gpio = <&gpio 3 1>;"), "VGH can be on while AVDD is off.*comes on with"),
             (rail("vgh", SWITCH) + fixed("twin", SWITCH + "regulator-always-on;"),
              "/twin has regulator-always-on"),
             (VCC_ALWAYS_ON + rail("vgh"), "VGH can be on while AVDD is off"),
@@ -101,7 +103,7 @@ class Supplies(sample_board.Reviewing):
         self.assertNotIn("buffers", "\n".join(sample_board.review(VCC_ALWAYS_ON).notes))
         self.assert_notes([
             ("&lcd_panel { /delete-property/ enable-gpios; };", "stops with the rail before"),
-            (volts("lcd_3v3", 1800, 3600), "1.8 V to 3.6 V.*narrow the regulator's range"),
+            (volts("buck", 9000, 11000), "9 V to 11 V.*narrow the regulator's range"),
             (VCC_ALWAYS_ON + "&buck { regulator-always-on; };", "Linux cannot switch AVDD off")])
 
 
@@ -116,6 +118,11 @@ class Backlight(sample_board.Reviewing):
             (pwm("0 0 0"), "a period of 0"),
             ('&backlight { compatible = "pwm-backlight"; };', "has no PWM"),
             (pwm("0 50000 0", dark + "brightness-levels = <0 255>;"), "is 0, so the panel stays"),
+            (pwm("0 50000 0", "brightness-levels = <0 255>;"), "fails to probe without default"),
+            (pwm("0 50000 0", "brightness-levels = <255 0>; default-brightness-level = <1>;"),
+             "is 0, so the panel stays"),
+            ("&backlight { /delete-property/ gpios; };", "has no pin"),
+            ('&backlight { compatible = "test,pwm"; #pwm-cells = <2>; };', "which is a PWM"),
             (pwm("0 50000 0", dark + "brightness-levels = <255 0>;"), None)])
         self.assert_notes([(pwm("0 50000 1"), "is inverted.*only if the board has an inverter")])
 

@@ -46,11 +46,14 @@ def controller_of(group: Node) -> Node:
 
 def groups(device: Node) -> Iterator[tuple[str, Use, Node]]:
     """Each group with the property that names it. A state without a name is never selected."""
+    # Rockchip's LVDS block selects a state of its own for RGB.
+    sends_rgb = device.strings("rockchip,output") in ([], ["rgb"])
+    at_probe = (*STATES_AT_PROBE, "lcdc") if sends_rgb else STATES_AT_PROBE
     for index, state in enumerate(device.strings("pinctrl-names")):
         name = f"pinctrl-{index}"
         for phandle in device.cells(name) if state not in STATES_AT_REST else ():
             if group := device.with_phandle(phandle):
-                yield name, Use.MUX if state in STATES_AT_PROBE else Use.LATER_MUX, group
+                yield name, Use.MUX if state in at_probe else Use.LATER_MUX, group
 
 
 def _muxed(device: Node) -> Iterator[Claim]:
@@ -73,7 +76,9 @@ def pad_of(gpio: Gpio) -> Pad:
             number = binding.number_of(gpio)
             return Pad(controller, number, binding.name_of(number))
 
-    name = f"line {' '.join(map(str, gpio.cells))} of {gpio.bank.name}"
+    # TI's banks are all called gpio@0.
+    bank = gpio.bank.path if gpio.bank.name.endswith("@0") else gpio.bank.name
+    name = f"line {' '.join(map(str, gpio.cells))} of {bank}"
     for phandle, first_line, first_pin, count in gpio.bank.rows("gpio-ranges", 4):
         ranged = gpio.bank.with_phandle(phandle)
         if ranged and pinctrl.binding_of(ranged) and 0 <= gpio.cells[0] - first_line < count:

@@ -13,6 +13,8 @@ from auo_check.devicetree.fdt import Node
 from auo_check.devicetree.wiring import Gpio
 
 BANK_SIZE = 32
+# The groups for sleep have this function, which carries no signal.
+STM32_ANALOG = 0x11
 
 
 class Setting(NamedTuple):
@@ -68,7 +70,7 @@ def _mxs(controller: Node, node: Node) -> Iterator[Setting]:
 def _stm32(controller: Node, node: Node) -> Iterator[Setting]:
     for cell in node.cells("pinmux"):
         bank, line = divmod(cell >> 8, 16)
-        yield Setting(bank * BANK_SIZE + line, cell & 0xff, cell & 0xff == 0)
+        yield Setting(bank * BANK_SIZE + line, cell & 0xff, cell & 0xff in (0, STM32_ANALOG))
 
 
 def _allwinner(controller: Node, node: Node) -> Iterator[Setting]:

@@ -7,6 +7,7 @@ from auo_check.review import supplies
 from auo_check.review.findings import Review
 
 PWM_POLARITY_INVERTED = 1
+DEFAULTS = ("default-brightness-level", "default-brightness")
 CURRENT_LIMITS = ("led-max-microamp", "qcom,current-limit-microamp")
 
 
@@ -31,11 +32,19 @@ def _check_pwm(review: Review, node: Node) -> None:
 
 def _check_brightness(review: Review, node: Node) -> None:
     levels = node.cells("brightness-levels")
-    for name in ("default-brightness-level", "default-brightness"):
-        # With a table, the default is a place in it.
-        if node.cell(name) == 0 and not (levels and levels[0]):
-            review.find(f"{name} in {node.path} is 0, so the panel stays dark until a program "
-                        "raises the brightness. Give a higher one.")
+    if levels and node.is_compatible("pwm-backlight") and node.cell(DEFAULTS[0]) is None:
+        review.find(f"{node.path} has brightness-levels, and fails to probe without "
+                    f"{DEFAULTS[0]}. Add that.")
+
+    for name in DEFAULTS:
+        level = node.cell(name)
+        # With a table, the default is a place in it. Steps between its entries move the others.
+        known = levels[:1] if "num-interpolated-steps" in node.properties else levels
+        if level is not None and level < len(known):
+            level = known[level]
+        if level == 0:
+            review.find(f"The brightness that {name} gives in {node.path} is 0, so the panel stays "
+                        "dark until a program raises it. Give a higher one.")
 
 
 def _check_current(review: Review, node: Node) -> None:
@@ -65,6 +74,11 @@ def check(review: Review) -> None:
     node = wiring.provider(review.node, "backlight")
     if node.is_compatible("pwm-backlight"):
         _check_pwm(review, node)
+    elif node.is_compatible("gpio-backlight") and not wiring.gpio(node, "gpio"):
+        review.find(f"{node.path} has no pin. Give it in gpios.")
+    elif "#pwm-cells" in node.properties:
+        review.find(f"backlight refers to {node.path}, which is a PWM. Add a pwm-backlight node "
+                    "that uses it, and refer to that.")
     _check_brightness(review, node)
     _check_current(review, node)
     if supply := node.target("power-supply"):

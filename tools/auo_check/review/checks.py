@@ -28,14 +28,14 @@ def _check_providers(review: Review) -> None:
     review.needed[node] = "its own node"
     if node.disabled_by is node:
         review.find('The panel is disabled. Write status = "okay" in its node.')
-    for name in filter(wiring.GPIO_PROPERTY.fullmatch, node.properties):
-        # This refuses a list that cannot be read.
-        wiring.gpio(node, name.removesuffix("s"))
 
     # The list grows as it is walked, because a regulator or a backlight has providers too.
     consumers = [node]
     for consumer in consumers:
         for name in filter(REFERS_TO_A_PROVIDER.fullmatch, consumer.properties):
+            if wiring.GPIO_PROPERTY.fullmatch(name):
+                # This refuses a list that cannot be read.
+                wiring.gpio(consumer, name.removesuffix("s"))
             provider = consumer.target(name)
             if provider and provider not in consumers:
                 consumers.append(provider)

@@ -142,7 +142,7 @@ TABLE = (
     Controller("Rockchip VOP", ("rockchip,px30-vop*", "rockchip,rk3[0-3]*-vop*"),
                "rockchip/rockchip_vop_reg.c", blocks=("rockchip,display-subsystem",)),
     Controller("Rockchip RK3288 LVDS", ("rockchip,rk3288-lvds",), "rockchip/rockchip_lvds.c",
-               checks=(lvds_quirks.rockchip_data_mapping, lvds_quirks.rockchip_two_links),
+               checks=(lvds_quirks.rockchip_data_mapping, lvds_quirks.rockchip_output),
                is_encoder=True, is_lvds=True, has_one_output=True),
     Controller("Rockchip PX30 LVDS", ("rockchip,px30-lvds",), "rockchip/rockchip_lvds.c",
                checks=(lvds_quirks.one_link_only,), is_encoder=True, is_lvds=True,
@@ -157,7 +157,8 @@ TABLE = (
 
     Controller("Allwinner TCON", ("allwinner,*-tcon*",), "sun4i/sun4i_rgb.c",
                {"hsync-len": (1, 1023), "vsync-len": (1, 1023)},
-               checks=(lvds_quirks.one_link_only,), blocks=("allwinner,*-display-engine",),
+               checks=(lvds_quirks.one_link_only, quirks.panel_on_endpoint_0),
+               blocks=("allwinner,*-display-engine",),
                note="It rounds the pixel clock with no check.", has_fixed_lanes=True,
                has_one_output=True),
 

@@ -86,5 +86,9 @@ def check(review: Review) -> list[Stage]:
         # The other link of such an encoder needs no endpoint, and its node may be disabled.
         if not (path and path[0].controller and path[0].controller.has_one_output):
             _follow_link(review, endpoint, path)
+    has_one_output = path and path[0].controller and path[0].controller.has_one_output
+    if not review.panel.has_spi and len(endpoints) == 1 and path and not has_one_output:
+        review.find("Only one of the panel's two links has an endpoint. Link both port@0 and "
+                    "port@1 to the encoder.")
     review.has_checked("the video's links, and that each device that the panel needs is enabled")
     return path

@@ -44,7 +44,14 @@ def imx6_second_channel(setup: Setup) -> str | None:
 
 def imx8mp_link_order(setup: Setup) -> str | None:
     """The panel's ``port@0`` must be linked to its ``port@1``, because it cannot swap the links."""
-    return CROSSED if not setup.panel.has_spi and wiring.port_number(setup.output) == 2 else None
+    endpoints = wiring.endpoints(setup.panel_node)
+    if setup.panel.has_spi or len(endpoints) < 2:
+        return None
+    if not all(any(name.startswith("dual-lvds-") for name in endpoint.lineage[1].properties)
+               for endpoint in endpoints):
+        return ("fails to probe, because it cannot tell the two links apart. Write "
+                "dual-lvds-odd-pixels in the panel's port@0, and dual-lvds-even-pixels in port@1.")
+    return CROSSED if wiring.port_number(setup.output) == 2 else None
 
 
 def rockchip_data_mapping(setup: Setup) -> str | None:
@@ -55,11 +62,14 @@ def rockchip_data_mapping(setup: Setup) -> str | None:
             'Write data-mapping = "vesa-24" there.')
 
 
-def rockchip_two_links(setup: Setup) -> str | None:
-    """For the M215HW03, ``rockchip,output`` must be ``duallvds``."""
-    if setup.panel.has_spi or setup.controller_node.strings("rockchip,output") == ["duallvds"]:
-        return None
-    return 'sends one link, and the panel needs two. Write rockchip,output = "duallvds" there.'
+def rockchip_output(setup: Setup) -> str | None:
+    """``rockchip,output`` must be ``duallvds`` for the M215HW03, and ``rgb`` for the others."""
+    output = setup.controller_node.strings("rockchip,output")
+    if setup.panel.has_spi and output not in ([], ["rgb"]):
+        return 'sends LVDS, and the panel takes RGB. Write rockchip,output = "rgb" there.'
+    if not setup.panel.has_spi and output != ["duallvds"]:
+        return 'sends one link, and the panel needs two. Write rockchip,output = "duallvds" there.'
+    return None
 
 
 def imx6_two_links(setup: Setup) -> str | None:

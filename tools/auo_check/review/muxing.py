@@ -96,8 +96,8 @@ class _Pins:
 
         for (first, second, is_sure), pads in found.items():
             if is_sure:
-                self.review.find(f"Two users claim {_names(pads)}: {first} and {second}. Disable "
-                                 "the one that you do not need, or give it other pins.")
+                self.review.find(f"Two users claim {_names(pads)}: {first} and {second}. Give "
+                                 "one of them other pins, or disable one that is not needed.")
             else:
                 self.review.note(f"Two users may claim {_names(pads)}: {first} and {second}. The "
                                  "tree does not show whether both need the pin at once.")
@@ -131,7 +131,7 @@ class _Pins:
         """Returns the devices' pins if they are known to be too few."""
         muxed = [claim for device in devices for claim in self.functional(device)]
         if len({claim.pad for claim in muxed}) >= least:
-            self.review.has_checked(f"that {what} are multiplexed")
+            self.review.has_checked(f"the number of {what}, but not their functions")
             return None
 
         known = [node for node in self.review.node.root.enabled_nodes() if pinctrl.binding_of(node)]
@@ -173,8 +173,8 @@ def _check_video(review: Review, pins: _Pins, stage: Stage) -> None:
 
     text = (f"The bus has {bits} bits, which need {bits + 4} pins with DCLK, DE and the syncs. But "
             f"{device.path} multiplexes only {len(muxed)}: {_names([each.pad for each in muxed])}. "
-            "So the other data pins are not multiplexed. Add them, or write the real number of "
-            "data lines as bus-width in the panel's endpoint.")
+            "So some data or control pins are not multiplexed. Add them. If the board has fewer "
+            "data lines, write their number as bus-width in the panel's endpoint.")
     is_narrow_bus = not stated and len(muxed) >= NARROWEST_BUS + LEAST_CONTROL_PINS
     if is_narrow_bus and stage.controller.has_fixed_lanes:
         review.note(text)

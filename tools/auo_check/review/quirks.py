@@ -44,9 +44,8 @@ def same_bus_width(setup: Setup) -> str | None:
     stated = wiring.stated_bus_width(setup.panel_node)
     if not own or not stated or own == stated:
         return None
-    return (f"is set to {own} data lines, and ignores the panel's bus-width of {stated}. Make its "
-            "interface-pix-fmt, or its endpoint's bus-width or data-lines, agree with the wiring "
-            "and with the panel.")
+    return (f"has {own} data lines by its own setting, and ignores the panel's bus-width of "
+            f"{stated}. Make both agree with the wiring.")
 
 
 def rising_edge_only(setup: Setup) -> str | None:
@@ -76,6 +75,13 @@ def no_panel_on_port_0(setup: Setup) -> str | None:
     cure = ("Link it to port@1." if setup.panel.has_spi else
             "Use a kernel that has the oldi-transmitters nodes, such as 7.3, and link it to those.")
     return f"takes no panel on port@0, and its probe fails. {cure}"
+
+
+def panel_on_endpoint_0(setup: Setup) -> str | None:
+    """It looks for a panel only on endpoint 0 of its output."""
+    if not setup.output.cell("reg"):
+        return None
+    return f"looks for a panel only on endpoint 0. Write reg = <0> in {setup.output.path}."
 
 
 def never_prepares(setup: Setup) -> str:

@@ -35,8 +35,12 @@ def _check_voltage(review: Review, rail: str, regulator: Node) -> None:
     if found[0] > limits.absolute_max_millivolts:
         text += (" That is above the absolute maximum, "
                  f"{units.volts(limits.absolute_max_millivolts)}.")
+    is_fixed = regulator.is_compatible("regulator-fixed") and regulators.own_millivolts(regulator)
     if found[0] > most_mv or found[1] < least_mv:
         review.find(f"{text} Use another regulator, or correct its voltage.")
+    elif is_fixed and found[0] != found[1]:
+        review.find(f"{regulator.path} is a fixed regulator with a range, {volts(*found)}, and "
+                    "Linux refuses it. Give it one voltage as both its least and its most.")
     elif found[0] < least_mv or found[1] > most_mv:
         review.note(f"{text} The driver sets no voltage, so narrow the regulator's range.")
         review.cannot_check(f"the voltage that {rail}-supply has within its range")
@@ -81,39 +85,41 @@ def _switch_that_goes_off(regulator: Node) -> Node | None:
     return gate if gate and not regulators.held_on_by(gate) else None
 
 
-def _why_on_alone(review: Review, later: Node, earlier: Node, earlier_gate: Node) -> str | None:
-    """Why the later regulator can be on while the earlier one is off"""
+def _why_on_alone(review: Review, later: Node, up_to_earlier: list[Node],
+                  earlier_gate: Node) -> str | None:
+    """Why the later regulator can be on while the last of the earlier ones is off, and the cure"""
     if set(regulators.chain(later)) & set(regulators.sharing_the_switch(earlier_gate)):
         return None
 
+    own_switch = "Give it a switch that only this supply uses."
     gate = regulators.gate(later)
     if not gate:
-        return f"{later.path} has no switch"
+        return f"{later.path} has no switch. {own_switch}"
     if holder := regulators.held_on_by(gate):
-        return f"{holder.path} has regulator-always-on"
-    if earlier in regulators.family(gate):
-        return f"its switch, {gate.path}, must be on before {earlier.path} can be"
+        return f"{holder.path} has regulator-always-on. Remove that, or use another switch."
+    if first := next((each for each in up_to_earlier if each in regulators.family(gate)), None):
+        return (f"its switch, {gate.path}, comes on with {first.path}. Give it a GPIO of its own, "
+                "and feed no earlier supply from it.")
     # The panel's own backlight is on only while the panel is.
     others = [device.path for device in regulators.consumers(gate)
               if device not in (review.node, review.node.target("backlight"))]
     if others:
-        return f"{listing(others)} can turn on {gate.path} too"
+        return f"{listing(others)} can turn on {gate.path} too. {own_switch}"
 
     holder = regulators.held_on_by(gate, "regulator-boot-on")
     if holder and not regulators.held_on_by(earlier_gate, "regulator-boot-on"):
-        return f"{holder.path} has regulator-boot-on, and {earlier_gate.path} has not"
+        return f"{holder.path} has regulator-boot-on, and {earlier_gate.path} has not. Remove it."
     return None
 
 
 def _check_order(review: Review, named: dict[str, Node]) -> None:
-    rails = list(named)
+    rails, nodes = list(named), list(named.values())
     for index, later in enumerate(rails):
-        for earlier in rails[:index]:
+        for place, earlier in enumerate(rails[:index]):
             gate = _switch_that_goes_off(named[earlier])
-            if gate and (why := _why_on_alone(review, named[later], named[earlier], gate)):
+            if gate and (why := _why_on_alone(review, named[later], nodes[:place + 1], gate)):
                 review.find(f"{later.upper()} can be on while {earlier.upper()} is off, which can "
-                            f"harm the panel: {why}. Give {later}-supply a switch that only the "
-                            "panel uses.")
+                            f"harm the panel: {why}")
                 break
     if len(rails) > 1:
         review.has_checked("that no supply can be on before an earlier one")
