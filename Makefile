@@ -36,6 +36,7 @@ coverage: ## show which lines and branches of drivers/ the tests run [KSRC=]
 bench: ## measure the drivers beside two of the kernel's, and auo-check [KSRC=]
 	$(call script,bench.bench)
 	$(call script,bench.bench_check)
+	$(call script,bench.bench_text)
 
 lint: ## run checkpatch, sparse, dt_binding_check, shellcheck, flake8 and mypy
 	$(call script,lint.lint)

@@ -86,11 +86,22 @@ struct auo_controller_spec {
 	struct auo_register_spec registers[AUO_MODEL_MAX_REGISTERS];
 };
 
+/* What the model holds for auo-check, and does not judge itself. Zero is for no limit. */
+struct auo_board_limits {
+	u32 backlight_most_milliamps;
+	u32 most_gate_span_millivolts;		/* from VGL to VGH */
+	u32 most_video_delay_ns;		/* from power to video */
+	u32 least_cs_to_vsync_ns;
+	struct auo_range duty_percent;		/* of SCL */
+	/* Bit n is set if vendors' drivers write Rn, which the datasheet does not have. */
+	u32 vendor_registers;
+};
+
 struct auo_model_spec {
 	const char *compatible;
 	struct auo_rail_spec rails[AUO_MODEL_MAX_RAILS];	/* the logic rail first */
 	bool has_hvdsl;
-	u32 backlight_most_milliamps;				/* zero without LEDs */
+	struct auo_board_limits board_limits;
 	struct auo_model_mode mode;				/* the default */
 	struct auo_range clock_hz;
 	struct auo_range refresh_hz;				/* zero if there is no limit */

@@ -107,7 +107,13 @@
 static const struct auo_model_spec panels[] = {
 	{
 		.compatible = "auo,a070vw04",
-		.backlight_most_milliamps = 175,
+		.board_limits = {
+			.backlight_most_milliamps = 175,
+			.most_gate_span_millivolts = 40000,
+			.least_cs_to_vsync_ns = 1000,
+			.duty_percent = { 40, 60 },
+			.vendor_registers = BIT(1),
+		},
 		.rails = {
 			{ RAIL("vcc", 3100, 3600, 5000) },
 			{ RAIL("avdd", 10500, 11500, 15000) },
@@ -147,7 +153,11 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a080sn01",
-		.backlight_most_milliamps = 200,
+		.board_limits = {
+			.backlight_most_milliamps = 200,
+			.most_gate_span_millivolts = 40000,
+			.least_cs_to_vsync_ns = 120000,
+		},
 		.rails = {
 			{ RAIL("vcc", 3000, 3600, 5000) },
 			{ RAIL("avdd", 11000, 12000, 15000) },
@@ -180,7 +190,8 @@ static const struct auo_model_spec panels[] = {
 			ELEVEN_BIT_CONTROLLER(27),
 			.needs_reset = true,
 			.registers = {
-				[0] = { REG(0x2db, 0x4d3, 0x043) },
+				/* Bit 3 is SHDB1, the switch of the panel's AVDD converter. */
+				[0] = { REG(0x2db, 0x4d3, 0x04b) },
 				[1] = { REG(0x16f, 0x16f, 0) },
 				ELEVEN_BIT_REGISTERS,
 				[8] = { REG(0x03a, 0x03b, 0), .cabc_only = true,
@@ -195,7 +206,11 @@ static const struct auo_model_spec panels[] = {
 	},
 	{
 		.compatible = "auo,a104sn03",
-		.backlight_most_milliamps = 300,
+		.board_limits = {
+			.backlight_most_milliamps = 300,
+			.most_gate_span_millivolts = 40000,
+			.least_cs_to_vsync_ns = 1000,
+		},
 		.rails = {
 			{ RAIL("vcc", 3000, 3600, 5000) },
 			{ RAIL("avdd", 10500, 11500, 15000) },
@@ -237,7 +252,7 @@ static const struct auo_model_spec panels[] = {
 	{
 		.compatible = "auo,a050fw02",
 		/* Two strings are in parallel, of at most 22 mA each. */
-		.backlight_most_milliamps = 2 * 22,
+		.board_limits = { .backlight_most_milliamps = 2 * 22 },
 		/* Chosen: the order. TomTom's driver for this panel switches no supply. */
 		.rails = {
 			/* DVDD must not exceed AVDD. */
@@ -318,6 +333,8 @@ static const struct auo_model_spec panels[] = {
 	/* The datasheet counts one LVDS link: clocks and horizontal values are twice its own. */
 	{
 		.compatible = "auo,m215hw03",
+		/* This is the datasheet's T2. */
+		.board_limits = { .most_video_delay_ns = 50 * NSEC_PER_MSEC },
 		.rails = {
 			/* The rise time is the datasheet's T1. */
 			{ RAIL("power", 4500, 5500, 6000),

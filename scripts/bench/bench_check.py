@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The second half of make bench: auo-check on long captures, beside sigrok-cli and unpacking."""
+"""The second part of make bench: auo-check on long captures, beside sigrok-cli and unpacking."""
 
 import os
 import subprocess
@@ -13,7 +13,7 @@ from bench.sequence import MS, Sequence
 from common import host, tables
 
 PANEL = "a050fw02"
-CHECK = (sys.executable, "-B", str(host.TOP / "scripts/auo-check"), "--panel", PANEL)
+CHECK = (sys.executable, "-B", str(host.TOP / "scripts/auo-check"))
 RATE_HZ = 24_000_000
 SHORT_S, LONG_S = 10, 100
 # The best try counts, since other work on the host can only add time.
@@ -33,7 +33,7 @@ with zipfile.ZipFile(sys.argv[1]) as archive:
 
 
 @dataclass(frozen=True, order=True)
-class _Cost:
+class Cost:
     seconds: float
     megabytes: float
 
@@ -51,24 +51,25 @@ def _capture(work: Path, seconds: int, with_clock: bool) -> Path:
                           sequence.expected.clock_hz * with_clock)
 
 
-def _cost(*command: host.Word) -> _Cost:
+def cost(*command: host.Word) -> Cost:
     started = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
         _, status, usage = os.wait4(child.pid, 0)
     if status:
         raise host.Failure(f"{' '.join(map(str, command))} failed: run it to see why")
-    return _Cost(time.monotonic() - started, usage.ru_maxrss * 1024 / 1e6)
+    return Cost(time.monotonic() - started, usage.ru_maxrss * 1024 / 1e6)
 
 
 def _measure(work: Path, with_clock: bool) -> tuple[list[str], list[str]]:
     """Returns a column of the table, and the targets that are missed."""
     short, long = (_capture(work, seconds, with_clock) for seconds in (SHORT_S, LONG_S))
-    tries = [(_cost(*CHECK, short), _cost(sys.executable, "-c", UNPACK, short))
+    check = (*CHECK, "--panel", PANEL)
+    tries = [(cost(*check, short), cost(sys.executable, "-c", UNPACK, short))
              for _ in range(TRIES)]
     ours, unpacking = min(pair[0] for pair in tries), min(pair[1] for pair in tries)
-    ours_long = min(_cost(*CHECK, long) for _ in range(LONG_TRIES))
-    sigrok = _cost("sigrok-cli", "-i", short, "-A", "spi=mosi-data",
-                   "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
+    ours_long = min(cost(*check, long) for _ in range(LONG_TRIES))
+    sigrok = cost("sigrok-cli", "-i", short, "-A", "spi=mosi-data",
+                  "-P", "spi:clk=scl:mosi=sda:cs=csb:wordsize=16")
 
     name = "running clock" if with_clock else "mostly idle"
     over_unpacking, growth = ours.seconds / unpacking.seconds, ours_long.seconds / ours.seconds

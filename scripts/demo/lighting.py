@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from auo_check import diagram, trace
-from auo_check.native.model import TIMING_PROPERTIES
+from auo_check.native.model import TIMING_PROPERTIES, Spec
 from auo_check.panels import Panel
 from common import host
 from demo import waveform
@@ -58,6 +58,25 @@ class Lighting:
         if self.trace.broken:
             return "rules broken: " + ", ".join(sorted({rule for _, rule in self.trace.broken}))
         return "lit, no rule broken" if self.lit else "not lit"
+
+    @property
+    def caution(self) -> str:
+        """What the verdict adds if video has run while the logic supply was off"""
+        logic = next(iter(Spec(self.panel.name).rails))
+        edges = [edge for edge in self.trace.power_edges
+                 if edge.pin == "video" or logic in edge.pin.split("+")]
+        if all(edge.pin == "video" for edge in edges):
+            return ""
+        has_video = has_power = False
+        for edge in edges:
+            if edge.pin == "video":
+                has_video = edge.level
+            else:
+                has_power = edge.level
+            if has_video and not has_power:
+                return (f"; safety is not shown, because video runs while {logic} is off, and so "
+                        "needs a buffer")
+        return ""
 
     @property
     def mode(self) -> dict[str, int] | None:
@@ -124,7 +143,7 @@ def report(lighting: Lighting, label: str = "Verdict") -> str:
     lines = [*lighting.complaints, *_timeline(lighting)]
     if not lighting.lit:
         lines += re.findall(r"^@(deferred \S+\t\S.*)", lighting.console, re.MULTILINE)
-    lines.append(f"{label}: {lighting.outcome}")
+    lines.append(f"{label}: {lighting.outcome}{lighting.caution}")
     lines += [f"Wrote {' '.join(str(path.relative_to(host.TOP)) for path in lighting.files)}"
               ] if lighting.files else []
     return "\n  ".join([heading, *lines])

@@ -87,4 +87,5 @@ def verdict(trials: list[Trial]) -> str:
     parts = faults or [trials[0].lighting.outcome, "no finding"]
     if warnings := sum(len(trial.lighting.complaints) for trial in trials if trial.lighting.lit):
         parts.append(f"{warnings} warning{'s' * (warnings > 1)} in the kernel's log")
-    return f"Verdict: {'; '.join(parts)}"
+    caution = next(filter(None, (trial.lighting.caution for trial in trials)), "")
+    return f"Verdict: {'; '.join(parts)}{caution}"

@@ -23,7 +23,7 @@ def _files(*patterns: str) -> list[Path]:
 def _checkpatch() -> None:
     sources = _files("drivers/*.[ch]", "model/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*",
                      "overlays/*.dts*", "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml",
-                     "tools/auo_check/native/*.c")
+                     "tools/auo_check/native/*.c", "tools/auo_check/native/recorder.h")
     tree = kernel.source()
     # checkpatch reads its settings where it runs, and may leave a cache file there.
     work = host.fresh_directory(host.BUILD / "checkpatch")

@@ -6,6 +6,7 @@ import shutil
 import sys
 from xml.etree import ElementTree
 
+import manpage
 from common import host
 from tests.helpers import captures, check_trees, checking, sample_board
 from tests.helpers.captures import Pins
@@ -44,6 +45,10 @@ class Roles(Command):
         result = check(file, "--panel", A050, "--pin", "dvdd=avdd", "--pin", "avdd=avdd")
         self.assert_none_broken(result)
         self.assert_verdict(result, "video-before-words", "kept")
+
+    def test_a_capture_of_another_panel_is_refused(self):
+        for panel, other in ((A080, M215), (A080, A050), (M215, A070)):
+            self.assert_refused(check(self.capture(panel), "--panel", other), "no such rails")
 
     def test_each_wrong_option_gets_one_line(self):
         file = self.capture(A080)
@@ -96,8 +101,21 @@ class DeviceTrees(Command):
                             "standby-delay", "not judged", "no probe on vcc")
 
     def test_a_rail_that_contradicts_the_tree_is_named(self):
-        self.assert_verdict(self.judge(M215, "power-supply = <&fixed>;", self.capture(M215)),
-                            "t3", "not judged", "power is not always on")
+        """The probes decide, whatever the tree says of a rail's switch."""
+        always_on = check_trees.OWN_SWITCHES.replace("&vgh", "&fixed")
+        stuck = self.capture(A070, change=lambda pins: Pins(
+            pins.initial | {"vgh": True}, pins.without("vgh").edges, pins.end_ns))
+        self.assert_verdict(self.judge(A070, always_on, stuck), "supply-order", "broken")
+        unseen = self.capture(A070, change=lambda pins: pins.without("vgh"))
+        self.assert_verdict(self.judge(A070, always_on, unseen), "supply-order", "not judged")
+        self.assert_verdict(self.judge(M215, "power-supply = <&fixed>;",
+                                       self.capture(M215, "+power 5ms -power 900ms +power")),
+                            "t6", "broken")
+
+    def test_rails_behind_one_switch_are_judged_by_their_own_probes(self):
+        file = self.capture(A070, "+vcc 2ms +vgh 2ms +avdd 2ms +vgl")
+        for node in (f"vcc-supply = <&vcc>; {ENABLE}", "vcc-supply = <&vcc>;"):
+            self.assert_verdict(self.judge(A070, node, file), "supply-order", "broken")
 
     def test_the_mode_comes_from_either_kind_of_node(self):
         file = self.capture(A070, "ready 5ms 02D3 208A 3008 419F 61CE light")
@@ -171,6 +189,35 @@ class Diagram(Command):
     def test_a_long_capture_is_drawn_in_part_and_says_so(self):
         self.assertIn("M215HW03: capture (only the beginning)",
                       self.texts(self.capture(M215, "cycle " * 30), "--panel", M215))
+
+
+class Output(Command):
+    def shell(self, script, file):
+        return host.attempt("sh", "-c", script, sys.executable, checking.PROGRAM, file).stdout
+
+    def test_a_pipe_is_named(self):
+        output = self.shell('cat "$2" | "$0" -B "$1" /dev/stdin --words', self.capture(A080))
+        self.assertRegex(output, r"\Aerror: /dev/stdin: it is a pipe.*save it to a file first\n\Z")
+
+    def test_a_full_standard_output_is_named(self):
+        for job in ("--words", f"--panel {A080}", "--help"):
+            self.assertEqual(self.shell(f'"$0" -B "$1" "$2" {job} >/dev/full', self.capture(A080)),
+                             "error: the output cannot be written: No space left on device\n")
+
+    def test_a_files_name_stays_text(self):
+        name = self.work / "a\x1b[2J\nb"
+        self.assert_refused(check(name, "--words"), r"a\?\[2J\?b: there is no such file")
+        self.assert_refused(check("--dtb", name), r"a\?\[2J\?b is not a file")
+
+    def test_the_version_is_the_changelogs(self):
+        first = (host.TOP / "debian/changelog").read_text().split()[1].strip("()")
+        self.assertEqual(check("--version").out, f"auo-check {first}\n")
+
+    def test_the_man_page_has_each_option(self):
+        options = set(re.findall(r"--[-a-z]+", check("--help").out))
+        self.assertGreater(len(options), 10)
+        described = re.findall(r"(?m)^\.TP\n(.*)", manpage.render().replace(r"\-", "-"))
+        self.assertEqual(set(re.findall(r"--[-a-z]+", " ".join(described))), options)
 
 
 class FirstRun(Command):

@@ -9,17 +9,18 @@ import struct
 import sys
 import zipfile
 
+from auo_check.native import library
 from bench import session
 from bench.sequence import MS, US, Bus
 from common import host
 from runner.results import slow
-from tests.helpers import captures, checking
+from tests.helpers import captures, checking, checkout
 from tests.helpers.captures import Pins
 from tests.helpers.checking import Checking, check, check_all
 from tests.helpers.wrong_sequences import A070, A080, Wrong
 
 SEED = int(os.environ.get("SEED") or 1)
-DAMAGED_COPIES = 150
+DAMAGED_COPIES = int(os.environ.get("COPIES") or 150)
 PINS = Pins.of(Wrong(A080, "cycle", "").sequence())
 HEAD = "Time [s],csb,scl,sda\n"
 VCD_HEAD = "$timescale 1 ns $end\n$var wire 1 ! vcc $end\n$enddefinitions $end\n"
@@ -177,7 +178,7 @@ class Refusals(Checking):
             r"\.logicdata .* export the raw data as CSV": b"\x7f\x01\x0aData save2\x01\x00\x00\x02",
             "compressed: unpack it": gzip.compress(HEAD.encode()),
             "none of its first 200 lines is a time": "Dear reader,\nthis is a letter.\n"})
-        self.assert_refused(check(self.work, "--words"), "there is no such file")
+        self.assert_refused(check(self.work, "--words"), "it is a directory")
 
     def test_damaged_or_ambiguous_csv(self):
         self.assert_all_refused({
@@ -196,7 +197,7 @@ class Refusals(Checking):
             "line 3: vcc is over the scope's range": "Time [s],vcc\n0,0.1\n1,-\u221e\n",
             "fewer than two different times": f"{HEAD}0.1,1,0,0\n",
             "the channel sda has no data": f"{HEAD}0.1,1,0,X\n0.3,0,0,X\n",
-            r"line 3: 9.9e\+37 is not within 100 V": "Time [s],vcc\n0,0.1\n1,9.9E+37\n",
+            r'line 3: "9.9E\+37" for vcc is not within 100 V': "Time [s],vcc\n0,0.1\n1,9.9E+37\n",
             "line 3: the time is too large": f"{HEAD}0,1,0,0\n1e30,0,0,0\n"})
 
     def test_damaged_vcd(self):
@@ -205,9 +206,9 @@ class Refusals(Checking):
             "line 1: 1parsec is no timescale": VCD_HEAD.replace("ns", "parsec"),
             r"line 2: \$var has no \$end": VCD_HEAD.partition("vcc")[0],
             "line 6: the time goes back": f"{VCD_HEAD}#0 1!\n#9 0!\n#5 1!\n",
-            "line 5: #1.5 is no time": f"{VCD_HEAD}#0 1!\n#1.5 0!\n",
-            "line 5: 0% changes no variable": f"{VCD_HEAD}#0 1!\n#9 0%\n",
-            "line 5: 7 is no value for vcc": f"{VCD_HEAD}#0 1!\n#9 7!\n"})
+            'line 5: "#1.5" is no time': f"{VCD_HEAD}#0 1!\n#1.5 0!\n",
+            'line 5: "0%" changes no variable': f"{VCD_HEAD}#0 1!\n#9 0%\n",
+            'line 5: "7" is no value for vcc': f"{VCD_HEAD}#0 1!\n#9 7!\n"})
 
     def test_damaged_sigrok_file(self):
         whole = captures.sigrok(self.work / "whole", PINS, 1_000_000).read_bytes()
@@ -247,7 +248,8 @@ def damaged(chance, content):
         content[at:at + length] = chance.choice([
             b"", chance.randbytes(chance.choice([1, 4])), content[at:at + 80] * 2,
             chance.choice([b"-", b"0", b"1", b"X", b",", b";", b'"', b"\n", b" ", b"#", b"$end",
-                           b"e99", b"nan", b"9" * 40, b"\xff\xff\xff\x7f"])])
+                           b"e99", b"nan", b"9" * 40, b"\xff\xff\xff\x7f", b"0x", b"\r",
+                           b"\xe2\x88", b"e-999", b"$comment", b"r", b"b1"])])
     return bytes(content)
 
 
@@ -256,13 +258,24 @@ class Fuzz(Checking):
     PINS = Pins.of(Wrong(A070, "ready 02D3 light stop", "").sequence()).pulsed(
         "video", 16 * MS, [(0, MS)]).renamed(video="vsync")
 
+    @classmethod
+    def setUpClass(cls):
+        """The sanitizers see the bounds of Python's buffers only if those come from malloc()."""
+        cache = checkout.temporary_directory(cls.addClassCleanup)
+        library.build(host.fresh_directory(cache / "auo-panels" / library.cache_name()),
+                      "-O1", "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+        runtimes = [host.run("gcc", f"-print-file-name=lib{name}.so").strip()
+                    for name in ("asan", "ubsan")]
+        cls.env = {"XDG_CACHE_HOME": str(cache), "LD_PRELOAD": " ".join(runtimes),
+                   "PYTHONMALLOC": "malloc", "ASAN_OPTIONS": "detect_leaks=0"}
+
     def assert_no_crash(self, write):
-        """check_all() fails for a traceback or a hang."""
+        """check_all() fails for a traceback, a hang, or a report of a sanitizer."""
         chance = random.Random(SEED)
         jobs = (["--panel", A070], ["--panel", A070, "--svg", self.work / "out.svg"], ["--words"],
                 ["--channels"])
         results = check_all([[write(chance, self.work / str(number)), *chance.choice(jobs)]
-                             for number in range(DAMAGED_COPIES)])
+                             for number in range(DAMAGED_COPIES)], self.env)
         for result in results:
             self.assertRegex(result.err, r"\A(error: .*\n|(note: .*\n)*)\Z")
             self.assertIn(result.status, (0, 1, 2))

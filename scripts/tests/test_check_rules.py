@@ -39,8 +39,9 @@ class Rules(Checking):
                 for rule, wrong in WRONG.items()]
         for (rule, wrong), result in zip(WRONG.items(), check_all(runs)):
             with self.subTest(rule):
-                self.assert_verdict(result, rule, "broken", wrong.says)
-                self.assertEqual(result.status, 1)
+                is_remark = rule in ("supply-gap", "t5")
+                self.assert_verdict(result, rule, "remark" if is_remark else "broken", wrong.says)
+                self.assertEqual(result.status, 0 if is_remark else 1)
 
     @slow
     def test_a_broken_rule_is_not_kept_whatever_pins_are_missing(self):
@@ -65,8 +66,9 @@ class Rules(Checking):
             result = check(captures.save(self.work / name, captures.exact_vcd(Pins.of(sequence))),
                            "--panel", name)
             unseen = {"mode", *(f"{rail}-voltage" for rail in sequence.expected.supplies),
-                      *{A070: ["reset-while-lit"], A050: ["hvdsl-unpowered"],
-                        M215: ["t1"]}.get(name, [])}
+                      *{A070: ["reset-while-lit"], M215: ["t1"],
+                        A050: ["hvdsl-unpowered", "dvdd-to-avdd"]}.get(name, []),
+                      *([] if name in (A050, M215) else ["vgh-to-vgl", "cs-to-vsync"])}
             with self.subTest(name):
                 self.assert_none_broken(result)
                 self.assertEqual(result.rules("not judged"), unseen)
@@ -152,6 +154,7 @@ class Honesty(Checking):
                 pins.initial, pins.without(pin).edges, pins.end_ns))
             with self.subTest(pin):
                 self.assert_verdict(result, rule, "not judged", f"{pin} is never on")
+                self.assert_verdict(result, "lights", "broken", f"{pin} never comes on")
                 self.assertIn(f"Note: {pin} is never on", result.out)
 
     def test_bus_pins_that_rise_with_the_supply_are_no_transfer(self):
@@ -180,7 +183,7 @@ class Honesty(Checking):
                             "VCOMH is 3.1 V, and AVDD's voltage is not known")
 
     def test_pins_that_never_change_judge_nothing(self):
-        result = self.judge(A070, "")
+        result = self.judge(A070, "", change=lambda pins: pins.without(*BUS))
         self.assertEqual((result.status, result.rules("kept")), (2, set()))
         self.assertIn("Verdict: nothing can be judged", result.out)
 

@@ -164,7 +164,7 @@ class Analog(Checking):
         for file, result in zip(files, check_all([[file, "--panel", A080] for file in files])):
             with self.subTest(file.name):
                 self.assert_none_broken(result)
-                self.assertEqual(result.rules("kept"), {"supply-order", "supply-gap",
+                self.assertEqual(result.rules("kept"), {"supply-order", "supply-gap", "vgh-to-vgl",
                                                         *(f"{rail}-voltage" for rail in samples)})
                 self.assert_verdict(result, "vgl-voltage", "kept", r"-6\.2\d* V, .* -5 V to -7\.5")
                 self.assertAlmostEqual(result.times_ms("vgl on")[0], 46.75, delta=0.1)
@@ -194,7 +194,7 @@ class Analog(Checking):
 
     def test_a_positive_vgl_is_never_on(self):
         self.assert_verdict(self.judge(A080, self.rails(A080, vgl=-6000)), "vgl-voltage",
-                            "not judged", r"never on: it stays between 6\.\d+ V")
+                            "broken", r"6\.\d+ V has the wrong sign")
 
     def test_t1_has_both_its_limits(self):
         """A straight ramp takes four fifths of its time from 10% to 90%."""
@@ -218,6 +218,33 @@ class Analog(Checking):
             samples = self.rails(A070)
             samples["vcc"][700:700 + length] = [2.4] * length
             self.assert_verdict(self.judge(A070, samples), "vcc-voltage", outcome, text)
+
+    def test_the_range_holds_in_each_cycle_and_all_through_it(self):
+        first, second = self.rails(A080), self.rails(A080, vgh=17000)
+        both = {rail: first[rail] * 2 + second[rail] for rail in first}
+        self.assert_verdict(self.judge(A080, both), "vgh-voltage", "broken", "steady level: 17")
+        first["vgh"][700:800] = [25] * 100
+        self.assert_verdict(self.judge(A080, first), "vgh-voltage", "broken", "a rise to 25 V")
+
+    def test_a_rail_may_overshoot_until_all_have_settled(self):
+        samples = self.rails(A080)
+        samples["vcc"][420:470] = [4.2] * 50
+        self.assert_none_broken(self.judge(A080, samples))
+
+    def test_vgh_to_vgl_holds_at_each_moment(self):
+        for vgl_at, outcome in ((800, "broken"), (810, "kept")):
+            samples = self.rails(A080)
+            samples["vgh"][800], samples["vgl"][vgl_at] = 30, -12
+            self.assert_verdict(self.judge(A080, samples), "vgh-to-vgl", outcome, "at most 40 V")
+
+    def test_dvdd_stays_at_or_below_avdd(self):
+        for dvdd, outcome in ((1800, "kept"), (3200, "kept"), (3500, "broken")):
+            self.assert_verdict(self.judge(A050, self.rails(A050, dvdd=dvdd, avdd=3200)),
+                                "dvdd-to-avdd", outcome)
+
+    def test_a_dead_rail_fails_a_whole_cycle(self):
+        self.assert_verdict(self.judge(A080, self.rails(A080, vgh=0)), "lights", "broken",
+                            "vgh never comes on")
 
     def test_a_slow_decay_does_not_make_a_wait_long_enough(self):
         """VDD is under 4.5 V 25 ms after the video's end, and under its threshold after 70 ms."""

@@ -82,6 +82,9 @@ class AllPanels(WithCheck):
         self.assertEqual(self.done.stdout.count("Verdict: lit, no rule broken"), len(EXPECTED))
         self.assertEqual(len(EXPECTED), figures.TABLE.read_text().count(".name = "))
         self.assertNotIn("panel-auo-", self.done.stdout)
+        # pl111 starts before the panel has power. The M215HW03's display does not.
+        self.assertEqual(self.done.stdout.count("safety is not shown, because video runs while"),
+                         len(SPI_EXPECTED))
         self.assertRegex(self.done.stdout, r"\n\nNext: .*\n.*make demo DTB=board.dtb\n")
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)

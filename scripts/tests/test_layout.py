@@ -16,7 +16,7 @@ MAY_INCLUDE = {"drivers": {"drivers"}, "model": {"model"}, "tools": {"tools", "m
                "kunit": {"kunit", "model"}}
 # Each folder or file of scripts/ imports only from those before it.
 SCRIPTS_IN_ORDER = ("common", "guest", "lint", "demo", "series", "runner", "coverage", "bench",
-                    "overlays", "deb", "docs", "run")
+                    "overlays", "deb", "docs", "manpage", "run")
 
 
 def files(part, pattern):

@@ -201,6 +201,8 @@ class Installed(InSystem):
                                   "env", "HOME=/tmp", "auo-check", "/capture", option)
             self.assertEqual(done.returncode, 1, done.stdout)
             self.assertIn("Verdict: rules broken: t6 ", done.stdout)
+        self.assertIn("\nVerdict: ", system.attempt("auo-check", "--dtb=/board.dtb").stdout)
+        self.assertEqual(system.run("auo-check", "--version"), f"auo-check {VERSION}\n")
 
     def test_a_new_kernel_gets_the_modules(self):
         system = self.branch(self.system)

@@ -90,6 +90,8 @@ class SlowRails(checking.Checking):
                                                            for file in files])):
             with self.subTest(name, case=case):
                 self.assert_none_broken(result)
+                # Our own drivers must keep our margins too.
+                self.assertEqual(result.rules("remark") - {"signal-unpowered"}, set(), result.out)
                 # A rule that is not judged would prove nothing.
                 self.assertEqual(waits - result.rules("kept"), set(), result.out)
 

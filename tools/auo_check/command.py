@@ -3,18 +3,20 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from auo_check import options, units
 from auo_check.captures import formats
 from auo_check.captures.capture import MOST_NS, Capture, Probe, Reader, Unreadable, printable
-from auo_check.judge import measures, report
+from auo_check.judge import rate, remarks, report, voltages
 from auo_check.judge.judge import Judge
 from auo_check.judge.timeline import Timeline
 from auo_check.native.model import Spec
 from auo_check.options import Options, ReviewOptions
 from auo_check.pins import board, board_tree, bus, evidence, roles
 from auo_check.review import checks, findings
-from auo_check.system import Failure
+from auo_check.system import Failure, plain
 
 CANNOT_JUDGE = 2
 
@@ -23,8 +25,18 @@ def _note(text: str) -> None:
     print(f"note: {text}", file=sys.stderr)
 
 
+@contextmanager
+def _reading() -> Iterator[None]:
+    """Outside this, an error of the system is one of the output."""
+    try:
+        yield
+    except OSError as error:
+        raise Unreadable(f"it cannot be read: {error.strerror}") from error
+
+
 def _read(reader: Reader, probes: list[Probe], given: Options) -> Capture:
-    capture = reader.read(probes)
+    with _reading():
+        capture = reader.read(probes)
     if given.sample_hz:
         capture.resolution = capture.resolution.corrected(given.sample_hz)
     return capture
@@ -36,12 +48,16 @@ def _list_channels(reader: Reader, given: Options) -> int:
     if not reader.channels:
         raise Unreadable("it has no channel of one bit or of volts: save the pins one by one")
 
-    probes = [Probe(f"@{index + 1}", index, gap_ns=MOST_NS)
+    probes = [Probe(f"@{index + 1}", index, gap_ns=MOST_NS, is_optional=True)
               for index in range(len(reader.channels))]
     capture = _read(reader, probes, given)
     lines = evidence.digitise(capture, probes, {})
     print("\n".join([report.describe(capture), *capture.notes]))
-    for probe, name in zip(probes, reader.channels):
+    for name, index in (*zip(reader.channels, range(len(probes))), *reader.aliases):
+        probe = probes[index]
+        if probe.role in capture.unusable:
+            print(f"{probe.role:>4}  {name}: cannot be read: {capture.unusable[probe.role]}")
+            continue
         line, levels = lines.digital[probe.role], lines.analog.get(probe.role)
         details = [f"{units.volts(min(levels.ns_at))} to {units.volts(levels.peak_mv)}"
                    if levels else "digital", f"starts {'high' if line.initial else 'low'}"]
@@ -79,7 +95,8 @@ def _list_words(reader: Reader, given: Options) -> int:
     signals = evidence.bus_signals(evidence.digitise(capture, probes, given.thresholds_mv))
     count = unsure = 0
     for transfer in bus.transfers(signals, capture.start_ns):
-        print(units.decimal(transfer.start_ns, 9), transfer.count, transfer.hexadecimal)
+        print(units.decimal(transfer.start_ns, 9), transfer.count,
+              transfer.hexadecimal + " (cut off)" * transfer.is_cut)
         count += 1
         unsure += transfer.shares_sda
 
@@ -111,10 +128,21 @@ def _panel_and_board(given: Options) -> tuple[Spec, board.Board | None]:
     return spec, board_tree.read(node, spec)
 
 
+def _refuse_another_panels(reader: Reader, spec: Spec, channels: dict[str, int],
+                           given: Options) -> None:
+    foreign = roles.foreign_rails(reader.channels, list(spec.rails), set(channels.values()))
+    own = set(spec.rails) & set(channels)
+    if len(foreign) > len(own) and not own & set(given.pins):
+        raise Failure(f"the file has the channels {roles.listing(foreign)}, and the "
+                      f"{spec.name.upper()} has no such rails. Check --panel, or name a rail's "
+                      f"channel as in --pin {next(iter(spec.rails))}=CHANNEL")
+
+
 def _judge(reader: Reader, given: Options) -> int:
     spec, wiring = _panel_and_board(given)
     known = _roles_of(spec, given)
     channels = _match(reader, given, known)
+    _refuse_another_panels(reader, spec, channels, given)
     if not channels:
         usual = [role for role in roles.BUS if role in known] or [known[0], "backlight"]
         raise Failure(f"no channel has the name of a role. The file has: "
@@ -124,6 +152,8 @@ def _judge(reader: Reader, given: Options) -> int:
     if given.svg and (given.svg.is_dir() or not os.access(given.svg.parent, os.W_OK)):
         raise Failure(f"--svg {given.svg}: name a file in a directory that you can write to")
 
+    if wiring:
+        board.follow_the_probes(wiring, spec, channels)
     wiring = wiring or board.default(spec, channels)
     probes = [Probe(role, index, role in given.inverted, evidence.gap_ns(role, wiring.mode),
                     is_switch=role in given.switches | given.inverted)
@@ -136,11 +166,14 @@ def _judge(reader: Reader, given: Options) -> int:
     unused = [name for index, name in enumerate(reader.channels) if index not in channels.values()]
     report.print_head(seen, names, unused, given.inverted)
     timeline = Timeline(seen.roles, names)
-    status = report.print_verdicts([*Judge(seen, timeline).run(), measures.mode(seen),
-                                    *measures.rails(seen)])
+    status = report.print_verdicts([*Judge(seen, timeline).run(), rate.verdict(seen),
+                                    *voltages.verdicts(seen), remarks.unpowered_signals(seen)])
     if given.svg:
         title = f"{spec.name.upper()}: {printable(given.file.name)}"
-        given.svg.write_text(timeline.diagram(title), encoding="utf-8")
+        try:
+            given.svg.write_text(timeline.diagram(title), encoding="utf-8")
+        except OSError as error:
+            raise Failure(f"--svg {given.svg}: {error.strerror}") from error
     return status
 
 
@@ -156,20 +189,31 @@ def _review(given: ReviewOptions) -> int:
 
 def _run(given: Options) -> int:
     try:
-        reader = formats.choose(given.file)
+        with _reading():
+            reader = formats.choose(given.file, given.sample_hz)
         if given.channels:
             return _list_channels(reader, given)
         return _list_words(reader, given) if given.words else _judge(reader, given)
     except Unreadable as unreadable:
         raise Failure(f"{given.file}: {unreadable}") from unreadable
-    except OSError as error:
-        raise Failure(f"{error.filename or given.file}: {error.strerror}") from error
+
+
+def _fail(text: str) -> int:
+    """The text may have a file's name, which must not reach a terminal as controls."""
+    print(f"error: {plain(text)}", file=sys.stderr)
+    return CANNOT_JUDGE
 
 
 def main(arguments: list[str]) -> int:
     try:
-        given = options.parse(arguments)
-        return _review(given) if isinstance(given, ReviewOptions) else _run(given)
+        try:
+            given = options.parse(arguments)
+            return _review(given) if isinstance(given, ReviewOptions) else _run(given)
+        finally:
+            sys.stdout.flush()
     except Failure as failure:
-        print(f"error: {failure}", file=sys.stderr)
-        return CANNOT_JUDGE
+        return _fail(str(failure))
+    except OSError as error:
+        # Python would try to write the rest again at its exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _fail(f"the output cannot be written: {error.strerror}")

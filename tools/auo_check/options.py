@@ -17,6 +17,7 @@ THE_PANELS = f"The panels are: {' '.join(panels.PANELS)}"
 DESCRIPTION = """\
 Judges the pins of an AUO panel from a logic analyser's or a scope's file: a
 sigrok .sr file, a VCD or a CSV. Each rule is kept, broken or not judged.
+A remark is worth knowing, but does not fail the board.
 With --dtb and no capture, it reviews a board's device tree for mistakes."""
 EPILOG = f"""\
 roles:
@@ -64,14 +65,23 @@ class ReviewOptions:
     panel: str | None
 
 
-class _Parser(argparse.ArgumentParser):
+class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise Failure(f"{message}: see --help")
 
 
-def _parser() -> _Parser:
-    made = _Parser(prog="auo-check", description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
-                   formatter_class=argparse.RawDescriptionHelpFormatter)
+def version() -> str:
+    """The package has the changelog's first line beside the tool."""
+    top = Path(__file__).resolve().parents[2]
+    for name in ("tools/version", "debian/changelog"):
+        if (top / name).is_file():
+            return (top / name).read_text(encoding="utf-8").partition("(")[2].partition(")")[0]
+    return "of an unknown version"
+
+
+def parser() -> Parser:
+    made = Parser(prog="auo-check", description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
+                  formatter_class=argparse.RawDescriptionHelpFormatter)
     made.add_argument("file", metavar="FILE", nargs="?", help="the capture")
     made.add_argument("--panel", metavar="NAME", help=f"one of {', '.join(panels.PANELS)}")
     made.add_argument("--dtb", metavar="FILE",
@@ -87,7 +97,9 @@ def _parser() -> _Parser:
     made.add_argument("--threshold", metavar="ROLE=VOLTS", action="append", default=[],
                       help="where an analog channel changes between off and on")
     made.add_argument("--sample-rate", metavar="RATE",
-                      help="such as 24MHz, if the file does not have the right one")
+                      help="such as 24MHz. It rescales a .sr file; for a file with times, it "
+                           "gives only their resolution")
+    made.add_argument("--version", action="version", version=f"auo-check {version()}")
     job = made.add_mutually_exclusive_group()
     job.add_argument("--svg", metavar="FILE", help="also write the timing diagram")
     job.add_argument("--words", action="store_true",
@@ -132,7 +144,7 @@ def _review_options(given: argparse.Namespace, panel: str | None) -> ReviewOptio
 
 
 def parse(arguments: list[str]) -> Options | ReviewOptions:
-    given = _parser().parse_args(arguments)
+    given = parser().parse_args(arguments)
     panel = given.panel and given.panel.lower().removeprefix("auo,")
     if given.panel is not None and panel not in panels.PANELS:
         raise Failure(f"--panel {given.panel} is unknown. {THE_PANELS}")

@@ -19,6 +19,11 @@ class Failure(Exception):
     """Something that the user must mend: shown without a traceback."""
 
 
+def plain(text: str) -> str:
+    """The text without the characters that would control a terminal"""
+    return "".join(char if char.isprintable() else "?" for char in text)
+
+
 def environment(extra: Mapping[str, str] | None = None) -> dict[str, str]:
     """The environment of every child."""
     env = {**os.environ, "PATH": os.pathsep.join([*os.get_exec_path(), "/usr/sbin", "/sbin"])}

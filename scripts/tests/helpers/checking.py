@@ -29,8 +29,12 @@ class Result:
     @property
     def verdicts(self):
         """The outcome and the text of each rule"""
-        return {rule: (outcome, text) for outcome, rule, text
-                in re.findall(r"(?m)^  (kept|broken|not judged) +(\S+) +(.*)", self.out)}
+        found = {rule: (outcome, text) for outcome, rule, text
+                 in re.findall(r"(?m)^  (kept|broken|remark|not judged) +(\S+) +(.*)", self.out)}
+        for probe, rules in re.findall(r"(?m)^  no probe +(.*)\. It would add: (.*)", self.out):
+            for rule in rules.split(", "):
+                found[rule] = ("not judged", f"{found.get(rule, ('', ''))[1]}no probe {probe}; ")
+        return found
 
     def rules(self, outcome):
         return {rule for rule, (found, _) in self.verdicts.items() if found == outcome}
@@ -49,14 +53,14 @@ def check(*arguments, env=None):
     return Result(done.returncode, done.stdout, done.stderr)
 
 
-def check_all(runs):
+def check_all(runs, env=None):
     """Takes a list of arguments for each run. A traceback or a hang fails them all."""
     done = subprocess.run([sys.executable, "-B", host.TOP / "scripts/run.py", __name__],
                           input=json.dumps(runs, default=str), capture_output=True, text=True,
-                          check=False)
+                          check=False, env=host.environment(env))
     results = [Result(*json.loads(line)) for line in done.stdout.splitlines()]
     if done.returncode:
-        raise AssertionError(f"{runs[len(results)]}:\n{done.stderr}")
+        raise AssertionError(f"{runs[len(results):][:1]}:\n{done.stderr}")
     return results
 
 

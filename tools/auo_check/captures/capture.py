@@ -5,11 +5,13 @@ import os
 import tempfile
 import weakref
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 
 from auo_check.captures.sampling import Resolution
+from auo_check.native.recorder import Lane
+from auo_check.system import plain
 
 MOST_CHANNELS = 512
 # This is over a century, and the difference of two such times still has 64 bits.
@@ -21,43 +23,60 @@ class Unreadable(Exception):
     """The text names the place, the cause and the cure. It follows the file's name."""
 
 
-class _Spool:
+class Spool:
     """A list of rows of integers, of any length"""
-    ROWS_IN_MEMORY = 2048
+    BYTES_IN_MEMORY = 48 * 1024
+    BLOCK_ROWS = 16384
 
     def __init__(self, columns: int) -> None:
         self.columns = columns
-        self.latest = array("q")
+        self.row_bytes = columns * array("q").itemsize
+        self.latest = bytearray()
         self.file: IO[bytes] | None = None
+        self.file_bytes = 0
+
+    def __len__(self) -> int:
+        return (self.file_bytes + len(self.latest)) // self.row_bytes
 
     def append(self, row: tuple[int, ...]) -> None:
-        self.latest.extend(row)
-        if len(self.latest) == self.ROWS_IN_MEMORY * self.columns:
-            self.write()
+        self.extend(array("q", row).tobytes())
 
-    def write(self) -> None:
+    def extend(self, rows: bytes) -> None:
+        if len(self.latest) + len(rows) < self.BYTES_IN_MEMORY:
+            self.latest += rows
+            return
         try:
             if not self.file:
                 self.file = tempfile.TemporaryFile(buffering=0)
                 weakref.finalize(self, self.file.close)
-            data = self.latest.tobytes()
+            data = bytes(self.latest) + rows
             while data:
                 data = data[self.file.write(data):]
         except OSError as error:
             raise Unreadable(f"its edges cannot be kept in a temporary file ({error.strerror}): "
                              "set TMPDIR to a directory with more room") from error
-        self.latest = array("q")
+        self.file_bytes += len(self.latest) + len(rows)
+        self.latest = bytearray()
 
-    def _blocks(self) -> Iterator["array[int]"]:
-        size = self.ROWS_IN_MEMORY * self.columns * self.latest.itemsize
-        if self.file:
-            for offset in range(0, self.file.tell(), size):
-                yield array("q", os.pread(self.file.fileno(), size, offset))
-        yield self.latest
+    def blocks(self, first: int, end: int) -> Iterator[bytes]:
+        """The rows from one number up to another"""
+        at, stop = first * self.row_bytes, end * self.row_bytes
+        while at < stop:
+            size = min(stop - at, self.BLOCK_ROWS * self.row_bytes)
+            if self.file and at < self.file_bytes:
+                block = os.pread(self.file.fileno(), size, at)
+            else:
+                block = bytes(self.latest[at - self.file_bytes:][:size])
+            at += len(block)
+            yield block
+
+    def __getitem__(self, number: int) -> "array[int]":
+        return array("q", next(self.blocks(number, number + 1)))
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
-        for block in self._blocks():
-            yield from zip(*(block[column::self.columns] for column in range(self.columns)))
+        for block in self.blocks(0, len(self)):
+            cells = array("q", block)
+            yield from zip(*(cells[column::self.columns] for column in range(self.columns)))
 
 
 class Run(NamedTuple):
@@ -79,7 +98,7 @@ class Track:
         self.gap_ns = gap_ns
         self.initial: bool | None = None
         self.level = False
-        self.closed = _Spool(len(Run._fields))
+        self.closed = Spool(len(Run._fields))
         self.open: Run | None = None
 
     def set(self, ns: int, value: float) -> None:
@@ -97,6 +116,12 @@ class Track:
             self.closed.append(self.open)
         self.open = Run(first_ns, last_ns, edges)
 
+    def follow(self, lane: Lane) -> None:
+        """Takes the runs that native code has found since the last call."""
+        self.closed.extend(lane.take_rows())
+        self.initial = lane.initial
+        self.open = Run(*lane.open) if lane.open[-1] else None
+
     def runs(self) -> Iterator[Run]:
         yield from map(Run._make, self.closed)
         if self.open:
@@ -107,14 +132,10 @@ class Waveform:
     """An analog channel, as rows of a time and the millivolts from then on"""
 
     def __init__(self) -> None:
-        self.changes = _Spool(2)
-        self.millivolts: int | None = None
+        self.changes = Spool(2)
 
-    def set(self, ns: int, volts: float) -> None:
-        millivolts = round(volts * 1000)
-        if millivolts != self.millivolts:
-            self.millivolts = millivolts
-            self.changes.append((ns, millivolts))
+    def follow(self, lane: Lane) -> None:
+        self.changes.extend(lane.take_rows())
 
 
 @dataclass(frozen=True)
@@ -126,6 +147,8 @@ class Probe:
     gap_ns: int = 0
     # The probe is on the signal that switches a rail, and not on the rail.
     is_switch: bool = False
+    # The capture goes on if this channel lacks data, or cannot be read at all.
+    is_optional: bool = False
 
 
 @dataclass
@@ -136,11 +159,15 @@ class Capture:
     # By the role of the probe
     signals: dict[str, Track | Waveform]
     notes: list[str] = field(default_factory=list)
+    # Why an optional probe has no signal, by its role
+    unusable: dict[str, str] = field(default_factory=dict)
 
 
 class Reader:
     """Opening a file reads only its head, which has the names of the channels."""
     channels: list[str]
+    # Further names of a channel, each with its number
+    aliases: Sequence[tuple[str, int]] = ()
 
     def read(self, probes: list[Probe]) -> Capture:
         raise NotImplementedError
@@ -149,17 +176,10 @@ class Reader:
 def printable(text: str) -> str:
     """A piece of a file, made fit for one line of a terminal or for an SVG file"""
     longest = 80
-    shown = "".join(char if char.isprintable() else "?" for char in text.strip()[:longest])
+    shown = plain(text.strip()[:longest])
     return shown + "..." * (len(text.strip()) > longest)
 
 
 def check_channel_count(count: int) -> None:
     if count > MOST_CHANNELS:
         raise Unreadable(f"it has more than {MOST_CHANNELS} channels: save only the panel's")
-
-
-def check_volts(volts: float, place: str) -> float:
-    if not -MOST_VOLTS <= volts <= MOST_VOLTS:
-        raise Unreadable(f"{place}: {volts:g} is not within {MOST_VOLTS} V of ground: "
-                         "save volts, and keep the trace on the scope's screen")
-    return volts

@@ -1,23 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The cells of a CSV file: how they are separated, and the times and units in them."""
+"""The cells of a CSV file's head: how they are separated, and the times and units in them."""
 
 import csv
 import re
 import unicodedata
-from datetime import datetime
 from decimal import Decimal
 
 # The power of ten that turns each unit into nanoseconds. Both signs for micro occur.
 TIME_UNITS = {"s": 9, "sec": 9, "second": 9, "seconds": 9, "ms": 6, "us": 3, "\u00b5s": 3,
               "\u03bcs": 3, "ns": 0, "ps": -3, "milliseconds": 6, "microseconds": 3,
               "nanoseconds": 0}
-VOLT_UNITS = {"v": 1.0, "volt": 1.0, "volts": 1.0, "mv": 1e-3, "uv": 1e-6, "\u00b5v": 1e-6,
-              "\u03bcv": 1e-6}
+# The power of ten that turns each unit into millivolts
+VOLT_UNITS = {"v": 3, "volt": 3, "volts": 3, "mv": 0, "uv": -3, "\u00b5v": -3, "\u03bcv": -3}
 
 NUMBER = r"[-+]?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:e[-+]?0?[0-9]{1,2})?"
 TIME = re.compile(rf"({NUMBER})({'|'.join(TIME_UNITS)})?")
-DATE = re.compile(r"([0-9]{4}-[0-9]{2}-[0-9]{2})[Tt ]([0-9]{2}:[0-9]{2}:[0-9]{2})"
-                  r"(?:[.,]([0-9]{1,12}))?[Zz]?(?:([-+][0-9]{2}):?([0-9]{2}))?")
+DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[Tt ][0-9]{2}:[0-9]{2}:[0-9]{2}[-+.,:0-9Zz]*")
 # Some programs put spaces between groups of digits, and some a typographic minus.
 PLAIN = str.maketrans({",": ".", "\u2212": "-", " ": None, "\u00a0": None, "\u202f": None})
 
@@ -43,21 +41,8 @@ def number_and_unit(cell: str) -> tuple[Decimal, str | None] | None:
     return (Decimal(found[1]), found[2]) if found else None
 
 
-def date_ns(cell: str) -> int | None:
-    """A time in ISO 8601, as nanoseconds since 1970"""
-    found = DATE.fullmatch(cell)
-    if not found:
-        return None
-    day, time, fraction, hours, minutes = found.groups("")
-    try:
-        date = datetime.fromisoformat(f"{day}T{time}{hours or '+00'}:{minutes or '00'}")
-    except ValueError:
-        return None
-    return int(date.timestamp()) * 10 ** 9 + int(fraction.ljust(9, "0")[:9])
-
-
 def is_time(cell: str) -> bool:
-    return number_and_unit(cell) is not None or date_ns(cell) is not None
+    return number_and_unit(cell) is not None or DATE.fullmatch(cell) is not None
 
 
 def bare_unit(cell: str) -> str:

@@ -17,24 +17,39 @@ SEPARATORS = "\t;|,"
 # Siglent writes "Value" in place of a unit.
 UNIT_WORDS = (*VOLT_UNITS, "value", "-")
 # A first column with one of these headings counts the samples.
-NO_TIMES = ("index", "sample", "samples")
+NO_TIMES = ("#", "index", "no", "no.", "row", "sample", "samples")
+BITS = re.compile(r"(?i)(D)([0-9]{1,2})-D([0-9]{1,2})")
+# A Tektronix TDS has its settings in the first three columns, beside the data.
+TDS_TIME_COLUMN = 3
+CHANNEL_NAME = re.compile(r"(?i)ch ?[0-9]+")
 RIGOL_TIMES = re.compile(r"(?i)t0 ?= ?(\S+),tinc ?= ?(\S+)")
+SEVERAL_TIMES = ("it has several time columns, one for each channel. Export it with one time "
+                 "column: the digital and the analog channels in separate files")
 EXAMPLE = "Time [s],CSB,SCL,SDA"
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str
+    column: int
+    # One of VOLT_UNITS, if the file gives it one
+    unit: str | None = None
+    # A column in hexadecimal has a channel in each bit.
+    bit: int | None = None
 
 
 @dataclass(frozen=True)
 class Layout:
     separator: str
     first_line: int
-    channels: list[str]
-    # For each channel, what turns its numbers into volts. None: the file gives it no unit.
-    scales: list[float | None]
+    channels: list[Channel]
     time_unit: str | None
-    stated_hz: float | None
+    stated_hz: float | None = None
     # In Rigol's files the first column counts the rows. These are the start and the step.
-    counted_s: tuple[Decimal, Decimal] | None
+    counted_s: tuple[Decimal, Decimal] | None = None
     # Its newer scopes leave that column out.
-    has_time_column: bool = True
+    time_column: int | None = 0
+    counts_down: bool = False
 
 
 Row = tuple[int, list[str]]
@@ -67,7 +82,7 @@ def _rows_above(head: list[tuple[int, str]], separator: str) -> list[Row]:
             raise Unreadable(f'line {number}: "{printable(last[0])}" is no time: '
                              "remove that line, or export the file again")
     # Some programs write even the heading as a comment.
-    return [row for row in rows if not row[1][0].startswith("#")] or rows
+    return [row for row in rows if row[1][0] == "#" or not row[1][0].startswith("#")] or rows
 
 
 def _is_row_of_units(cells: list[str]) -> bool:
@@ -94,8 +109,63 @@ def _time_unit(heading: str, unit: str) -> str | None:
     return None
 
 
+def _channels(columns: list[tuple[str, str]], first_column: int) -> list[Channel]:
+    """Takes the name and the unit of each column."""
+    channels = []
+    for column, (name, unit) in enumerate(columns, first_column):
+        bits = BITS.fullmatch(name)
+        if bits and 0 < int(bits[2]) - int(bits[3]) < 64:
+            channels += [Channel(f"{bits[1]}{number}", column, bit=number - int(bits[3]))
+                         for number in range(int(bits[3]), int(bits[2]) + 1)]
+        else:
+            channels.append(Channel(name, column, unit if unit in VOLT_UNITS else None))
+    check_channel_count(len(channels))
+    return channels
+
+
+def _tektronix_tds(head: list[tuple[int, str]]) -> Layout | None:
+    rows = [csv_cells.split(line, ",") for _, line in head]
+    if (not rows or len(rows[0]) < TDS_TIME_COLUMN + 2 or rows[0][0].lower() != "record length"
+            or not _are_numbers(rows[0][TDS_TIME_COLUMN:TDS_TIME_COLUMN + 2])):
+        return None
+    if len(rows[0]) > TDS_TIME_COLUMN + 2:
+        raise Unreadable(SEVERAL_TIMES)
+
+    settings = {row[0].lower(): printable(row[1]) for row in rows if len(row) > 1}
+    columns = [(settings.get("source", "CH1"), settings.get("vertical units", "V").lower())]
+    return Layout(",", head[0][0], _channels(columns, TDS_TIME_COLUMN + 1),
+                  _time_unit("Time", settings.get("horizontal units", "s").lower()),
+                  time_column=TDS_TIME_COLUMN)
+
+
+def _own_names(above: list[Row], names: list[str]) -> list[str]:
+    """Some scopes call each column Voltage, and have the channels' names in an earlier row."""
+    if len(set(names)) < len(names) or all(name.lower() == "voltage" for name in names):
+        for _, cells in reversed(above[:-1]):
+            if len(cells) == len(names) + 1 and all(map(CHANNEL_NAME.fullmatch, cells[1:])):
+                return [printable(cell) for cell in cells[1:]]
+    return names
+
+
+def _counts_down(data: list[tuple[int, str]], separator: str) -> bool:
+    """Whether the times in the second column fall"""
+    times = [found[0] for _, line in data[:2] for cell in csv_cells.split(line, separator)[1:2]
+             if (found := csv_cells.number_and_unit(cell))]
+    return len(times) == 2 and times[1] < times[0]
+
+
+def _names_and_units(above: list[Row]) -> tuple[list[str], list[str]]:
+    names = above[-1][1]
+    if len(above) > 1 and _is_row_of_units(names):
+        sources = [cells for _, cells in above if cells[0].lower() == "source"]
+        return sources[-1] if sources else above[-2][1], names
+    return names, []
+
+
 def read(lines: Iterable[tuple[int, str]]) -> Layout:
     head = list(itertools.islice(lines, MOST_HEAD_LINES))
+    if layout := _tektronix_tds(head):
+        return layout
     index, separator = _find_data(head)
     first_line = head[index][0]
     # sigrok rounds the step between two rows down, to 41 ns at 24 MHz, and adds that up.
@@ -108,29 +178,34 @@ def read(lines: Iterable[tuple[int, str]]) -> Layout:
     if not above or len(above[-1][1]) < 2:
         raise no_names
 
-    names = above[-1][1]
-    if found := RIGOL_TIMES.fullmatch(",".join(names[-2:])):
-        check_channel_count(len(names) - 2)
-        return Layout(separator, first_line, [printable(name).rstrip("Vv") for name in names[:-2]],
-                      [1.0] * len(names[:-2]), "s", None,
-                      _start_and_step(above[-1][0], list(found.groups())), has_time_column=False)
+    last = above[-1][1]
+    if len(last) > 2 and (found := RIGOL_TIMES.fullmatch(",".join(last[-2:]))):
+        channels = _channels([(printable(name).rstrip("Vv"), "v") for name in last[:-2]], 0)
+        return Layout(separator, first_line, channels, "s", time_column=None,
+                      counted_s=_start_and_step(above[-1][0], list(found.groups())))
 
-    units: list[str] = []
     counted_s = None
     if len(above) > 1 and [cell.lower() for cell in above[-2][1][-2:]] == ["start", "increment"]:
         counted_s = _start_and_step(*above[-1])
-        names, units = above[-2][1][:-2], ["s", *above[-1][1][1:-2]]
-    elif len(above) > 1 and _is_row_of_units(names):
-        sources = [cells for _, cells in above if cells[0].lower() == "source"]
-        names, units = sources[-1] if sources else above[-2][1], names
+        names, units = above[-2][1][:-2], ["s", *last[1:-2]]
+    else:
+        names, units = _names_and_units(above)
     if len(names) < 2:
         raise no_names
-    check_channel_count(len(names) - 1)
 
-    columns = [csv_cells.name_and_unit(printable(name)) for name in names]
-    column_units = [own or csv_cells.bare_unit(below) for (_, own), below
-                    in zip(columns, itertools.chain(units, itertools.repeat("")))]
-    return Layout(separator, first_line, [name for name, _ in columns[1:]],
-                  [VOLT_UNITS.get(unit) for unit in column_units[1:]],
-                  _time_unit(columns[0][0], column_units[0]),
-                  sampling.rate_in("\n".join(line for _, line in head[:index])), counted_s)
+    columns = [(name, own or csv_cells.bare_unit(below)) for (name, own), below in zip(
+        (csv_cells.name_and_unit(printable(name)) for name in names),
+        itertools.chain(units, itertools.repeat("")))]
+    has_row_numbers = (len(columns) > 2 and columns[0][0].lower() in NO_TIMES
+                       and columns[1][1] in TIME_UNITS)
+    time, *others = columns[has_row_numbers:]
+    if any(unit in TIME_UNITS and (name == time[0] or name.lower().startswith("time"))
+           or name.lower() == "time" for name, unit in others):
+        raise Unreadable(SEVERAL_TIMES)
+
+    own_names = _own_names(above, [name for name, _ in others])
+    channels = _channels([(name, unit) for name, (_, unit) in zip(own_names, others)],
+                         1 + has_row_numbers)
+    return Layout(separator, first_line, channels, _time_unit(*time),
+                  sampling.rate_in("\n".join(line for _, line in head[:index])), counted_s,
+                  int(has_row_numbers), has_row_numbers and _counts_down(head[index:], separator))

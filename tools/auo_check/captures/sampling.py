@@ -5,12 +5,12 @@ import math
 import re
 from dataclasses import dataclass
 
+from auo_check.native import recorder
+
 # Chosen: a file that has only changes is not from an instrument slower than this.
 SLOWEST_INFERRED_NS = 1_000_000
 # Chosen: an analyser whose files begin or end between two samples is not slower than this.
 SLOWEST_UNALIGNED_NS = 50_000
-# The shortest few steps say the most about the rate.
-STEPS_KEPT = 256
 MOST_SAMPLES_A_STEP = 1000
 # Every set of steps fits a period that is only a few times as long as their rounding.
 LEAST_UNITS_A_SAMPLE = 4
@@ -69,27 +69,13 @@ def _fit(steps: list[int], samples: int, rounding_ns: int) -> float | None:
 class Steps:
     """Infers the resolution from the times in a file. In doubt, it takes the coarser one."""
 
-    def __init__(self) -> None:
-        self.shortest: set[int] = set()
-        self.divisor_ns = 0
-        self.longest_ns = 0
-        self.count = 0
-        self.first_ns = self.latest_ns = 0
-
-    def add(self, step_ns: int) -> None:
-        """Holds the first and the last step back: a file may begin and end between two samples."""
-        if self.count > 1:
-            self.take(self.latest_ns)
-        self.count += 1
-        self.first_ns, self.latest_ns = self.first_ns or step_ns, step_ns
-
-    def take(self, step_ns: int) -> None:
-        if step_ns not in self.shortest:
-            self.divisor_ns = math.gcd(self.divisor_ns, step_ns)
-            self.longest_ns = max(self.longest_ns, step_ns)
-            self.shortest.add(step_ns)
-            if len(self.shortest) > 2 * STEPS_KEPT:
-                self.shortest = set(sorted(self.shortest)[:STEPS_KEPT])
+    def __init__(self, steps: recorder.Steps) -> None:
+        """The shortest few steps say the most about the rate. The first and the last are apart."""
+        self.shortest: set[int] = set(steps.shortest_ns[:steps.num_shortest])
+        self.divisor_ns: int = steps.divisor_ns
+        self.longest_ns: int = steps.longest_ns
+        self.count: int = steps.count
+        self.outer_ns: tuple[int, int] = steps.first_ns, steps.latest_ns
 
     def _period_ns(self) -> float:
         """The longest period that fits all the steps, even if their times were rounded"""
@@ -111,11 +97,11 @@ class Steps:
         if stated_hz:
             return Resolution(max(1e9 / stated_hz, unit_ns), "from the file", unit_ns)
         # A scope saves each sample. The last digits of its times may be rounded away.
-        if self.count > STEPS_KEPT and self.longest_ns < 2 * min(self.shortest):
+        if self.count > recorder.STEPS_KEPT and self.longest_ns < 2 * min(self.shortest):
             return Resolution(self.longest_ns, "the step between the rows")
 
         candidates = [self._inferred(SLOWEST_UNALIGNED_NS, unit_ns)] if self.shortest else []
-        self.take(self.first_ns)
-        self.take(self.latest_ns)
+        self.shortest |= set(self.outer_ns)
+        self.divisor_ns = math.gcd(self.divisor_ns, *self.outer_ns)
         candidates.append(self._inferred(SLOWEST_INFERRED_NS, unit_ns))
         return max(candidates, key=lambda resolution: resolution.error_ns)

@@ -2,9 +2,9 @@
 """Reads a sigrok session file: a zip with an INI file, and the samples in numbered parts."""
 
 import configparser
+import ctypes
 import io
 import re
-import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -12,9 +12,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from auo_check.captures import sampling
-from auo_check.captures.capture import (MOST_NS, Capture, Probe, Reader, Track, Unreadable,
-                                        Waveform, check_channel_count, check_volts, printable)
+from auo_check.captures.capture import (MOST_NS, MOST_VOLTS, Capture, Probe, Reader, Track,
+                                        Unreadable, Waveform, check_channel_count, printable)
 from auo_check.captures.scanner import Lane, Scanner
+from auo_check.native import library, recorder
 from auo_check.progress import Progress
 
 MOST_UNPACKED_BYTES = 64 * 1024 ** 3
@@ -24,7 +25,7 @@ MOST_DIRECTORY_BYTES = 6 * 1024 ** 2
 MOST_SAMPLE_BYTES = 8
 # The C library gives a larger block fresh pages each time, which is slow.
 BLOCK_BYTES = 120 * 1024
-ANALOG_SAMPLE = struct.Struct("<f")
+ANALOG_SAMPLE_BYTES = 4
 CURE = "save it again"
 
 
@@ -107,15 +108,16 @@ def _blocks(archive: zipfile.ZipFile, stem: str, sample_size: int) -> Iterator[b
 
 
 class Sigrok(Reader):
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, given_hz: float | None) -> None:
+        """The file has only samples, so a given rate changes all its times."""
         self.path = path
         with _opened(path) as archive:
             _check_members(archive)
             self.device = _read_device(archive)
 
-        rate_hz = sampling.parse_rate(self.device.get("samplerate", ""))
+        rate_hz = given_hz or sampling.parse_rate(self.device.get("samplerate", ""))
         if not rate_hz:
-            raise Unreadable(f"its metadata has no usable samplerate: {CURE}")
+            raise Unreadable("its metadata has no usable samplerate: give it with --sample-rate")
         self.rate_hz = round(rate_hz)
 
         keys = (re.fullmatch(r"(probe|analog)([1-9][0-9]{0,5})", key) for key in self.device)
@@ -154,15 +156,18 @@ class Sigrok(Reader):
     def read_analog(self, archive: zipfile.ZipFile, channel: int, waveform: Waveform) -> int:
         """Returns the number of samples."""
         stem = f"analog-1-{self.places[channel][0]}"
-        count, latest = 0, None
-        for data in _blocks(archive, stem, ANALOG_SAMPLE.size):
-            self.check_length(count + BLOCK_BYTES)
-            for (volts,) in ANALOG_SAMPLE.iter_unpack(data):
-                if volts != latest:
-                    waveform.set(self.ns(count), check_volts(volts, f"{stem}, sample {count}"))
-                    latest = volts
-                count += 1
-        return count
+        lane = recorder.Lane.with_room(BLOCK_BYTES // ANALOG_SAMPLE_BYTES)
+        state = recorder.Recorder(ctypes.pointer(lane))
+        for data in _blocks(archive, stem, ANALOG_SAMPLE_BYTES):
+            self.check_length(state.line + BLOCK_BYTES)
+            library.load().auo_read_floats(ctypes.byref(state), data,
+                                           ctypes.c_size_t(len(data) // ANALOG_SAMPLE_BYTES),
+                                           ctypes.c_double(1e9 / self.rate_hz))
+            if lane.fault.kind:
+                raise Unreadable(f"{stem}, sample {lane.fault.line}: it is not within {MOST_VOLTS} "
+                                 "V of ground: save volts, and keep the trace on the screen")
+            waveform.follow(lane)
+        return int(state.line)
 
     def read(self, probes: list[Probe]) -> Capture:
         tracks = {probe: Track(probe.gap_ns) for probe in probes

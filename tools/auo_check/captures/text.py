@@ -1,21 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the readers of the text formats share: the lines, and the changes that they give."""
+"""Gives a text file in any encoding as whole lines of UTF-8."""
 
 import codecs
-import io
 from collections.abc import Iterator
 from pathlib import Path
 
-from auo_check import units
-from auo_check.captures.capture import MOST_NS, Capture, Probe, Track, Unreadable, Waveform
-from auo_check.captures.sampling import Steps
+from auo_check.captures.capture import Unreadable
 from auo_check.progress import Progress
 
 MOST_LINE_LENGTH = 100_000
 HEAD_BYTES = 65536
-LINES_A_REPORT = 4096
-# A level of these matters only in a transfer, so it may be unknown before one.
-MAY_LACK_DATA = ("scl", "sda")
+# A block is shorter than the longest line, so a line that is too long begins in an earlier one.
+BLOCK_BYTES = 96 * 1024
+
+
+class LongLine(Exception):
+    """The caller has counted the lines, and so knows which."""
 
 
 def encoding_of(head: bytes) -> str:
@@ -33,81 +33,51 @@ def encoding_of(head: bytes) -> str:
     return "utf-8-sig"
 
 
-def lines(path: Path) -> Iterator[tuple[int, str]]:
-    """Each line that is not blank, with its number"""
-    with open(path, "rb") as raw, Progress("Reading", path.stat().st_size) as progress:
-        encoding = encoding_of(raw.read(HEAD_BYTES))
-        raw.seek(0)
-        with io.TextIOWrapper(raw, encoding, errors="replace") as file:
-            for number, line in enumerate(iter(lambda: file.readline(MOST_LINE_LENGTH + 1), ""), 1):
-                if len(line) > MOST_LINE_LENGTH:
-                    raise Unreadable(f"line {number} has over {MOST_LINE_LENGTH} characters, so "
-                                     "this is no capture: export one as CSV or VCD")
-                if number % LINES_A_REPORT == 0:
-                    progress.update(raw.tell())
-                if not line.isspace():
-                    yield number, line.rstrip("\n")
+def _pieces(path: Path) -> Iterator[bytes]:
+    with open(path, "rb") as file, Progress("Reading", path.stat().st_size) as progress:
+        encoding = encoding_of(file.read(HEAD_BYTES))
+        file.seek(0)
+        decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
+        while piece := file.read(BLOCK_BYTES):
+            progress.update(file.tell())
+            if encoding != "utf-8-sig":
+                piece = decoder.decode(piece).encode(errors="replace")
+            yield piece.removeprefix(codecs.BOM_UTF8) if file.tell() <= BLOCK_BYTES else piece
 
 
-class Recording:
-    """Collects the times and the values of a file, in its order."""
+def blocks(path: Path) -> Iterator[bytes]:
+    """Each block has whole lines, which end with a line feed alone."""
+    rest, ended_with_return = b"", False
+    for piece in _pieces(path):
+        if ended_with_return:
+            piece = piece.removeprefix(b"\n")
+        ended_with_return = piece.endswith(b"\r")
+        if b"\r" in piece:
+            piece = piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
-    def __init__(self, probes: list[Probe], analog_channels: set[int]) -> None:
-        self.probes = probes
-        self.signals: dict[str, Track | Waveform] = {
-            probe.role: Waveform() if probe.channel in analog_channels else Track(probe.gap_ns)
-            for probe in probes}
-        self.by_channel: dict[int, list[Track | Waveform]] = {}
-        for probe in probes:
-            self.by_channel.setdefault(probe.channel, []).append(self.signals[probe.role])
-        self.steps = Steps()
-        self.has_begun = False
-        self.start_ns = self.now_ns = 0
-        # By channel: when its data begins, and when it first stops again
-        self.first_data_ns: dict[int, int] = {}
-        self.lost_data_ns: dict[int, int] = {}
+        first_end = piece.find(b"\n")
+        if len(rest) + (first_end if first_end >= 0 else len(piece)) > MOST_LINE_LENGTH:
+            raise LongLine
+        end = piece.rfind(b"\n") + 1
+        if end:
+            yield rest + piece[:end]
+        rest = piece[end:] if end else rest + piece
+    if rest:
+        yield rest + b"\n"
 
-    def advance(self, ns: int, line: int) -> None:
-        if abs(ns) > MOST_NS:
-            raise Unreadable(f"line {line}: the time is too large: check the file's time unit")
-        if not self.has_begun:
-            self.start_ns = ns
-        elif ns < self.now_ns:
-            raise Unreadable(f"line {line}: the time goes back: export one capture, with the "
-                             "time first and in its own order")
-        elif ns > self.now_ns:
-            self.steps.add(ns - self.now_ns)
-        self.now_ns = ns
-        self.has_begun = True
 
-    def set(self, channel: int, value: float | None) -> None:
-        """None is for no data."""
-        if value is not None:
-            self.first_data_ns.setdefault(channel, self.now_ns)
-            for signal in self.by_channel[channel]:
-                signal.set(self.now_ns, value)
-        elif channel in self.first_data_ns:
-            self.lost_data_ns.setdefault(channel, self.now_ns)
+def too_long(line: int) -> Unreadable:
+    return Unreadable(f"line {line} has over {MOST_LINE_LENGTH} characters, so this is no capture: "
+                      "export one as CSV or VCD")
 
-    def finish(self, names: list[str], stated_hz: float | None, unit_ns: int = 1) -> Capture:
-        """The capture lasts as long as all its pins have data."""
-        if self.now_ns == self.start_ns:
-            raise Unreadable("it has fewer than two different times: export the whole capture, "
-                             "with its times")
-        for probe in self.probes:
-            if probe.channel not in self.first_data_ns:
-                raise Unreadable(f"the channel {names[probe.channel]} has no data: "
-                                 "export it again, or leave it out")
 
-        needed = [probe.channel for probe in self.probes if probe.role not in MAY_LACK_DATA]
-        start_ns = max([self.start_ns, *(self.first_data_ns[channel] for channel in needed)])
-        end_ns = min([self.now_ns, *(self.lost_data_ns.get(each, MOST_NS) for each in needed)])
-        if start_ns >= end_ns:
-            raise Unreadable("its channels never have data at the same time: export them again")
-
-        capture = Capture(start_ns, end_ns, self.steps.resolution(stated_hz, unit_ns), self.signals)
-        if (start_ns, end_ns) != (self.start_ns, self.now_ns):
-            capture.notes.append(f"Only the time from {units.moment(start_ns)} to "
-                                 f"{units.moment(end_ns)} is used. Outside it, a channel has no "
-                                 "data.")
-        return capture
+def lines(path: Path) -> Iterator[tuple[int, bytes]]:
+    """Each line that is not blank, with its number. This is for a file's head."""
+    number = 0
+    try:
+        for block in blocks(path):
+            for number, line in enumerate(block[:-1].split(b"\n"), number + 1):
+                if line.strip():
+                    yield number, line
+    except LongLine as error:
+        raise too_long(number + 1) from error

@@ -1,24 +1,41 @@
 # SPDX-License-Identifier: GPL-2.0
 """Reads a value change dump. Its channels are the variables of one bit, and the real ones."""
 
+import ctypes
 import re
 from collections import Counter
 from collections.abc import Iterator
+from ctypes import POINTER, c_bool, c_char, c_int32, c_uint32, c_uint64
 from pathlib import Path
 
 from auo_check.captures import sampling, text
 from auo_check.captures.capture import (Capture, Probe, Reader, Unreadable, check_channel_count,
-                                        check_volts, printable)
+                                        printable)
+from auo_check.captures.csv_cells import VOLT_UNITS
+from auo_check.captures.recording import Recording
+from auo_check.native import library
+from auo_check.native.recorder import FS_PER_NS, NO_LANE, QUOTE_BYTES, Tick
 
 FEMTOSECONDS = {"s": 10 ** 15, "ms": 10 ** 12, "us": 10 ** 9, "ns": 10 ** 6, "ps": 1000, "fs": 1}
-FS_PER_NS = 10 ** 6
 MOST_VARIABLES = 100_000
 MOST_SECTION_WORDS = 10_000
 MOST_SCOPES = 100
-LEVELS: dict[str, int | None] = {"0": 0, "l": 0, "1": 1, "h": 1, **dict.fromkeys("xzuw-")}
+MOST_ABOUT = 1000
+SKIPS_CHANNELS = re.compile(r"libsigrok 0\.[0-5]\b.* with ([0-9]+)/(?!\1 )[0-9]+ channels")
 CURE = "export the file again"
 
 Words = Iterator[tuple[int, str]]
+
+
+class _Variable(ctypes.Structure):
+    _fields_ = [("hash", c_uint64), ("first_lane", c_int32)]
+
+
+class _State(ctypes.Structure):
+    """struct auo_vcd, of native/vcd.c"""
+    _fields_ = [("table", POINTER(_Variable)), ("table_size", c_uint64), ("tick", Tick),
+                ("value", c_char * QUOTE_BYTES), ("value_length", c_uint32),
+                ("is_in_comment", c_bool), ("is_after_head", c_bool)]
 
 
 def _section(words: Words, line: int, keyword: str) -> list[str]:
@@ -35,13 +52,18 @@ def _section(words: Words, line: int, keyword: str) -> list[str]:
 
 class Vcd(Reader):
     def __init__(self, path: Path) -> None:
-        self.words = ((number, word) for number, line in text.lines(path) for word in line.split())
+        self.path = path
+        self.words = ((number, word.decode(errors="surrogateescape"))
+                      for number, line in text.lines(path) for word in line.split())
+        # What the file says of its writer
+        self.about = ""
         self.unit_fs = 0
         self.stated_hz: float | None = None
         # By identifier. A wider variable has no channel.
         self.variables: dict[str, list[int]] = {}
         self.analog: set[int] = set()
         self.paths: list[list[str]] = []
+        self.aliases: list[tuple[str, int]] = []
         self.read_head()
         if not self.unit_fs:
             raise Unreadable("it has no $timescale: add one, such as $timescale 1 ns $end")
@@ -49,6 +71,15 @@ class Vcd(Reader):
         uses = Counter(path[-1].lower() for path in self.paths)
         self.channels = [printable(path[-1] if uses[path[-1].lower()] == 1 else ".".join(path))
                          for path in self.paths]
+        self._refuse_shifted_channels()
+
+    def _refuse_shifted_channels(self) -> None:
+        """libsigrok 0.5 writes wrong data for each channel after a disabled one."""
+        has_no_gap = all(name in (f"D{number}", str(number))
+                         for number, name in enumerate(self.channels))
+        if SKIPS_CHANNELS.search(self.about) and not has_no_gap:
+            raise Unreadable("libsigrok 0.5 has written it with some channels disabled, and then "
+                             "shifts the data of the others: give the .sr file of this capture")
 
     def read_head(self) -> None:
         scopes: list[str] = []
@@ -62,7 +93,10 @@ class Vcd(Reader):
                     return
                 case "$timescale":
                     self.read_timescale(line, "".join(body))
+                case "$version":
+                    self.about = f"{' '.join(body)} {self.about}"[:MOST_ABOUT]
                 case "$comment":
+                    self.about = f"{self.about} {' '.join(body)}"[:MOST_ABOUT]
                     self.stated_hz = self.stated_hz or sampling.rate_in(" ".join(body))
                 case "$scope":
                     scopes = [*scopes[-MOST_SCOPES:], printable("".join(body[1:]))]
@@ -84,59 +118,32 @@ class Vcd(Reader):
             raise Unreadable(f"line {line}: $var needs a type, a size, an identifier and a name: "
                              + CURE)
         kind, size, identifier, name = body[0].lower(), body[1], body[2], " ".join(body[3:])
-        channels = self.variables.setdefault(printable(identifier), [])
+        channels = self.variables.setdefault(identifier, [])
         if len(self.variables) > MOST_VARIABLES:
             raise Unreadable(f"it has more than {MOST_VARIABLES} variables: save only the panel's")
 
         # A simulator lists one wire in each scope that it passes through.
-        is_alias = any(self.paths[channel][-1] == name for channel in channels)
-        if (size == "1" or kind == "real") and not is_alias:
+        same = [channel for channel in channels if self.paths[channel][-1] == name]
+        if same and len(self.aliases) < MOST_VARIABLES:
+            self.aliases.append((printable(".".join([*scopes, name])), same[0]))
+        elif not same and (size == "1" or kind == "real"):
             if kind == "real":
                 self.analog.add(len(self.paths))
             channels.append(len(self.paths))
             self.paths.append([*scopes, name])
             check_channel_count(len(self.paths))
 
-    def value_of(self, line: int, channel: int, value: str) -> float | None:
-        try:
-            if channel in self.analog:
-                return check_volts(float(value), f"line {line}")
-            return LEVELS[value.lower()]
-        except (ValueError, KeyError) as error:
-            raise Unreadable(f"line {line}: {printable(value)} is no value for "
-                             f"{self.channels[channel]}: {CURE}") from error
-
-    def time_of(self, line: int, word: str) -> int:
-        if not re.fullmatch(r"#[0-9]{1,40}", word):
-            raise Unreadable(f"line {line}: {printable(word)} is no time: {CURE}")
-        return (int(word[1:]) * self.unit_fs + FS_PER_NS // 2) // FS_PER_NS
-
     def read(self, probes: list[Probe]) -> Capture:
-        recording = text.Recording(probes, self.analog)
-        # The values before the first time are those at that time.
-        early: dict[int, float | None] = {}
-        for line, word in self.words:
-            if word[0] == "#":
-                recording.advance(self.time_of(line, word), line)
-                while early:
-                    recording.set(*early.popitem())
-                continue
-            if word[0] == "$":
-                if word.lower() == "$comment":
-                    _section(self.words, line, word)
-                continue
+        recording = Recording(probes, dict.fromkeys(self.analog, VOLT_UNITS["v"]))
+        size = 2 << len(self.variables).bit_length()
+        state = _State((_Variable * size)(), size, Tick.of(self.unit_fs))
+        declare = library.load().auo_declare_variable
+        for identifier, channels in self.variables.items():
+            name = identifier.encode(errors="surrogateescape")
+            declare(ctypes.byref(state), name, ctypes.c_size_t(len(name)),
+                    recording.chain(channels) if channels else NO_LANE)
 
-            if word[0] in "bBrRsS":
-                value, identifier = word[1:], next(self.words, (line, ""))[1]
-            else:
-                value, identifier = word[0], word[1:]
-            if identifier not in self.variables:
-                raise Unreadable(f"line {line}: {printable(word)} changes no variable: {CURE}")
-            for channel in self.variables[identifier]:
-                if channel not in recording.by_channel:
-                    continue
-                if recording.has_begun:
-                    recording.set(channel, self.value_of(line, channel, value))
-                else:
-                    early[channel] = self.value_of(line, channel, value)
+        recording.run(self.path, "auo_read_vcd", state)
+        if state.is_in_comment or state.value_length:
+            raise Unreadable(f"it ends within a $comment or a change: {CURE}")
         return recording.finish(self.channels, self.stated_hz, max(self.unit_fs // FS_PER_NS, 1))

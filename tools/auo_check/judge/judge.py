@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from auo_check import units
-from auo_check.judge.rules import RULES
+from auo_check.judge.cycles import Cycles
+from auo_check.judge.remarks import SerialRemarks
+from auo_check.judge.rules import INFERRED_EDGES, OUR_MARGIN, RULES
 from auo_check.judge.timeline import Timeline
-from auo_check.judge.verdict import Outcome, Tally, Verdict, compare
+from auo_check.judge.verdict import CLOCK_ERROR, Outcome, Tally, Verdict, compare_times
 from auo_check.native import model
 from auo_check.native.model import Action, Check, Model, Pin
 from auo_check.pins import bus
@@ -23,6 +25,7 @@ NEEDS: dict[int, Need] = {
     Pin.CSB: Need.WORDS, Pin.SCL: Need.NOTHING, Pin.SDA: Need.NOTHING}
 TOO_LATE = "the capture began too late"
 BEGAN_WITH_POWER = f"{TOO_LATE}, or no supply has a probe, so earlier words may be missing"
+FRAME_MARGIN = "It misses only our 5%, which is no rule of the panel"
 BYTE_BITS = 8
 
 
@@ -46,6 +49,9 @@ class Judge:
         self.merge = Merge(evidence.signals)
         # The word that the current edge has ended
         self.word = ""
+        self.is_vendors_word = False
+        self.cycles = Cycles(evidence)
+        self.serial = SerialRemarks(evidence)
 
         levels = {pin: signal.initial for pin, signal in evidence.signals.items()}
         levels.setdefault(Pin.VIDEO, True)
@@ -74,28 +80,51 @@ class Judge:
                      *(edge.early_ns for edge in edges)]),
                 max([ns, *(edge.late_ns for edge in edges)]))
 
+    def _excuse(self, name: str) -> str:
+        """Why the model's limit on a time is no rule of the panel, if it is none"""
+        is_chosen = model.BASES[self.evidence.spec.rules[name].basis] == "chosen"
+        return OUR_MARGIN if is_chosen and RULES[name].needs & Need.BUS else RULES[name].excuse
+
+    def _outcome_of_time(self, name: str, shortest_ns: int, longest_ns: int,
+                         least_ns: int) -> Outcome:
+        ours = compare_times(shortest_ns, longest_ns, least_ns)
+        if self._excuse(name):
+            return Outcome.REMARK if ours is Outcome.BROKEN else ours
+        if not (frames := self.evidence.spec.rules[name].frames):
+            return ours
+
+        frame_ns = self.evidence.measured_frame_ns or self.evidence.mode.frame_ns
+        panels = compare_times(shortest_ns, longest_ns, frames * frame_ns)
+        return Outcome.REMARK if (panels, ours) == (Outcome.KEPT, Outcome.BROKEN) else panels
+
     def _weigh_time(self, name: str, check: Check) -> _Finding:
         (since_early, since_late), (end_early, end_late) = map(self._edge_at,
                                                                (check.since_ns, check.end_ns))
         measured_ns = check.end_ns - check.since_ns
         shortest_ns, longest_ns = end_early - since_late, end_late - since_early
-        outcome = compare(shortest_ns, longest_ns, check.min_ns)
+        outcome = self._outcome_of_time(name, shortest_ns, longest_ns, check.min_ns)
         margin_ns = measured_ns - check.min_ns
         # Each bit of a word has several checks, and their texts would take much of a run's time.
         if outcome is Outcome.KEPT and not self.tallies[name].is_closest(margin_ns):
             return _Finding(outcome, "", margin_ns)
 
-        limit = f"must be at least {units.duration(check.min_ns)} ({self.basis(name)})"
-        figures = f"{RULES[name].meaning}: {units.duration(measured_ns)}, {limit}"
+        figures = (f"{RULES[name].meaning}: {units.duration(measured_ns)}, "
+                   f"{'should' if outcome is Outcome.REMARK else 'must'} be at least "
+                   f"{units.duration(check.min_ns)} ({self.basis(name)})"
+                   + INFERRED_EDGES * RULES[name].has_inferred_edges)
         place = f"at {units.moment(self.start_ns + check.end_ns)}"
         if outcome is Outcome.KEPT:
             return _Finding(outcome, f"{figures}; margin {units.duration(margin_ns)}", margin_ns)
         if outcome is Outcome.BROKEN:
             return _Finding(outcome, f"{place}: {figures}")
+        if outcome is Outcome.REMARK:
+            return _Finding(outcome, f"{place}: {figures}. {self._excuse(name) or FRAME_MARGIN}")
 
         error_ns = max(measured_ns - shortest_ns, longest_ns - measured_ns)
         cause = ("one sample" if error_ns <= self.evidence.capture.resolution.error_ns
                  else "the time between two pulses of the video, or a rail's ramp")
+        if error_ns < CLOCK_ERROR * measured_ns:
+            cause, error_ns = "the error of a clock", round(CLOCK_ERROR * measured_ns)
         return _Finding(outcome, f"the margin is under {cause}, {units.duration(error_ns)}, "
                                  f"{place}: {figures}")
 
@@ -122,6 +151,10 @@ class Judge:
                                                 "AVDD's voltage is not known: give --dtb")
         if check.kept:
             return _Finding(Outcome.KEPT, f"{rule.meaning} ({self.basis(name)})")
+
+        if name == "unknown-address" and self.is_vendors_word:
+            return _Finding(Outcome.REMARK, f"{place}, {self.word}. The datasheet does not have "
+                                            "this register, but vendors' drivers write it")
 
         registers = " ".join(f"R{n}" for n in range(32) if check.found >> n & 1)
         detail = rule.detail.format(found=check.found, wanted=check.wanted, registers=registers)
@@ -171,11 +204,16 @@ class Judge:
                 progress.update(edge.ns - self.start_ns)
                 self.step(pin, edge, framer.feed(pin, edge) if framer else None)
 
+        if framer and framer.transfer and framer.transfer.count:
+            framer.transfer.is_cut = True
+            self.timeline.transfer(evidence.capture.end_ns, framer.transfer, None)
+
         for name, tally in self.tallies.items():
             if (RULES[name].needs | RULES[name].to_break) & self.unknown:
                 tally.why_unchecked = BEGAN_WITH_POWER
-        return [tally.verdict(self._lack(RULES[name].needs | RULES[name].to_keep))
-                for name, tally in self.tallies.items()]
+        return [*(tally.verdict(self._lack(RULES[name].needs | RULES[name].to_keep))
+                  for name, tally in self.tallies.items()),
+                *self.cycles.verdicts(), *self.serial.verdicts()]
 
     def step(self, pin: int, edge: Edge, transfer: bus.Transfer | None) -> None:
         word = None
@@ -183,8 +221,12 @@ class Judge:
         if transfer:
             word = self.model.decode(transfer.value) if transfer.count == model.WORD_BITS else None
             self.word = self.timeline.transfer(edge.ns, transfer, word)
+            self.is_vendors_word = bool(
+                word and self.evidence.spec.limits.vendor_registers >> word.address & 1)
+            self.serial.take(transfer, edge)
         elif pin not in model.BUS_PINS.values():
             self.timeline.edge(pin, edge)
+        self.cycles.take(pin, edge, transfer)
 
         checks = self.model.set_pin(pin, edge.level, edge.ns - self.start_ns)
         # Chosen: no controller sends less than a byte, so the pins are taking their idle levels.

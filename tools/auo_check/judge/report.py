@@ -3,9 +3,12 @@
 
 from auo_check import units
 from auo_check.captures.capture import MOST_NS, Capture
+from auo_check.judge.remarks import UNPOWERED
 from auo_check.judge.verdict import Outcome, Verdict
 from auo_check.pins import roles
 from auo_check.pins.evidence import Evidence
+
+NO_PROBE = "no probe on "
 
 
 def describe(capture: Capture) -> str:
@@ -54,21 +57,50 @@ def print_head(evidence: Evidence, channels: dict[str, str], unused: list[str],
     print("\nTimeline" + (f". On from the start: {', '.join(high)}" if high else ""))
 
 
+def _fold(unjudged: list[Verdict]) -> tuple[dict[str, list[str]], list[Verdict]]:
+    """Returns the rules that each missing probe would add, and the other verdicts."""
+    by_probe: dict[str, list[str]] = {}
+    others = []
+    for verdict in unjudged:
+        reasons = verdict.text.split("; ")
+        if all(reason.startswith(NO_PROBE) for reason in reasons):
+            for reason in reasons:
+                by_probe.setdefault(reason.removeprefix(NO_PROBE), []).append(verdict.rule)
+        else:
+            others.append(verdict)
+    return by_probe, others
+
+
 def print_verdicts(verdicts: list[Verdict]) -> int:
-    """Returns the exit status. The broken rules come last, where a terminal shows them."""
-    by_outcome = {outcome: [verdict for verdict in verdicts if verdict.outcome is outcome]
-                  for outcome in (Outcome.KEPT, Outcome.NOT_JUDGED, Outcome.BROKEN)}
-    kept, unjudged, broken = by_outcome.values()
-    print("\nRules")
+    """Returns the exit status. What matters most comes last, where a terminal shows it."""
+    kept, unjudged, remarks, broken = (
+        [verdict for verdict in verdicts if verdict.outcome is outcome]
+        for outcome in (Outcome.KEPT, Outcome.NOT_JUDGED, Outcome.REMARK, Outcome.BROKEN))
+    by_probe, others = _fold(unjudged)
     width = max(len(verdict.rule) for verdict in verdicts)
-    for verdict in (*kept, *unjudged, *broken):
-        print(f"  {verdict.outcome.value:10}  {verdict.rule:{width}}  {verdict.text}")
+
+    def show(some: list[Verdict]) -> None:
+        for verdict in some:
+            print(f"  {verdict.outcome.value:10}  {verdict.rule:{width}}  {verdict.text}")
+
+    print("\nRules")
+    show(kept + others)
+    for probe, rules in by_probe.items():
+        print(f"  no probe    on {probe}. It would add: {', '.join(rules)}")
+    if remarks or broken:
+        print("\nFindings")
+        show(remarks + broken)
 
     if broken:
         summary, status = f"rules broken: {', '.join(verdict.rule for verdict in broken)}", 1
-    elif kept:
+    elif kept or remarks:
         summary, status = "no rule broken", 0
     else:
         summary, status = "nothing can be judged", 2
-    print(f"\nVerdict: {summary} ({len(kept)} kept, {len(unjudged)} not judged)")
+    summary += f" ({len(kept)} kept, {len(unjudged)} not judged"
+    summary += f", {len(remarks)} remark{'s' * (len(remarks) > 1)})" if remarks else ")"
+    for verdict in remarks:
+        if verdict.rule == UNPOWERED:
+            summary += f"; safety is not shown, because {verdict.text.partition(', first')[0]}"
+    print(f"\nVerdict: {summary}")
     return status

@@ -22,10 +22,16 @@ class Rule:
     orders: Need = Need.NOTHING
     # A format for what the model has found and what it wants
     detail: str = ""
+    # The datasheet gives the time, but our copy does not show between which edges.
+    has_inferred_edges: bool = False
+    # Why a time that is too short is only a remark
+    excuse: str = ""
 
 
 SUPPLIES, VIDEO, BACKLIGHT, WORDS = Need.SUPPLIES, Need.VIDEO, Need.BACKLIGHT, Need.WORDS
+OUR_MARGIN = "That is only a margin of ours, and no rule of the panel"
 BITS = "it has {found:03X}, and should have {wanted:03X}"
+INFERRED_EDGES = ", between edges that are inferred"
 
 
 def _order(meaning: str, pins: Need) -> Rule:
@@ -46,7 +52,7 @@ def _before_reset(meaning: str) -> Rule:
 
 RULES = {
     "supply-order": _order("the supplies come on in their order, and go off in reverse", SUPPLIES),
-    "supply-gap": Rule("from one supply to the next", to_keep=SUPPLIES),
+    "supply-gap": Rule("from one supply to the next", to_keep=SUPPLIES, excuse=OUR_MARGIN),
     "supply-while-lit": _order("no supply switches under the backlight", SUPPLIES | BACKLIGHT),
     "video-while-lit": _order("video neither starts nor stops under the backlight",
                               VIDEO | BACKLIGHT),
@@ -100,8 +106,12 @@ RULES = {
     "standby-delay": Rule("from the standby word until the video or the power stops", needs=WORDS,
                           to_keep=SUPPLIES | VIDEO),
 
-    "t3": Rule("from power and video to the backlight", to_keep=SUPPLIES | VIDEO | BACKLIGHT),
-    "t4": Rule("from the backlight's end to the video's", to_keep=VIDEO | BACKLIGHT),
-    "t5": Rule("from the video's end to the power's", needs=VIDEO, to_keep=SUPPLIES),
-    "t6": Rule("from power off to power on", to_keep=SUPPLIES),
+    "t3": Rule("from power and video to the backlight", to_keep=SUPPLIES | VIDEO | BACKLIGHT,
+               has_inferred_edges=True),
+    "t4": Rule("from the backlight's end to the video's", to_keep=VIDEO | BACKLIGHT,
+               has_inferred_edges=True),
+    "t5": Rule("from the video's end to the power's", needs=VIDEO, to_keep=SUPPLIES,
+               has_inferred_edges=True,
+               excuse="Shipped scalers wait only 5 to 16 ms, so T5 may mean another time"),
+    "t6": Rule("from power off to power on", to_keep=SUPPLIES, has_inferred_edges=True),
 }

@@ -22,6 +22,8 @@ def _describe_transfer(transfer: Transfer, word: Word | None) -> str:
     if len(digits) > MOST_DIGITS_SHOWN:
         digits = f"{digits[:MOST_DIGITS_SHOWN]}..."
     fate = ", which the panel discards" if transfer.count < WORD_BITS else ""
+    if transfer.is_cut:
+        fate = ", which the capture has cut off"
     return f"transfer of {transfer.count} bit{'s' * (transfer.count > 1)} [{digits}]{fate}"
 
 

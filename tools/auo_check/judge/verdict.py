@@ -4,11 +4,16 @@
 import enum
 from dataclasses import dataclass
 
+# Chosen: an instrument's clock is within 100 ppm, and so is the board's.
+CLOCK_ERROR = 0.0002
+
 
 class Outcome(enum.Enum):
     KEPT = "kept"
     BROKEN = "broken"
     NOT_JUDGED = "not judged"
+    # It is worth knowing, but no rule of the panel is shown to be broken.
+    REMARK = "remark"
 
 
 @dataclass(frozen=True)
@@ -28,8 +33,17 @@ def compare(least_found: float, most_found: float, least: float,
     return Outcome.NOT_JUDGED
 
 
+def compare_times(shortest_ns: float, longest_ns: float, least_ns: float,
+                  most_ns: float = float("inf")) -> Outcome:
+    """A time is broken only by more than the clocks can explain."""
+    outcome = compare(shortest_ns, longest_ns, least_ns, most_ns)
+    widened = compare(shortest_ns * (1 - CLOCK_ERROR), longest_ns * (1 + CLOCK_ERROR), least_ns,
+                      most_ns)
+    return Outcome.NOT_JUDGED if outcome is Outcome.BROKEN and widened is not outcome else outcome
+
+
 class Tally:
-    """One broken check decides. Else one doubtful check does, because it may hide a broken one."""
+    """One broken check decides. Else a remark does, or a doubt, which may hide a broken one."""
 
     def __init__(self, rule: str) -> None:
         self.rule = rule
@@ -52,10 +66,10 @@ class Tally:
 
     def verdict(self, lack: str | None = None) -> Verdict:
         """lack names what the capture would need for the rule to be kept."""
-        more = self.counts[Outcome.BROKEN] - 1
-        if more >= 0:
-            return Verdict(self.rule, Outcome.BROKEN,
-                           self.texts[Outcome.BROKEN] + (f"; {more} more after it" if more else ""))
+        for outcome in (Outcome.BROKEN, Outcome.REMARK):
+            if (more := self.counts[outcome] - 1) >= 0:
+                return Verdict(self.rule, outcome,
+                               self.texts[outcome] + (f"; {more} more after it" if more else ""))
         if lack or self.counts[Outcome.NOT_JUDGED]:
             return Verdict(self.rule, Outcome.NOT_JUDGED, lack or self.texts[Outcome.NOT_JUDGED])
         if self.counts[Outcome.KEPT]:

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the model needs of the kernel's headers. The build makes those empty, and
- * includes this file instead. It uses only the compiler's own headers, so the
- * host needs no development package of its C library.
+ * What the model and the readers need of the kernel's headers. The build makes
+ * those empty, and includes this file instead. It uses only the compiler's own
+ * headers, so the host needs no development package of its C library.
  */
 #ifndef AUO_HOST_KERNEL_H
 #define AUO_HOST_KERNEL_H
@@ -14,6 +14,7 @@ typedef __UINT8_TYPE__ u8;
 typedef __UINT16_TYPE__ u16;
 typedef __UINT32_TYPE__ u32;
 typedef __UINT64_TYPE__ u64;
+typedef __INT32_TYPE__ s32;
 typedef __INT64_TYPE__ s64;
 
 #define U16_MAX			__UINT16_MAX__
@@ -31,6 +32,9 @@ typedef __INT64_TYPE__ s64;
 #define max(a, b)		((a) > (b) ? (a) : (b))
 #define min_t(type, a, b)	((type)(a) < (type)(b) ? (type)(a) : (type)(b))
 #define div_u64(a, b)		((u64)(a) / (b))
+#define memchr			__builtin_memchr
+#define memcpy			__builtin_memcpy
+#define memmove			__builtin_memmove
 #define strcmp			__builtin_strcmp
 
 #endif

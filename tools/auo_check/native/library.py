@@ -43,15 +43,19 @@ def build(into: Path, *flags: str) -> Path:
     return into / "model.so"
 
 
+def cache_name() -> str:
+    key = system.digest(os.uname().machine, FLAGS,
+                        [source.read_bytes() for source in (*_sources(".c"), *_sources(".h"))])
+    return f"model-{key}"
+
+
 @functools.cache
 def load() -> ctypes.CDLL:
     def fill(into: Path) -> None:
         build(into)
 
-    key = system.digest(os.uname().machine, FLAGS,
-                        [source.read_bytes() for source in (*_sources(".c"), *_sources(".h"))])
     try:
-        return ctypes.CDLL(str(system.cached(f"model-{key}", fill) / "model.so"))
+        return ctypes.CDLL(str(system.cached(cache_name(), fill) / "model.so"))
     except OSError as error:
         raise Failure(f"cannot keep the model in {system.CACHE} ({error}): set XDG_CACHE_HOME "
                       "to a directory that you can write to and run programs from") from error

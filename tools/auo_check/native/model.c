@@ -41,9 +41,21 @@ const struct auo_range *auo_host_clock_hz(const struct auo_model_spec *spec)
 	return &spec->clock_hz;
 }
 
-u32 auo_host_backlight_most_milliamps(const struct auo_model_spec *spec)
+const struct auo_board_limits *auo_host_board_limits(const struct auo_model_spec *spec)
 {
-	return spec->backlight_most_milliamps;
+	return &spec->board_limits;
+}
+
+/* A panel without limits of its own has those that follow from its clock and its totals. */
+void auo_host_refresh_millihertz(const struct auo_model_spec *spec, struct auo_range *range)
+{
+	if (spec->refresh_hz.max) {
+		range->min = 1000 * spec->refresh_hz.min;
+		range->max = 1000 * spec->refresh_hz.max;
+	} else {
+		range->min = 1000ULL * spec->clock_hz.min / (spec->h.total.max * spec->v.total.max);
+		range->max = 1000ULL * spec->clock_hz.max / (spec->h.total.min * spec->v.total.min);
+	}
 }
 
 const struct auo_rule_spec *auo_host_rule(const struct auo_model_spec *spec, enum auo_rule rule)

@@ -87,6 +87,12 @@ class Rail(ctypes.Structure):
                 ("is_negative", c_bool), ("max_is_inferred", c_bool), ("rise_ns", Range)]
 
 
+class BoardLimits(ctypes.Structure):
+    _fields_ = [("backlight_most_milliamps", c_uint32), ("most_gate_span_millivolts", c_uint32),
+                ("most_video_delay_ns", c_uint32), ("least_cs_to_vsync_ns", c_uint32),
+                ("duty_percent", Range), ("vendor_registers", c_uint32)]
+
+
 class Wiring(ctypes.Structure):
     _fields_ = [("rail_pin", c_int * MOST_RAILS), ("has_enable", c_bool), ("gamma_pins", c_uint16),
                 ("cabc", c_bool), ("avdd_microvolt", c_uint32)]
@@ -125,8 +131,10 @@ class Spec:
                                              f"auo,{name}".encode()))
         self.mode = Mode(*_call("auo_host_default_mode", POINTER(ModeArray), self.pointer)[0])
         self.clock_hz: Range = _call("auo_host_clock_hz", POINTER(Range), self.pointer)[0]
-        self.backlight_most_milliamps: int = _call("auo_host_backlight_most_milliamps", c_uint32,
-                                                   self.pointer)
+        self.limits: BoardLimits = _call("auo_host_board_limits", POINTER(BoardLimits),
+                                         self.pointer)[0]
+        self.refresh_millihertz = Range()
+        _call("auo_host_refresh_millihertz", None, self.pointer, byref(self.refresh_millihertz))
 
         rails = (_call("auo_host_rail", POINTER(Rail), self.pointer, n) for n in range(MOST_RAILS))
         self.rails: dict[str, Rail] = {rail[0].name.decode(): rail[0] for rail in rails if rail}

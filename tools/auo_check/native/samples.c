@@ -6,6 +6,8 @@
  * caller finds the edges between two blocks, so a block's sample 0 has none.
  */
 
+#include "recorder.h"
+
 /* A row has whole samples of any size, and is compared with vector instructions. */
 #define ROW_BYTES		1680
 /* The number of edges in a group fits a byte. */
@@ -16,13 +18,6 @@ struct auo_block {
 	const u8 *bytes;
 	size_t num_samples;
 	size_t sample_size;
-};
-
-/* Edges of one channel that are close together, as the numbers of their samples */
-struct auo_run {
-	s64 first;
-	s64 last;
-	s64 num_edges;
 };
 
 static bool has_edge(const struct auo_block *block, size_t i, unsigned int channel)

@@ -22,7 +22,10 @@ class Transfer:
     start_ns: int
     count: int = 0
     bits: bytearray = field(default_factory=bytearray)
-    shortest_pulse_ns: int = MOST_NS
+    # Of SCL's low phases, and of its high ones
+    shortest_phases_ns: list[int] = field(default_factory=lambda: [MOST_NS, MOST_NS])
+    # It has begun before the capture, or goes on after it.
+    is_cut: bool = False
     # SCL has risen in the same sample as an edge of SDA, or of CSB.
     shares_sda: bool = False
     shares_csb: bool = False
@@ -41,7 +44,7 @@ class Framer:
 
     def __init__(self, signals: dict[int, Signal], start_ns: int) -> None:
         self.sda = signals[Pin.SDA].initial
-        self.transfer = None if signals[Pin.CSB].initial else Transfer(start_ns)
+        self.transfer = None if signals[Pin.CSB].initial else Transfer(start_ns, is_cut=True)
         self.sda_ns: int | None = None
         self.scl: Edge | None = None
 
@@ -62,7 +65,8 @@ class Framer:
 
     def _clock(self, transfer: Transfer, edge: Edge) -> None:
         if self.scl:
-            transfer.shortest_pulse_ns = min(transfer.shortest_pulse_ns, edge.ns - self.scl.ns)
+            phases, level = transfer.shortest_phases_ns, self.scl.level
+            phases[level] = min(phases[level], edge.ns - self.scl.ns)
         self.scl = edge
         if edge.level:
             transfer.count += 1
@@ -73,12 +77,13 @@ class Framer:
 
 
 def transfers(signals: dict[int, Signal], start_ns: int) -> Iterator[Transfer]:
-    """The last one may still be open when the capture ends."""
+    """The capture may have cut off the first and the last one."""
     framer = Framer(signals, start_ns)
     for pin, edge in Merge({pin: signals[pin] for pin in BUS_PINS.values()}):
         if transfer := framer.feed(pin, edge):
             yield transfer
     if framer.transfer and framer.transfer.count:
+        framer.transfer.is_cut = True
         yield framer.transfer
 
 
@@ -102,9 +107,9 @@ def doubts(signals: dict[int, Signal], start_ns: int, resolution: Resolution,
         has_word |= transfer.count >= WORD_BITS
         is_long = transfer.count > WORD_BITS
         # A word may have lost its first or last pulse, however long the others are.
-        is_almost_word = WORD_BITS // 2 < transfer.count < WORD_BITS
+        is_almost_word = WORD_BITS // 2 < transfer.count < WORD_BITS and not transfer.is_cut
         is_blurred = not sees_every_pulse and transfer.count != WORD_BITS and (
-            is_almost_word or transfer.shortest_pulse_ns <= resolution.error_ns)
+            is_almost_word or min(transfer.shortest_phases_ns) <= resolution.error_ns)
 
         if is_long and transfer.shares_csb:
             return dict.fromkeys((Need.BUS, Need.WORDS),

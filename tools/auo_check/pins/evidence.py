@@ -62,7 +62,9 @@ def digitise(capture: Capture, probes: list[Probe], given_mv: dict[str, float],
              spec: Spec | None = None) -> Lines:
     lines = Lines()
     for probe in probes:
-        signal = capture.signals[probe.role]
+        signal = capture.signals.get(probe.role)
+        if not signal:
+            continue
         if isinstance(signal, Waveform):
             rail = spec.rails.get(probe.role) if spec and not probe.is_switch else None
             levels = Levels(signal, capture, -1 if rail and rail.is_negative else 1)
@@ -140,17 +142,7 @@ class Evidence:
             self.wiring.has_enable |= pin == Pin.ENABLE
             for rail in set(step) - {"enable"}:
                 self.wiring.rail_pin[rails.index(rail)] = pin
-            if len(probed) > 1:
-                self.notes.append(f"{', '.join(probed)} have one switch, which is judged by "
-                                  f"{probed[0]}.")
         self._has(Need.SUPPLIES, *unseen)
-
-        switched = {role for step in self.board.steps for role in step}
-        for rail in rails:
-            line = digital.get(rail)
-            if line and rail not in switched and (not line.initial or any(line.runs())):
-                self.lacking[Need.SUPPLIES] = (f"{rail} is not always on, as the device tree "
-                                               "says: leave out --dtb")
 
     def _add_video(self) -> None:
         found: dict[str, video.Video] = {}

@@ -61,6 +61,12 @@ def match(channels: list[str], roles: list[str], pins: dict[str, str]) -> dict[s
     return matched
 
 
+def foreign_rails(channels: list[str], own_roles: list[str], used: set[int]) -> list[str]:
+    """The channels that have the name of another panel's rail"""
+    return [channel for index, channel in enumerate(channels) if index not in used
+            and any(name in RAILS and name not in own_roles for name in _own_names(channel))]
+
+
 def options_for(roles: list[str], channels: list[str]) -> str:
     """The options that would give these roles a channel, with a guess where there is one"""
     def guess(role: str) -> str:

@@ -48,7 +48,7 @@ def _check_brightness(review: Review, node: Node) -> None:
 
 
 def _check_current(review: Review, node: Node) -> None:
-    most_ma = review.spec.backlight_most_milliamps
+    most_ma = review.spec.limits.backlight_most_milliamps
     if not most_ma:
         return
 

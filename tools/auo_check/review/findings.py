@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from auo_check.devicetree.fdt import Node
 from auo_check.native.model import Spec
 from auo_check.panels import Panel
+from auo_check.system import plain
 
 COLUMNS = 100
 
@@ -62,9 +63,9 @@ def listing(words: Iterable[str]) -> str:
 
 def paragraphs(label: str, texts: Iterable[str]) -> list[str]:
     """A text may have strings from the user's tree, which must not reach a terminal as controls."""
-    return [textwrap.fill("".join(char if char.isprintable() else "?" for char in text), COLUMNS,
-                          initial_indent=f"  {label}: ", subsequent_indent="    ",
-                          break_long_words=False, break_on_hyphens=False) for text in texts]
+    return [textwrap.fill(plain(text), COLUMNS, initial_indent=f"  {label}: ",
+                          subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
+            for text in texts]
 
 
 def body(review: Review) -> list[str]:
