@@ -85,7 +85,7 @@ static const char *auo_advice(struct auo_panel *panel, const char *name)
 	if (auo_is_listed(auo_like_rotation, name))
 		return "use rotation";
 	if (!auo_is_lvds(panel) && !strcmp(name, "bus-format"))
-		return "the order of the colours is fixed, and the endpoint's bus-width gives their depth";
+		return "the order of the colours is fixed; bus-width gives only their depth";
 	if (auo_is_listed(auo_like_format, name))
 		return auo_is_lvds(panel) ? "use data-mapping" : "use bus-width in the endpoint";
 	if (auo_is_listed(auo_timing_properties, name) || strstr(name, "timing"))

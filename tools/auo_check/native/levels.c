@@ -78,20 +78,21 @@ void auo_count_levels(const struct auo_changes *changes, struct auo_histogram *h
 void auo_find_edges(const struct auo_changes *changes, struct auo_comparator *comparator,
 		    struct auo_lane *lane)
 {
+	double band = comparator->band;
 	s64 i;
 
 	for (i = 0; i < changes->count; i++) {
 		struct auo_change change = change_at(changes, i);
 		double distance = change.millivolts - comparator->threshold;
 		bool is_first = lane->first_data_ns == AUO_NEVER;
+		bool is_above = distance > 0;
 
-		if (is_first || (distance > 0) != comparator->is_above) {
-			comparator->is_above = distance > 0;
+		if (is_first || is_above != comparator->is_above) {
+			comparator->is_above = is_above;
 			comparator->crossed_ns = change.ns;
 		}
-		if (is_first || (comparator->is_above != lane->value &&
-				 max(distance, -distance) >= comparator->band))
-			auo_set_level(lane, comparator->crossed_ns, comparator->is_above);
+		if (is_first || (is_above != lane->value && max(distance, -distance) >= band))
+			auo_set_level(lane, comparator->crossed_ns, is_above);
 	}
 }
 
