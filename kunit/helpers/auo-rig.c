@@ -132,6 +132,19 @@ static bool auo_rig_is_wanted(struct auo_rig *rig, const char *name, const char 
 	return node && !(except && !strcmp(name, except));
 }
 
+/*
+ * Fixed regulators probe at the same time. Linux 7.3 warns, and uses freed memory,
+ * when it removes one that has come before its parent.
+ */
+static void auo_rig_wait_for_parent(struct auo_rig *rig, const char *name)
+{
+	struct device_node *node = of_get_child_by_name(rig->board, name);
+
+	if (of_property_present(node, "vin-supply"))
+		auo_rig_wait_for_probes();
+	of_node_put(node);
+}
+
 /* Makes every device but one, providers first, so that removal goes the other way. */
 void auo_rig_populate(struct auo_rig *rig, const char *except)
 {
@@ -148,10 +161,13 @@ void auo_rig_populate(struct auo_rig *rig, const char *except)
 	rig->socket = &rig->sim->sockets[0];
 	KUNIT_ASSERT_EQ(rig->test, 0, kunit_add_action(rig->test, auo_rig_last_verdict, rig));
 
-	for (i = 0; i < ARRAY_SIZE(providers); i++)
-		if (auo_rig_is_wanted(rig, providers[i], except))
-			rig->providers[rig->num_providers++] =
-				auo_rig_add_device(rig, providers[i]);
+	for (i = 0; i < ARRAY_SIZE(providers); i++) {
+		if (!auo_rig_is_wanted(rig, providers[i], except))
+			continue;
+
+		auo_rig_wait_for_parent(rig, providers[i]);
+		rig->providers[rig->num_providers++] = auo_rig_add_device(rig, providers[i]);
+	}
 
 	if (auo_rig_is_wanted(rig, "spi", except))
 		auo_rig_add_device(rig, "spi");
