@@ -47,7 +47,7 @@ class Yocto(InCopy):
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assert_has_modules(library)
         # The recipe names this directory in MODULES_MODULE_SYMVERS_LOCATION.
-        self.assertIn("auo_spi_create", (self.stage / "Module.symvers").read_text())
+        self.assertIn("auo_panel_init", (self.stage / "Module.symvers").read_text())
 
     def test_kdir_still_counts_most(self):
         """A recipe that sets KDIR gets KERNEL_SRC from the class as well."""
