@@ -15,7 +15,6 @@ from auo_check.judge.timeline import Timeline
 from auo_check.native.model import Spec
 from auo_check.options import Options, ReviewOptions
 from auo_check.pins import board, board_tree, bus, evidence, roles
-from auo_check.review import checks, findings
 from auo_check.system import Failure, plain
 
 CANNOT_JUDGE = 2
@@ -178,6 +177,9 @@ def _judge(reader: Reader, given: Options) -> int:
 
 
 def _review(given: ReviewOptions) -> int:
+    # Loading the review would be a tenth of the time for a short capture.
+    from auo_check.review import checks, findings
+
     reviews = [checks.review_board(node, panel)
                for node, panel in board_tree.panel_nodes(given.dtb, given.panel)]
     for review in reviews:
