@@ -204,6 +204,10 @@ class Output(Command):
             self.assertEqual(self.shell(f'"$0" -B "$1" "$2" {job} >/dev/full', self.capture(A080)),
                              "error: the output cannot be written: No space left on device\n")
 
+    def test_a_closed_standard_output_is_named(self):
+        self.assertRegex(self.shell('"$0" -B "$1" "$2" --words >&-', self.capture(A080)),
+                         r"\Aerror: the standard output is closed.*\n\Z")
+
     def test_a_files_name_stays_text(self):
         name = self.work / "a\x1b[2J\nb"
         self.assert_refused(check(name, "--words"), r"a\?\[2J\?b: there is no such file")

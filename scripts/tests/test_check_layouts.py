@@ -87,6 +87,8 @@ class Layouts(Checking):
         for content, cause in (
                 (sigrok, "channels disabled.*give the .sr file"),
                 ("Time [s],a,Time [s],b\n0,0,0,0\n0.1,1,0.7,1\n", "several time columns"),
+                ("t1,a,t2,b\n0,0,0,0\n0.1,1,0.7,1\n", "several time columns"),
+                ("a,Time [s]\n0,0\n1,0.7\n", "its time is not in the first column"),
                 (f"{picoseconds}#0 0! #501 1! #1014", "less than 1 ns apart"),
                 (f"{picoseconds}#0 0! #9000001 1! #9000002 0! #9900000", "less than 1 ns apart")):
             with self.subTest(content):

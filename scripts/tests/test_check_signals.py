@@ -226,6 +226,31 @@ class Analog(Checking):
         first["vgh"][700:800] = [25] * 100
         self.assert_verdict(self.judge(A080, first), "vgh-voltage", "broken", "a rise to 25 V")
 
+    def test_a_rail_that_waits_below_its_range_is_caught(self):
+        for part in (slice(470, 800), slice(800, 1050)):
+            samples = self.rails(A080)
+            samples["vgh"][part] = [min(volts, 12) for volts in samples["vgh"][part]]
+            self.assert_verdict(self.judge(A080, samples), "vgh-voltage", "broken", "stays at 12 V")
+
+    def test_many_brief_spikes_are_no_noise(self):
+        samples = self.rails(A080)
+        samples["vgh"][600:1000] = ([25] * 4 + [15] * 6) * 40
+        self.assert_verdict(self.judge(A080, samples), "vgh-voltage", "broken", "swings from")
+
+    def test_a_coarse_scopes_noise_is_no_wrong_sign(self):
+        samples = self.rails(A080)
+        samples["vgh"] = [round(volts / 0.156) * 0.156 for volts in samples["vgh"]]
+        samples["vgh"][:300] = [step * 0.156 for step in (-2, -1, 0, 1, 2)] * 60
+        for volts, outcome in ((-0.94, "kept"), (-2.5, "broken")):
+            samples["vgh"][100] = volts
+            self.assert_verdict(self.judge(A080, samples), "vgh-voltage", outcome)
+
+    def test_an_avdd_that_falls_slowly_is_not_below_dvdd(self):
+        pins = pins_of(A050, "+dvdd 2ms +avdd 300ms -avdd 300ms -dvdd")
+        samples = (captures.analog(pins, self.STEP_NS, {"dvdd": 3.3})
+                   | captures.analog(pins, self.STEP_NS, {"avdd": 3.3}, 50 * MS))
+        self.assert_verdict(self.judge(A050, samples), "dvdd-to-avdd", "kept")
+
     def test_a_rail_may_overshoot_until_all_have_settled(self):
         samples = self.rails(A080)
         samples["vcc"][420:470] = [4.2] * 50

@@ -48,6 +48,22 @@ class Lighting(Judging):
             with self.subTest(panel, hz=hz):
                 self.assert_verdict(result, "mode", outcome)
 
+    def test_the_refresh_rate_holds_in_each_cycle(self):
+        def faster_at_the_end(pins):
+            usual, fast = (captures.with_vsync(pins, figures.of(M215), 0, 10 ** 9 // hz)
+                           for hz in (60, 85))
+            edges = ([edge for edge in usual.edges if edge.ns < 3400 * MS]
+                     + [edge for edge in fast.edges if edge.ns >= 3400 * MS])
+            return Pins(usual.initial, edges, usual.end_ns)
+
+        self.assert_verdict(self.judge(M215, "cycle cycle cycle", change=faster_at_the_end),
+                            "mode", "broken", "85 Hz")
+
+    def test_a_dead_rail_under_the_backlight_needs_no_whole_cycle(self):
+        result = self.judge(A070, "+vcc +avdd +vgl +backlight 50ms",
+                            change=lambda pins: pins.between(45 * MS, pins.end_ns))
+        self.assert_verdict(result, "lights", "broken", "vgh never comes on")
+
     def test_t2(self):
         for ms, outcome in ((49, "kept"), (51, "broken"), (900, "broken")):
             self.assert_verdict(self.judge(M215, f"+power {ms}ms +video"), "t2", outcome,

@@ -207,6 +207,8 @@ def _fail(text: str) -> int:
 
 
 def main(arguments: list[str]) -> int:
+    if not sys.stdout:
+        return _fail("the standard output is closed: send it to /dev/null instead")
     try:
         try:
             given = options.parse(arguments)

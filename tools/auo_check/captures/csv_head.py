@@ -21,6 +21,7 @@ NO_TIMES = ("#", "index", "no", "no.", "row", "sample", "samples")
 BITS = re.compile(r"(?i)(D)([0-9]{1,2})-D([0-9]{1,2})")
 # A Tektronix TDS has its settings in the first three columns, beside the data.
 TDS_TIME_COLUMN = 3
+NUMBERED_TIME = re.compile(r"(?i)(time|t|x)[ _]?[0-9]+")
 CHANNEL_NAME = re.compile(r"(?i)ch ?[0-9]+")
 RIGOL_TIMES = re.compile(r"(?i)t0 ?= ?(\S+),tinc ?= ?(\S+)")
 SEVERAL_TIMES = ("it has several time columns, one for each channel. Export it with one time "
@@ -162,6 +163,19 @@ def _names_and_units(above: list[Row]) -> tuple[list[str], list[str]]:
     return names, []
 
 
+def _refuse_other_times(first: tuple[str, str], others: list[tuple[str, str]]) -> None:
+    """A channel may be called T1, so that name counts only beside another like it."""
+    def is_time(name: str, unit: str) -> bool:
+        return name.lower().startswith("time") and (unit in TIME_UNITS or name.lower() == "time")
+
+    is_numbered = NUMBERED_TIME.fullmatch(first[0])
+    if first in others or is_numbered and any(NUMBERED_TIME.fullmatch(name) for name, _ in others):
+        raise Unreadable(SEVERAL_TIMES)
+    if any(is_time(*column) for column in others):
+        raise Unreadable(SEVERAL_TIMES if first[1] in TIME_UNITS or is_time(*first) else
+                         "its time is not in the first column: move that column to the front")
+
+
 def read(lines: Iterable[tuple[int, str]]) -> Layout:
     head = list(itertools.islice(lines, MOST_HEAD_LINES))
     if layout := _tektronix_tds(head):
@@ -199,9 +213,7 @@ def read(lines: Iterable[tuple[int, str]]) -> Layout:
     has_row_numbers = (len(columns) > 2 and columns[0][0].lower() in NO_TIMES
                        and columns[1][1] in TIME_UNITS)
     time, *others = columns[has_row_numbers:]
-    if any(unit in TIME_UNITS and (name == time[0] or name.lower().startswith("time"))
-           or name.lower() == "time" for name, unit in others):
-        raise Unreadable(SEVERAL_TIMES)
+    _refuse_other_times(time, others)
 
     own_names = _own_names(above, [name for name, _ in others])
     channels = _channels([(name, unit) for name, (_, unit) in zip(own_names, others)],

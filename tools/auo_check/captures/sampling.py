@@ -15,6 +15,7 @@ MOST_SAMPLES_A_STEP = 1000
 # Every set of steps fits a period that is only a few times as long as their rounding.
 LEAST_UNITS_A_SAMPLE = 4
 
+INFERRED = "inferred from the times; --sample-rate corrects it"
 PREFIXES = {"": 1, "k": 1e3, "m": 1e6, "g": 1e9}
 
 
@@ -24,6 +25,10 @@ class Resolution:
     source: str
     # The file has rounded its times to multiples of this.
     rounding_ns: int = 1
+
+    @property
+    def is_inferred(self) -> bool:
+        return self.source == INFERRED
 
     @property
     def error_ns(self) -> int:
@@ -89,8 +94,7 @@ class Steps:
 
     def _inferred(self, slowest_ns: int, unit_ns: int) -> Resolution:
         period_ns = max(min(self._period_ns(), slowest_ns), unit_ns)
-        return Resolution(period_ns, "inferred from the times; --sample-rate corrects it",
-                          min(self.divisor_ns, int(period_ns)))
+        return Resolution(period_ns, INFERRED, min(self.divisor_ns, int(period_ns)))
 
     def resolution(self, stated_hz: float | None, unit_ns: int) -> Resolution:
         """unit_ns is the least step that the file's format has."""

@@ -37,6 +37,7 @@ class Cycles:
         bus = [] if Need.WORDS in evidence.lacking else [Pin.CSB]
         self.wanted = [pin for pin in (*self.supplies, Pin.VIDEO, *bus, Pin.BACKLIGHT)
                        if pin in signals]
+        self.ever_high = set(self.high)
         self.cycle: _Cycle | None = None
         self.lights = Tally("lights")
         self.lights.why_unchecked = "the capture has no whole power cycle"
@@ -91,6 +92,7 @@ class Cycles:
             return
 
         (self.high.add if edge.level else self.high.discard)(pin)
+        self.ever_high |= self.high
         self._watch_video(pin, edge)
         if pin == self.first and edge.level:
             self.cycle = _Cycle(edge.ns, set(self.high))
@@ -104,6 +106,10 @@ class Cycles:
     def verdicts(self) -> list[Verdict]:
         if self.idle_fault and not self.lights.counts[Outcome.KEPT]:
             self.lights.add(Outcome.BROKEN, self.idle_fault)
+        # This needs no whole cycle.
+        dead = [self.evidence.roles[pin] for pin in self.supplies if pin not in self.ever_high]
+        if dead and Pin.BACKLIGHT in self.ever_high and not self.lights.counts[Outcome.BROKEN]:
+            self.lights.add(Outcome.BROKEN, f"the backlight is on, but {dead[0]} never comes on")
 
         lacking = self.evidence.lacking
         needs = [Need.SUPPLIES, Need.VIDEO, Need.BACKLIGHT]

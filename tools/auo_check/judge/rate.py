@@ -12,20 +12,18 @@ from auo_check.pins.needs import Need
 RATE_ERROR = 0.001
 
 
-def _wrong_refresh(evidence: Evidence) -> str | None:
+def _wrong_refresh(evidence: Evidence, frame_ns: int) -> str | None:
     """A usable mode may have other totals than the datasheet. Its own rate is then right too."""
-    if not evidence.frame_ns:
-        return None
     spec, error_ns = evidence.spec, evidence.capture.resolution.error_ns
     least_hz, most_hz = spec.refresh_millihertz.min / 1000, spec.refresh_millihertz.max / 1000
-    slowest_hz = 1e9 / (evidence.frame_ns + error_ns) * (1 - RATE_ERROR)
-    fastest_hz = 1e9 / max(evidence.frame_ns - error_ns, 1) * (1 + RATE_ERROR)
+    slowest_hz = 1e9 / (frame_ns + error_ns) * (1 - RATE_ERROR)
+    fastest_hz = 1e9 / max(frame_ns - error_ns, 1) * (1 + RATE_ERROR)
     mode_hz = 1e9 / evidence.board.mode.frame_ns
     if (compare(slowest_hz, fastest_hz, least_hz, most_hz) is not Outcome.BROKEN
             or not least_hz <= mode_hz <= most_hz and Need.MODE not in evidence.lacking):
         return None
     basis = "inferred from the clock and the totals" if "long-frame" in spec.rules else "stated"
-    return (f"the refresh rate: {units.frequency(1e9 / evidence.frame_ns)}, must be from "
+    return (f"the refresh rate: {units.frequency(1e9 / frame_ns)}, must be from "
             f"{units.frequency(least_hz)} to {units.frequency(most_hz)} ({basis})")
 
 
@@ -40,8 +38,9 @@ def verdict(evidence: Evidence) -> Verdict:
                        f"{units.frequency(given.clock_hz)}. The rule: {RULES['mode'].meaning}. "
                        f"Its clock {limits}. make demo DTB= names the wrong value")
 
-    if fault := _wrong_refresh(evidence):
-        return Verdict("mode", Outcome.BROKEN, fault)
+    for frame_ns in (evidence.frame_ns, *evidence.extreme_frames_ns):
+        if frame_ns and (fault := _wrong_refresh(evidence, frame_ns)):
+            return Verdict("mode", Outcome.BROKEN, fault)
 
     clock_hz = evidence.clock_hz
     if evidence.frame_ns and not clock_hz:

@@ -11,13 +11,19 @@ from auo_check.native.model import Rail
 from auo_check.native.recorder import NEVER
 from auo_check.pins import signals
 from auo_check.pins.analog import MOST_MV, Excursion, Levels
-from auo_check.pins.evidence import Evidence
-from auo_check.pins.signals import Line
+from auo_check.pins.evidence import Evidence, Lines
+from auo_check.pins.signals import Line, Signal
 
 # Chosen: a rail is steady if it is this near to one level for half of the time that it is on.
 STEADY = 0.03
 # Chosen: a shorter time outside the operating range may be noise.
 NOISE_NS = 1_000_000
+# Chosen: it is no noise if it is this far outside, for this part of the time.
+FAR, OFTEN = 0.1, 0.01
+# Chosen: a rail that is steady for this long on its way up or down is not on its way.
+PLATEAU_NS = 20_000_000
+# Chosen: a scope's noise is under this many of its steps.
+NOISE_STEPS = 8
 # Chosen, as in the drivers: a rail has settled this long after its edge.
 SETTLING_NS = 5_000_000
 # Chosen: a scope's voltages are only this exact.
@@ -74,10 +80,17 @@ def _volts(levels: Levels, magnitude_mv: float) -> str:
     return units.volts(levels.sign * magnitude_mv)
 
 
+def _noise_at_zero_mv(rail: Rail, levels: Levels) -> float:
+    """It grows with the scope's range, whose step shows if the noise has several values."""
+    near = sorted(level for level in levels.ns_at if abs(level) <= MOST_REVERSE_MV)
+    steps = [after - before for before, after in itertools.pairwise(near)]
+    step_mv = min(steps) if len(steps) > 3 else 0
+    return max(2 * VOLTAGE_ERROR * int(rail.millivolts.max), NOISE_STEPS * step_mv)
+
+
 def _beyond_absolute(rail: Rail, levels: Levels) -> str | None:
     most_mv = rail.absolute_max_millivolts / (1 - VOLTAGE_ERROR)
-    # A scope's noise near 0 V grows with its range.
-    least_mv = -MOST_REVERSE_MV - 2 * VOLTAGE_ERROR * rail.millivolts.max
+    least_mv = -MOST_REVERSE_MV - _noise_at_zero_mv(rail, levels)
     if levels.peak_mv > most_mv:
         found = levels.excursion(-MOST_MV, most_mv)
         return (f"at {units.moment(found.since_ns)}: a peak of {_volts(levels, found.furthest)}, "
@@ -99,10 +112,33 @@ def _leaves(levels: Levels, least_mv: float, most_mv: float, error_mv: float) ->
     return None if found.since_ns == NEVER or is_falling else found
 
 
+def _share_far_outside(levels: Levels, least_mv: int, most_mv: int) -> float:
+    """Many short times outside a range are no noise. Returns 0 if they are few, or near to it."""
+    all_ns = levels.ns_at.total()
+    outside_ns = all_ns - levels.ns_between((1 - FAR) * least_mv, (1 + FAR) * most_mv)
+    has_risen = levels.peak_mv >= least_mv
+    return outside_ns / all_ns if has_risen and outside_ns > max(NOISE_NS, OFTEN * all_ns) else 0
+
+
+def _limits(rail: Rail, levels: Levels) -> str:
+    basis = "the least: stated; the most: inferred" if rail.max_is_inferred else "stated"
+    return (f"must be from {_volts(levels, rail.millivolts.min)} to "
+            f"{_volts(levels, rail.millivolts.max)} ({basis})")
+
+
+def _add_plateaus(tally: Tally, rail: Rail, levels: Levels, supply: Signal) -> None:
+    """A rail's edge lasts from its threshold to its range, however long that takes."""
+    for edge in supply.edges():
+        if edge.late_ns - edge.early_ns > PLATEAU_NS + levels.capture.resolution.error_ns:
+            level_mv = _steady_mv(levels.during(edge.early_ns, edge.late_ns), 0)
+            if level_mv and level_mv < (1 - 2 * STEADY) * rail.millivolts.min:
+                tally.add(Outcome.BROKEN, f"at {units.moment(edge.early_ns)}: it stays at "
+                          f"{_volts(levels, level_mv)}, and {_limits(rail, levels)}")
+
+
 def _add_span(tally: Tally, rail: Rail, levels: Levels, threshold_mv: float) -> None:
     least, most = rail.millivolts.min, rail.millivolts.max
-    basis = "the least: stated; the most: inferred" if rail.max_is_inferred else "stated"
-    limits = f"must be from {_volts(levels, least)} to {_volts(levels, most)} ({basis})"
+    limits = _limits(rail, levels)
     level_mv = _steady_mv(levels, threshold_mv)
     error_mv = _error_mv(levels, level_mv or most)
     outcome = compare(level_mv - error_mv, level_mv + error_mv, least, most) if level_mv else None
@@ -114,8 +150,12 @@ def _add_span(tally: Tally, rail: Rail, levels: Levels, threshold_mv: float) -> 
         tally.add(Outcome.BROKEN, f"at {units.moment(found.since_ns)}: "
                   f"{'a rise' if found.furthest > most else 'a drop'} to "
                   f"{_volts(levels, found.furthest)}, {limits}")
+    elif share := _share_far_outside(levels, least, most):
+        tally.add(Outcome.BROKEN, f"at {units.moment(levels.start_ns)}: it swings from "
+                  f"{_volts(levels, min(levels.ns_at))} to {_volts(levels, levels.peak_mv)}, and "
+                  f"is far outside its range for {share:.0%} of the time; it {limits}")
     elif not level_mv:
-        tally.add(Outcome.NOT_JUDGED, "the rail is not steady: capture for longer")
+        tally.add(Outcome.NOT_JUDGED, "the rail is not steady: it is still rising, or has ripple")
     elif outcome is Outcome.KEPT:
         margin_mv = min(level_mv - least, most - level_mv)
         is_noisy = min(levels.ns_at) < (1 - STEADY) * least or levels.peak_mv > most + error_mv
@@ -126,8 +166,8 @@ def _add_span(tally: Tally, rail: Rail, levels: Levels, threshold_mv: float) -> 
                   f"the margin is under the scope's error, {units.volts(error_mv)}: {figures}")
 
 
-def _voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float,
-             settled: list[Span]) -> Verdict:
+def _voltage(role: str, rail: Rail, lines: Lines, settled: list[Span]) -> Verdict:
+    name, levels, threshold_mv = f"{role}-voltage", lines.analog[role], lines.thresholds_mv[role]
     if fault := _beyond_absolute(rail, levels):
         return Verdict(name, Outcome.BROKEN, fault)
     if levels.peak_mv <= threshold_mv:
@@ -139,6 +179,7 @@ def _voltage(name: str, rail: Rail, levels: Levels, threshold_mv: float,
 
     tally = Tally(name)
     tally.why_unchecked = "the rails are not steady: capture for longer"
+    _add_plateaus(tally, rail, levels, lines.supply(role))
     for span in settled:
         _add_span(tally, rail, levels.during(*span), threshold_mv)
     return tally.verdict()
@@ -209,8 +250,9 @@ def _dvdd_below_avdd(dvdd: Levels, avdd: Levels, settled: list[Span]) -> Verdict
         error_mv = _error_mv(logic, logic_mv) + _error_mv(analog, analog_mv)
         if found := _leaves(logic, -MOST_MV, analog_mv, error_mv):
             logic_mv = found.furthest
-        elif found := _leaves(analog, logic_mv, MOST_MV, error_mv):
-            analog_mv = found.furthest
+        # A drop that lasts until AVDD is off is its fall.
+        elif (drop := _leaves(analog, logic_mv, MOST_MV, error_mv)) and drop.has_ended:
+            found, analog_mv = drop, drop.furthest
         figures = f"DVDD is {units.volts(logic_mv)}, and AVDD {units.volts(analog_mv)}. {rule}"
         if found:
             tally.add(Outcome.BROKEN, f"at {units.moment(found.since_ns)}: {figures}")
@@ -228,11 +270,8 @@ def verdicts(evidence: Evidence) -> Iterator[Verdict]:
     probed = {role: lines.analog[role] for role in lines.ready}
     settled = _settled_spans(evidence) if probed else []
     for role, rail in rails.items():
-        name = f"{role}-voltage"
-        if role in probed:
-            yield _voltage(name, rail, probed[role], lines.thresholds_mv[role], settled)
-        else:
-            yield lack(name, role)
+        yield (_voltage(role, rail, lines, settled) if role in probed
+               else lack(f"{role}-voltage", role))
         if rail.rise_ns.max:
             yield (_rise_time(rail, probed[role], lines.thresholds_mv[role]) if role in probed
                    else lack("t1", role))

@@ -99,6 +99,8 @@ def doubts(signals: dict[int, Signal], start_ns: int, resolution: Resolution,
     sees_every_pulse = resolution.sample_ns < shortest_legal_ns
     sees_every_gap = resolution.sample_ns < spec.rules["cs-high"].ns
     cure = f"sample at over {units.frequency(1e9 / shortest_legal_ns)}"
+    if resolution.is_inferred:
+        cure += ", or give the real rate with --sample-rate"
 
     found: dict[Need, str] = {}
     has_word = False

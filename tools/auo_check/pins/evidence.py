@@ -98,6 +98,7 @@ class Evidence:
                              board.avdd_microvolt)
         self.mode = board.mode
         self.frame_ns: int | None = None
+        self.extreme_frames_ns: list[int] = []
         self.clock_hz: float | None = None
 
         self._add_supplies()
@@ -168,6 +169,8 @@ class Evidence:
             self.notes.append(f"Video is on while {role} runs.")
         self.frame_ns = next(filter(None, (each.frame_ns for each in found.values())), None)
         self.clock_hz = next(filter(None, (each.clock_hz for each in found.values())), None)
+        self.extreme_frames_ns = [ns for each in found.values()
+                                  for ns in each.shortest_and_longest_frame_ns]
         self._follow_measured_rate()
 
     @property

@@ -12,6 +12,7 @@ from auo_check.pins import signals
 from auo_check.pins.signals import Edge, Line, Signal
 
 FRAMES_MEASURED = 1000
+FRAMES_IN_A_ROW = 7
 # Pulses this many times faster or slower than the mode's frames are no frames.
 MOST_FRAME_RATIO = 5
 # With fewer samples than this in a period, a clock loses pulses.
@@ -29,6 +30,8 @@ class Video:
     signal: Signal
     frame_ns: int | None = None
     clock_hz: float | None = None
+    # Of a few frames in a row, anywhere in the capture
+    shortest_and_longest_frame_ns: tuple[int, ...] = ()
 
 
 def gap_ns(role: str, mode: Mode) -> int:
@@ -79,6 +82,18 @@ def _envelope(line: Line, rest_ns: int, pause_ns: int) -> Signal:
                   last.last_ns if runs_at_end else MOST_NS)
 
 
+def _extreme_frames_ns(line: Line, mode: Mode) -> tuple[int, ...]:
+    """The median of a few frames is not moved by a pause, or by a pulse that is cut."""
+    times = (after.first_ns - before.first_ns
+             for before, after in itertools.pairwise(_pulses(line)))
+    frames = (ns for ns in times
+              if mode.frame_ns / MOST_FRAME_RATIO < ns < mode.frame_ns * MOST_FRAME_RATIO)
+    medians = set()
+    while len(few := sorted(itertools.islice(frames, FRAMES_IN_A_ROW))) == FRAMES_IN_A_ROW:
+        medians.add(few[FRAMES_IN_A_ROW // 2])
+    return (min(medians), max(medians)) if medians else ()
+
+
 def _from_frames(line: Line, mode: Mode) -> Video:
     """The channel has one run a frame."""
     pairs = [(before, after) for before, after
@@ -92,7 +107,8 @@ def _from_frames(line: Line, mode: Mode) -> Video:
     median = len(pairs) // 2
     frame_ns = sorted(after.first_ns - before.first_ns for before, after in pairs)[median]
     rest_ns = sorted(after.first_ns - before.last_ns for before, after in pairs)[median]
-    return Video(_envelope(line, rest_ns, rest_ns + frame_ns // 2), frame_ns)
+    return Video(_envelope(line, rest_ns, rest_ns + frame_ns // 2), frame_ns, None,
+                 _extreme_frames_ns(line, mode))
 
 
 def _from_clock(line: Line, mode: Mode) -> Video:
