@@ -152,21 +152,11 @@ static void voltage_that_is_not_yet_known_defers_the_probe(struct kunit *test)
 	auo_rig_expect_default_cycle(rig);
 }
 
-/* Each of these pins comes on after the A050FW02's two supplies, and goes off before them. */
-static const struct pin_row {
-	const char *name;
-	enum auo_pin pin;
-	const char *edits;
-} pin_rows[] = {
-	{ .name = "enable", .pin = AUO_PIN_ENABLE, .edits = ENABLE_GPIO },
-	{ .name = "hvdsl", .pin = AUO_PIN_HVDSL, .edits = HVDSL_GPIO "auo,hv-mode" },
-};
-
-KUNIT_ARRAY_PARAM_DESC(pin, pin_rows, name);
+KUNIT_ARRAY_PARAM_DESC(pin, auo_a050_pins, name);
 
 static struct auo_rig *create_with_flaky_pin(struct kunit *test)
 {
-	const struct pin_row *row = test->param_value;
+	const struct auo_pin_row *row = test->param_value;
 	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050), row->edits);
 
 	auo_faults.flaky_pins = BIT(row->pin);
@@ -176,7 +166,7 @@ static struct auo_rig *create_with_flaky_pin(struct kunit *test)
 
 static void pin_that_does_not_come_on_is_named(struct kunit *test)
 {
-	const struct pin_row *row = test->param_value;
+	const struct auo_pin_row *row = test->param_value;
 	struct auo_rig *rig = create_with_flaky_pin(test);
 	char message[48];
 
@@ -205,7 +195,7 @@ static void stuck_pin_keeps_the_supplies_on(struct kunit *test)
 
 static void pin_that_fails_once_still_goes_off_first(struct kunit *test)
 {
-	const struct pin_row *row = test->param_value;
+	const struct auo_pin_row *row = test->param_value;
 	struct auo_rig *rig = create_with_flaky_pin(test);
 
 	run_until_unprepare(rig);

@@ -187,20 +187,11 @@ static struct auo_rig *probe_with_unreadable_pins(struct auo_rig *rig)
 	return rig;
 }
 
-static const struct pin_row {
-	const char *name;
-	enum auo_pin pin;
-	const char *edits;
-} pin_rows[] = {
-	{ .name = "enable", .pin = AUO_PIN_ENABLE, .edits = ENABLE_GPIO },
-	{ .name = "hvdsl", .pin = AUO_PIN_HVDSL, .edits = HVDSL_GPIO "auo,hv-mode" },
-};
-
-KUNIT_ARRAY_PARAM_DESC(pin, pin_rows, name);
+KUNIT_ARRAY_PARAM_DESC(pin, auo_a050_pins, name);
 
 static void unreadable_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
 {
-	const struct pin_row *row = test->param_value;
+	const struct auo_pin_row *row = test->param_value;
 	struct auo_rig *rig = describe_powered(test, auo_figures_of(A050), "regulator-boot-on",
 					       LIT | BIT(row->pin));
 
@@ -213,7 +204,7 @@ static void unreadable_pin_of_a_lit_panel_keeps_its_level(struct kunit *test)
 
 static void panel_with_an_unreadable_pin_lights_after_a_cold_boot(struct kunit *test)
 {
-	const struct pin_row *row = test->param_value;
+	const struct auo_pin_row *row = test->param_value;
 	struct auo_rig *rig = auo_rig_describe(test, auo_figures_of(A050));
 
 	auo_rig_edit(rig, "%s", row->edits);

@@ -311,3 +311,8 @@ struct auo_rig *auo_faults_create(struct kunit *test, const struct auo_figures *
 
 	return rig;
 }
+
+const struct auo_pin_row auo_a050_pins[] = {
+	{ .name = "enable", .pin = AUO_PIN_ENABLE, .edits = ENABLE_GPIO },
+	{ .name = "hvdsl", .pin = AUO_PIN_HVDSL, .edits = HVDSL_GPIO "auo,hv-mode" },
+};

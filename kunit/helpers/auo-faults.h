@@ -52,4 +52,13 @@ bool auo_faults_all_off(struct auo_rig *rig);
 /* After a power-off: heals the fault, and tells whether the driver has done all that it could. */
 bool auo_faults_recover(struct auo_rig *rig);
 
+struct auo_pin_row {
+	const char *name;
+	enum auo_pin pin;
+	const char *edits;
+};
+
+/* Each of these pins comes on after the A050FW02's two supplies, and goes off before them. */
+extern const struct auo_pin_row auo_a050_pins[2];
+
 #endif
