@@ -62,7 +62,7 @@ class Lighting:
     @property
     def caution(self) -> str:
         """What the verdict adds if video has run while the logic supply was off"""
-        logic = next(iter(Spec(self.panel.name).rails))
+        logic = Spec(self.panel.name).logic_rail
         edges = [edge for edge in self.trace.power_edges
                  if edge.pin == "video" or logic in edge.pin.split("+")]
         if all(edge.pin == "video" for edge in edges):

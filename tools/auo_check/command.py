@@ -112,7 +112,7 @@ def _list_words(reader: Reader, given: Options) -> int:
 def _roles_of(spec: Spec, given: Options) -> list[str]:
     known = [*spec.rails, "enable", "backlight", *roles.VIDEO]
     known += ["hvdsl"] if "hvdsl-unpowered" in spec.rules else []
-    known += roles.BUS if "long-frame" in spec.rules else []
+    known += roles.BUS if spec.has_bus else []
     if unknown := sorted(given.roles - set(known)):
         raise Failure(f"the {spec.name.upper()} has no {' or '.join(unknown)}. "
                       f"Its roles are: {' '.join(known)}")
@@ -134,7 +134,7 @@ def _refuse_another_panels(reader: Reader, spec: Spec, channels: dict[str, int],
     if len(foreign) > len(own) and not own & set(given.pins):
         raise Failure(f"the file has the channels {roles.listing(foreign)}, and the "
                       f"{spec.name.upper()} has no such rails. Check --panel, or name a rail's "
-                      f"channel as in --pin {next(iter(spec.rails))}=CHANNEL")
+                      f"channel as in --pin {spec.logic_rail}=CHANNEL")
 
 
 def _judge(reader: Reader, given: Options) -> int:
@@ -153,7 +153,8 @@ def _judge(reader: Reader, given: Options) -> int:
 
     if wiring:
         board.follow_the_probes(wiring, spec, channels)
-    wiring = wiring or board.default(spec, channels)
+    else:
+        wiring = board.default(spec, channels)
     probes = [Probe(role, index, role in given.inverted, evidence.gap_ns(role, wiring.mode),
                     is_switch=role in given.switches | given.inverted)
               for role, index in channels.items()]

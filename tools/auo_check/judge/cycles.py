@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from auo_check import units
 from auo_check.judge.rules import INFERRED_EDGES
 from auo_check.judge.verdict import Outcome, Tally, Verdict, compare_times
-from auo_check.native.model import WORD_BITS, Pin
+from auo_check.native.model import SUPPLY_PINS, WORD_BITS, Pin
 from auo_check.pins.bus import Transfer
 from auo_check.pins.evidence import Evidence
 from auo_check.pins.needs import Need
 from auo_check.pins.signals import Edge
 
-SUPPLY_PINS = range(Pin.SWITCH0, Pin.ENABLE + 1)
 NO_WORD = (f"the panel gets no word of {WORD_BITS} bits. Check that CSB stays low for both bytes, "
            "and that the probes are not swapped")
 
@@ -111,11 +110,10 @@ class Cycles:
         if dead and Pin.BACKLIGHT in self.ever_high and not self.lights.counts[Outcome.BROKEN]:
             self.lights.add(Outcome.BROKEN, f"the backlight is on, but {dead[0]} never comes on")
 
-        lacking = self.evidence.lacking
-        needs = [Need.SUPPLIES, Need.VIDEO, Need.BACKLIGHT]
-        needs += [Need.WORDS] if "long-frame" in self.evidence.spec.rules else []
-        found = [self.lights.verdict("; ".join(lacking[need] for need in needs if need in lacking))]
-        if self.evidence.spec.limits.most_video_delay_ns:
-            found.append(self.t2.verdict("; ".join(lacking[need] for need in needs[:2]
-                                                   if need in lacking)))
+        evidence = self.evidence
+        words = Need.WORDS if evidence.spec.has_bus else Need.NOTHING
+        found = [self.lights.verdict(
+            evidence.lack(Need.SUPPLIES | Need.VIDEO | Need.BACKLIGHT | words))]
+        if evidence.spec.limits.most_video_delay_ns:
+            found.append(self.t2.verdict(evidence.lack(Need.SUPPLIES | Need.VIDEO)))
         return found

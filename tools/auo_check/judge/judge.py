@@ -20,7 +20,7 @@ from auo_check.progress import Progress
 
 # The need that each pin meets
 NEEDS: dict[int, Need] = {
-    **dict.fromkeys(range(Pin.SWITCH0, Pin.ENABLE + 1), Need.SUPPLIES),
+    **dict.fromkeys(model.SUPPLY_PINS, Need.SUPPLIES),
     Pin.BACKLIGHT: Need.BACKLIGHT, Pin.VIDEO: Need.VIDEO, Pin.HVDSL: Need.HVDSL,
     Pin.CSB: Need.WORDS, Pin.SCL: Need.NOTHING, Pin.SDA: Need.NOTHING}
 TOO_LATE = "the capture began too late"
@@ -41,7 +41,7 @@ class Judge:
         self.timeline = timeline
         self.start_ns = evidence.capture.start_ns
         self.names = model.rule_names()
-        # The mode has no edge, so measures.py judges it. One switch has no order.
+        # The mode has no edge, so rate.py judges it. One switch has no order.
         left_out = ["mode"]
         if len(evidence.board.steps) < 2:
             left_out += ["supply-order", "supply-gap"]
@@ -60,10 +60,6 @@ class Judge:
         self.unknown = Need.POWER_ON | Need.REGISTERS
         if any(NEEDS[pin] is Need.SUPPLIES and not level for pin, level in levels.items()):
             self.unknown = Need.NOTHING
-
-    def _lack(self, needs: Need) -> str | None:
-        reasons = dict.fromkeys(why for need, why in self.evidence.lacking.items() if need & needs)
-        return "; ".join(reasons) or None
 
     def basis(self, name: str) -> str:
         rule = self.evidence.spec.rules[name]
@@ -180,7 +176,7 @@ class Judge:
         outcome, text, margin_ns = (self._weigh_time(name, check) if check.min_ns
                                     else self._weigh_event(name, check, pin, edge))
         needs = rule.needs | (rule.to_keep if outcome is Outcome.KEPT else rule.to_break)
-        if self._lack(needs):
+        if self.evidence.lack(needs):
             return
         if needs & self.unknown and outcome is Outcome.KEPT:
             tally.why_unchecked = BEGAN_WITH_POWER
@@ -211,7 +207,7 @@ class Judge:
         for name, tally in self.tallies.items():
             if (RULES[name].needs | RULES[name].to_break) & self.unknown:
                 tally.why_unchecked = BEGAN_WITH_POWER
-        return [*(tally.verdict(self._lack(RULES[name].needs | RULES[name].to_keep))
+        return [*(tally.verdict(evidence.lack(RULES[name].needs | RULES[name].to_keep))
                   for name, tally in self.tallies.items()),
                 *self.cycles.verdicts(), *self.serial.verdicts()]
 

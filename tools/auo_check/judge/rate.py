@@ -22,7 +22,7 @@ def _wrong_refresh(evidence: Evidence, frame_ns: int) -> str | None:
     if (compare(slowest_hz, fastest_hz, least_hz, most_hz) is not Outcome.BROKEN
             or not least_hz <= mode_hz <= most_hz and Need.MODE not in evidence.lacking):
         return None
-    basis = "inferred from the clock and the totals" if "long-frame" in spec.rules else "stated"
+    basis = "inferred from the clock and the totals" if spec.has_bus else "stated"
     return (f"the refresh rate: {units.frequency(1e9 / frame_ns)}, must be from "
             f"{units.frequency(least_hz)} to {units.frequency(most_hz)} ({basis})")
 

@@ -68,8 +68,10 @@ class SerialRemarks:
     def take(self, transfer: Transfer, end: Edge) -> None:
         if transfer.count == WORD_BITS and Need.BUS not in self.evidence.lacking:
             place = f"at {units.moment(end.ns)}"
-            self._take_duty(transfer, place)
-            self._take_time_to_vsync(end.ns, place)
+            if self.limits.duty_percent.max:
+                self._take_duty(transfer, place)
+            if self.limits.least_cs_to_vsync_ns:
+                self._take_time_to_vsync(end.ns, place)
 
     def verdicts(self) -> Iterator[Verdict]:
         lack = self.evidence.lacking.get(Need.BUS)
@@ -107,7 +109,7 @@ def _first_high_ns(line: Line, supply: Line) -> int | None:
 
 
 def unpowered_signals(evidence: Evidence) -> Verdict:
-    lines, logic = evidence.lines, next(iter(evidence.spec.rails))
+    lines, logic = evidence.lines, evidence.spec.logic_rail
     step = next((step for step in evidence.board.steps if logic in step), None)
     if not step:
         return Verdict(UNPOWERED, Outcome.NOT_JUDGED, f"{logic} is always on, by the device tree")
@@ -127,9 +129,8 @@ def unpowered_signals(evidence: Evidence) -> Verdict:
                        "panel, that is above an absolute maximum (stated). It does no harm if the "
                        "probe is before a buffer")
 
-    needs = (Need.VIDEO, Need.BUS) if "long-frame" in evidence.spec.rules else (Need.VIDEO,)
-    if lacks := [evidence.lacking[need] for need in needs if need in evidence.lacking]:
-        return Verdict(UNPOWERED, Outcome.NOT_JUDGED, "; ".join(lacks))
+    if lack := evidence.lack(Need.VIDEO | Need.BUS if evidence.spec.has_bus else Need.VIDEO):
+        return Verdict(UNPOWERED, Outcome.NOT_JUDGED, lack)
     if not any(_stretches(supply, False)):
         return Verdict(UNPOWERED, Outcome.NOT_JUDGED, f"{logic} is never off")
     return Verdict(UNPOWERED, Outcome.KEPT, f"no signal is high while {logic} is off (stated)")

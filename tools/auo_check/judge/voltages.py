@@ -63,7 +63,7 @@ def _settled_spans(evidence: Evidence) -> list[Span]:
     """From when all the rails have settled until the first goes off. A dead one does not count."""
     lines, capture = evidence.lines, evidence.capture
     rails = [lines.supply(role) for role in evidence.spec.rails if role in lines.digital]
-    rails = [rail for rail in rails if rail.initial or any(rail.edges())]
+    rails = [rail for rail in rails if rail.is_ever_high]
     num_off = sum(not rail.initial for rail in rails)
     spans, since_ns = [], capture.start_ns
     for edge in heapq.merge(*(rail.edges() for rail in rails)):

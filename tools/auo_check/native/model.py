@@ -29,6 +29,7 @@ class Pin(enum.IntEnum):
     SDA = 10
 
 
+SUPPLY_PINS = range(Pin.SWITCH0, Pin.ENABLE + 1)
 BUS_PINS = {"csb": Pin.CSB, "scl": Pin.SCL, "sda": Pin.SDA}
 
 
@@ -141,6 +142,14 @@ class Spec:
         rules = {name: _call("auo_host_rule", POINTER(RuleSpec), self.pointer, number)[0]
                  for number, name in enumerate(rule_names())}
         self.rules: dict[str, RuleSpec] = {name: rule for name, rule in rules.items() if rule.basis}
+
+    @property
+    def has_bus(self) -> bool:
+        return "long-frame" in self.rules
+
+    @property
+    def logic_rail(self) -> str:
+        return next(iter(self.rails))
 
     def is_usable(self, mode: Mode) -> bool:
         return bool(_call("auo_model_mode_usable", c_bool, self.pointer, ModeArray(*mode)))

@@ -79,10 +79,6 @@ def bus_signals(lines: Lines) -> dict[int, Signal]:
     return {pin: signals.level_of(lines.digital[role]) for role, pin in BUS_PINS.items()}
 
 
-def _is_ever_high(signal: Signal) -> bool:
-    return signal.initial or any(signal.edges())
-
-
 class Evidence:
     def __init__(self, spec: Spec, board: Board, capture: Capture, lines: Lines) -> None:
         self.spec = spec
@@ -110,6 +106,11 @@ class Evidence:
         if self._has(Need.HVDSL, "hvdsl"):
             self.add(Pin.HVDSL, "hvdsl", signals.level_of(lines.digital["hvdsl"]))
 
+    def lack(self, needs: Need) -> str | None:
+        """Why the capture does not meet these needs, if it does not"""
+        reasons = dict.fromkeys(why for need, why in self.lacking.items() if need & needs)
+        return "; ".join(reasons) or None
+
     def _has(self, need: Need, *wanted: str) -> bool:
         missing = [role for role in wanted if role not in self.lines.digital]
         if missing:
@@ -125,7 +126,7 @@ class Evidence:
 
     def _expect_high(self, need: Need, pin: int) -> None:
         """A probe that has come off must not pass as a pin that keeps its rules."""
-        if not _is_ever_high(self.signals[pin]):
+        if not self.signals[pin].is_ever_high:
             self._distrust(need, f"{self.roles[pin]} is never on")
 
     def _add_supplies(self) -> None:
@@ -158,7 +159,7 @@ class Evidence:
             return
 
         del self.lacking[Need.VIDEO]
-        running = [role for role in found if _is_ever_high(found[role].signal)]
+        running = [role for role in found if found[role].signal.is_ever_high]
         role = (running or list(found))[0]
         self.add(Pin.VIDEO, role, found[role].signal)
         # The registers need VSYNC, and a pixel clock alone is no video.

@@ -42,6 +42,10 @@ class Signal:
     known_from_ns: int = -MOST_NS
     known_until_ns: int = MOST_NS
 
+    @property
+    def is_ever_high(self) -> bool:
+        return self.initial or any(self.edges())
+
 
 class Line:
     """A digital channel, inverted if the user says so, for as long as the capture lasts"""

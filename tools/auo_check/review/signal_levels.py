@@ -26,7 +26,7 @@ def _supply_of(pad: Pad, is_video: bool) -> Node | None:
 
 def check(review: Review, signals: dict[Pad, bool]) -> None:
     """The signals are the pins that reach the panel, and whether each carries video."""
-    logic = next(iter(review.spec.rails))
+    logic = review.spec.logic_rail
     regulator = review.node.target(f"{logic}-supply")
     logic_mv = regulators.millivolts(regulator) if regulator else None
     if not review.panel.has_spi or not logic_mv:
