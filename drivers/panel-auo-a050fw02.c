@@ -183,6 +183,75 @@ static bool a050fw02_mode_is_usable(const struct videomode *mode, char *reason)
 	return false;
 }
 
+/* This is the voltage at level 0 of a VCOM register. VCOML is so far below ground. */
+static u32 a050fw02_vcom_base_uv(u8 address)
+{
+	return address == REG_VCOM_HIGH ? VCOM_HIGH_MIN_UV : VCOM_LOW_MIN_UV;
+}
+
+/* Returns the value of a VCOM register, or -EINVAL. VCOMH must be above AVDD. */
+static int a050fw02_encode_vcom(struct auo_panel *panel, const char *name, u8 address, u32 uv)
+{
+	const struct auo_supply *avdd = &panel->supplies[SUPPLY_AVDD];
+	u32 base_uv = a050fw02_vcom_base_uv(address);
+	u32 max_uv = base_uv + FIELD_MAX(VCOM_LEVEL) * VCOM_STEP_UV;
+	u32 min_uv = base_uv;
+
+	if (address == REG_VCOM_HIGH) {
+		/* Chosen: an AVDD of unknown voltage counts as the highest that is allowed. */
+		u32 avdd_uv = avdd->uv ? avdd->uv : avdd->desc->max_mv * MILLI;
+
+		min_uv = max(base_uv, rounddown(avdd_uv, VCOM_STEP_UV) + VCOM_STEP_UV);
+	}
+
+	if (uv < min_uv || uv > max_uv || uv % VCOM_STEP_UV) {
+		dev_err(panel->base.dev, "%s %u is outside %u..%u in steps of %u%s\n",
+			name, uv, min_uv, max_uv, VCOM_STEP_UV,
+			address == REG_VCOM_HIGH ? ", above avdd-supply" : "");
+		return -EINVAL;
+	}
+
+	return VCOM_NOT_FACTORY | FIELD_PREP(VCOM_LEVEL, (uv - base_uv) / VCOM_STEP_UV);
+}
+
+static ssize_t a050fw02_vcom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct auo_control *control = to_auo_control(attr);
+	unsigned int value = auo_control_get(dev, control);
+
+	if (!(value & VCOM_NOT_FACTORY))
+		return sysfs_emit(buf, "factory\n");
+
+	return sysfs_emit(buf, "%lu\n", a050fw02_vcom_base_uv(control->address) +
+			  FIELD_GET(VCOM_LEVEL, value) * VCOM_STEP_UV);
+}
+
+static ssize_t a050fw02_vcom_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	const struct auo_control *control = to_auo_control(attr);
+	int value, ret;
+	u32 uv;
+
+	if (sysfs_streq(buf, "factory")) {
+		value = a050fw02_defaults[control->address];
+	} else if (!kstrtou32(buf, 0, &uv)) {
+		value = a050fw02_encode_vcom(dev_get_drvdata(dev), attr->attr.name,
+					     control->address, uv);
+	} else {
+		dev_err(dev, "%s: write a number of microvolts with no sign, or 'factory'\n",
+			attr->attr.name);
+		value = -EINVAL;
+	}
+
+	if (value < 0)
+		return value;
+
+	ret = auo_control_set(dev, control, value);
+
+	return ret ? ret : count;
+}
+
 static const char * const a050fw02_properties[] = {
 	"auo,hv-mode", "auo,vcom-high-microvolt", "auo,vcom-low-microvolt", "auo,vcom-inverted",
 	"hvdsl-gpios", "hvdsl-gpio", NULL
@@ -195,6 +264,8 @@ static AUO_CONTROL(red_contrast, REG_RED_CONTRAST, 0x7f);
 static AUO_CONTROL(blue_brightness, REG_BLUE_BRIGHTNESS, 0x7f);
 static AUO_CONTROL(blue_contrast, REG_BLUE_CONTRAST, 0x7f);
 static AUO_CONTROL(narrow_mode, REG_FORMAT, FORMAT_NARROW);
+static AUO_CUSTOM_CONTROL(vcom_high_microvolt, REG_VCOM_HIGH, 0xff, a050fw02_vcom);
+static AUO_CUSTOM_CONTROL(vcom_low_microvolt, REG_VCOM_LOW, 0xff, a050fw02_vcom);
 
 static struct attribute *a050fw02_attrs[] = {
 	&control_brightness.attr.attr,
@@ -204,6 +275,8 @@ static struct attribute *a050fw02_attrs[] = {
 	&control_blue_brightness.attr.attr,
 	&control_blue_contrast.attr.attr,
 	&control_narrow_mode.attr.attr,
+	&control_vcom_high_microvolt.attr.attr,
+	&control_vcom_low_microvolt.attr.attr,
 	NULL
 };
 ATTRIBUTE_GROUPS(a050fw02);
@@ -252,26 +325,22 @@ static const struct auo_panel_desc a050fw02_desc = {
 	.properties = a050fw02_properties,
 };
 
-/* Level 0 of the register gives @base_uv. The board must ask for more than @above_uv. */
-static int a050fw02_get_vcom(struct auo_panel *panel, const char *name, u8 address,
-			     u32 base_uv, u32 above_uv)
+static int a050fw02_get_vcom(struct auo_panel *panel, const char *name, u8 address)
 {
-	u32 min_uv = max(base_uv, rounddown(above_uv, VCOM_STEP_UV) + VCOM_STEP_UV);
-	u32 max_uv = base_uv + FIELD_MAX(VCOM_LEVEL) * VCOM_STEP_UV;
 	struct device *dev = panel->base.dev;
 	u32 uv = 0;
+	int value;
 
 	if (!device_property_present(dev, name))
 		return 0;
 
-	if (device_property_read_u32(dev, name, &uv) ||
-	    uv < min_uv || uv > max_uv || uv % VCOM_STEP_UV)
-		return dev_err_probe(dev, -EINVAL, "%s %u is outside %u..%u in steps of %u%s\n",
-				     name, uv, min_uv, max_uv, VCOM_STEP_UV,
-				     above_uv ? ", above avdd-supply" : "");
+	/* A property that has no number leaves 0, which is refused with the range. */
+	device_property_read_u32(dev, name, &uv);
+	value = a050fw02_encode_vcom(panel, name, address, uv);
+	if (value < 0)
+		return value;
 
-	panel->settings[address] = VCOM_NOT_FACTORY |
-				   FIELD_PREP(VCOM_LEVEL, (uv - base_uv) / VCOM_STEP_UV);
+	panel->settings[address] = value;
 
 	return 0;
 }
@@ -328,21 +397,16 @@ static int a050fw02_probe(struct spi_device *spi)
 	memcpy(panel->settings, a050fw02_defaults, sizeof(panel->settings));
 	a050fw02_set_format(panel);
 
-	/* Chosen: an AVDD of unknown voltage counts as the highest that is allowed. */
+	ret = a050fw02_get_vcom(panel, "auo,vcom-high-microvolt", REG_VCOM_HIGH);
+	if (ret)
+		return ret;
+
+	ret = a050fw02_get_vcom(panel, "auo,vcom-low-microvolt", REG_VCOM_LOW);
+	if (ret)
+		return ret;
+
 	avdd_uv = panel->supplies[SUPPLY_AVDD].uv;
-	if (!avdd_uv)
-		avdd_uv = a050fw02_desc.supplies[SUPPLY_AVDD].max_mv * MILLI;
-
-	ret = a050fw02_get_vcom(panel, "auo,vcom-high-microvolt", REG_VCOM_HIGH,
-				VCOM_HIGH_MIN_UV, avdd_uv);
-	if (ret)
-		return ret;
-
-	ret = a050fw02_get_vcom(panel, "auo,vcom-low-microvolt", REG_VCOM_LOW, VCOM_LOW_MIN_UV, 0);
-	if (ret)
-		return ret;
-
-	if (panel->supplies[SUPPLY_DVDD].uv > avdd_uv && panel->supplies[SUPPLY_AVDD].uv)
+	if (avdd_uv && panel->supplies[SUPPLY_DVDD].uv > avdd_uv)
 		dev_warn(dev, "dvdd-supply: %d uV is above avdd-supply's %d; use one rail for both\n",
 			 panel->supplies[SUPPLY_DVDD].uv, avdd_uv);
 

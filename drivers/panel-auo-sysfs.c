@@ -11,7 +11,47 @@
 #define AUO_QUOTE_LENGTH	16
 
 /**
- * auo_control_show - read a control
+ * auo_control_get - read a control
+ * @dev: the panel's device
+ * @control: the control
+ *
+ * Return: the number that the control's bits hold.
+ */
+unsigned int auo_control_get(struct device *dev, const struct auo_control *control)
+{
+	struct auo_panel *panel = dev_get_drvdata(dev);
+	unsigned int bits = READ_ONCE(panel->settings[control->address]) & control->mask;
+
+	return bits >> __ffs(control->mask);
+}
+EXPORT_SYMBOL_GPL(auo_control_get);
+
+/**
+ * auo_control_set - set a control, at once if the panel is running
+ * @dev: the panel's device
+ * @control: the control
+ * @number: a number that fits in the control's bits
+ *
+ * Return: 0, or a negative error code if nothing has changed.
+ */
+int auo_control_set(struct device *dev, const struct auo_control *control, unsigned int number)
+{
+	struct auo_panel *panel = dev_get_drvdata(dev);
+	struct auo_seq seq = auo_begin(panel);
+	u16 value = panel->settings[control->address] & ~control->mask;
+
+	value |= number << __ffs(control->mask);
+	if (panel->state == AUO_RUNNING)
+		auo_write(&seq, control->address, value);
+	if (!seq.err)
+		WRITE_ONCE(panel->settings[control->address], value);
+
+	return auo_end(&seq);
+}
+EXPORT_SYMBOL_GPL(auo_control_set);
+
+/**
+ * auo_control_show - read a control as a decimal number
  * @dev: the panel's device
  * @attr: the attribute of a struct auo_control
  * @buf: gets the value as text
@@ -20,16 +60,12 @@
  */
 ssize_t auo_control_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct auo_control *control = container_of(attr, struct auo_control, attr);
-	struct auo_panel *panel = dev_get_drvdata(dev);
-	unsigned int bits = READ_ONCE(panel->settings[control->address]) & control->mask;
-
-	return sysfs_emit(buf, "%u\n", bits >> __ffs(control->mask));
+	return sysfs_emit(buf, "%u\n", auo_control_get(dev, to_auo_control(attr)));
 }
 EXPORT_SYMBOL_GPL(auo_control_show);
 
 /**
- * auo_control_store - set a control, at once if the panel is running
+ * auo_control_store - set a control to a number that a user has written
  * @dev: the panel's device
  * @attr: the attribute of a struct auo_control
  * @buf: the value as text
@@ -40,13 +76,9 @@ EXPORT_SYMBOL_GPL(auo_control_show);
 ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	const struct auo_control *control = container_of(attr, struct auo_control, attr);
-	struct auo_panel *panel = dev_get_drvdata(dev);
-	unsigned int shift = __ffs(control->mask);
-	unsigned int max = control->mask >> shift;
+	const struct auo_control *control = to_auo_control(attr);
+	unsigned int max = control->mask >> __ffs(control->mask);
 	unsigned int number;
-	struct auo_seq seq;
-	u16 value;
 	int ret;
 
 	if (kstrtouint(buf, 0, &number) || number > max) {
@@ -55,15 +87,7 @@ ssize_t auo_control_store(struct device *dev, struct device_attribute *attr, con
 		return -EINVAL;
 	}
 
-	seq = auo_begin(panel);
-
-	value = (panel->settings[control->address] & ~control->mask) | number << shift;
-	if (panel->state == AUO_RUNNING)
-		auo_write(&seq, control->address, value);
-	if (!seq.err)
-		WRITE_ONCE(panel->settings[control->address], value);
-
-	ret = auo_end(&seq);
+	ret = auo_control_set(dev, control, number);
 
 	return ret ? ret : count;
 }

@@ -109,6 +109,69 @@ static void bus_error_changes_nothing(struct kunit *test)
 	auo_rig_off(rig);
 }
 
+/* A level is 20 mV, from 2.46 V and from -0.46 V. Bit 7 replaces the factory's level. */
+static const struct vcom_row {
+	const char *name;
+	const char *property;
+	const char *level, *between_levels;
+	const char *word, *factory_word;
+} vcom_rows[] = {
+	{ .name = "vcom_high_microvolt", .property = "auo,vcom-high-microvolt=4020000",
+	  .level = "4020000\n", .between_levels = "4010000",
+	  .word = "18CE", .factory_word = "184D" },
+	{ .name = "vcom_low_microvolt", .property = "auo,vcom-low-microvolt=980000",
+	  .level = "980000\n", .between_levels = "990000",
+	  .word = "1C9A", .factory_word = "1C1B" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(vcom, vcom_rows, name);
+
+static void vcom_leaves_the_factory_level_and_returns(struct kunit *test)
+{
+	const struct vcom_row *row = test->param_value;
+	struct auo_rig *rig = create_a050(test);
+
+	KUNIT_EXPECT_STREQ(test, auo_rig_read_attribute(rig, row->name), "factory\n");
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+
+	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, row->level), 0);
+	KUNIT_EXPECT_STREQ(test, auo_rig_read_attribute(rig, row->name), row->level);
+	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, "factory\n"), 0);
+	KUNIT_EXPECT_STREQ(test, auo_rig_read_attribute(rig, row->name), "factory\n");
+	auo_rig_expect_events(rig, "%s %s", row->word, row->factory_word);
+	auo_rig_off(rig);
+}
+
+static void vcom_of_the_device_tree_outlasts_a_failed_write(struct kunit *test)
+{
+	const struct vcom_row *row = test->param_value;
+	const char * const words[] = { "-1000000", "4294967296", "1.0", "factory 1", "\n" };
+	struct auo_rig *rig = auo_faults_create(test, auo_figures_of(A050), row->property);
+	unsigned int i;
+
+	auo_rig_set_rewrite_period(rig, 0);
+	auo_rig_on(rig);
+	auo_sim_clear_log(rig->sim);
+
+	for (i = 0; i < ARRAY_SIZE(words); i++) {
+		KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, words[i]), -EINVAL);
+		auo_rig_expect_log(rig, "write a number of microvolts with no sign, or 'factory'");
+	}
+
+	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, row->between_levels),
+			-EINVAL);
+	auo_rig_expect_log(rig, "in steps of 20000");
+	auo_rig_expect_no_event(rig);
+
+	auo_faults_arm(1, true);
+	KUNIT_EXPECT_EQ(test, auo_rig_write_attribute(rig, row->name, "factory"), -EIO);
+	auo_faults_heal();
+
+	KUNIT_EXPECT_STREQ(test, auo_rig_read_attribute(rig, row->name), row->level);
+	auo_rig_off(rig);
+}
+
 static void other_panels_have_no_controls(struct kunit *test)
 {
 	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A070), "");
@@ -259,6 +322,8 @@ static struct kunit_case auo_control_cases[] = {
 	KUNIT_CASE_PARAM(write_to_a_dark_panel_waits_and_lasts, control_gen_params),
 	KUNIT_CASE_PARAM(bad_value_changes_nothing, control_gen_params),
 	KUNIT_CASE(bus_error_changes_nothing),
+	KUNIT_CASE_PARAM(vcom_leaves_the_factory_level_and_returns, vcom_gen_params),
+	KUNIT_CASE_PARAM(vcom_of_the_device_tree_outlasts_a_failed_write, vcom_gen_params),
 	KUNIT_CASE(other_panels_have_no_controls),
 	KUNIT_CASE(debugfs_shows_what_was_last_written),
 	KUNIT_CASE_PARAM(debugfs_reads_back_a_lit_a050, read_gen_params),

@@ -142,6 +142,37 @@ static void vcom_past_the_limit_is_refused(struct kunit *test)
 	auo_rig_expect_refusal(try_vcom(test, row->refused_uv), message);
 }
 
+static int write_vcom(struct auo_rig *rig, u32 uv)
+{
+	const struct vcom_row *row = rig->test->param_value;
+	char name[32], text[16];
+
+	snprintf(name, sizeof(name), "vcom_%s_microvolt", row->property);
+	snprintf(text, sizeof(text), "%u\n", uv);
+
+	return auo_rig_write_attribute(rig, name, text);
+}
+
+static void vcom_has_the_same_limits_in_sysfs(struct kunit *test)
+{
+	const struct vcom_row *row = test->param_value;
+	struct auo_rig *rig = auo_rig_create(test, auo_figures_of(A050), row->edits);
+	char message[80];
+
+	auo_rig_skip_log(rig);
+	auo_rig_set_rewrite_period(rig, 0);
+	auo_rig_on(rig);
+	KUNIT_EXPECT_EQ(test, write_vcom(rig, row->allowed_uv), 0);
+	auo_sim_clear_log(rig->sim);
+
+	KUNIT_EXPECT_EQ(test, write_vcom(rig, row->refused_uv), -EINVAL);
+	snprintf(message, sizeof(message), "vcom_%s_microvolt %u is outside %s",
+		 row->property, row->refused_uv, row->range);
+	auo_rig_expect_log(rig, message);
+	auo_rig_expect_no_event(rig);
+	auo_rig_off(rig);
+}
+
 static const struct stray_row {
 	const char *name;
 	const char *panel;
@@ -216,6 +247,7 @@ static struct kunit_case auo_supply_cases[] = {
 	KUNIT_CASE(a050_warns_if_dvdd_is_above_avdd),
 	KUNIT_CASE_PARAM(vcom_at_the_limit_lights, vcom_gen_params),
 	KUNIT_CASE_PARAM(vcom_past_the_limit_is_refused, vcom_gen_params),
+	KUNIT_CASE_PARAM(vcom_has_the_same_limits_in_sysfs, vcom_gen_params),
 	KUNIT_CASE_PARAM(supply_that_never_goes_off_gets_one_warning, stray_gen_params),
 	KUNIT_CASE(supply_that_another_consumer_keeps_on_is_named),
 	KUNIT_CASE(supply_that_another_consumer_has_switched_on_is_named),
