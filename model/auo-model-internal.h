@@ -81,8 +81,10 @@ struct auo_controller_spec {
 	u16 reset_bit;
 	struct auo_delay_spec hdelay, vdelay;
 	u32 min_avdd_microvolt;
+	u8 vcom_high_address, vcom_low_address;
 	u32 vcom_high_base_microvolt;
-	u32 vcom_high_step_microvolt;
+	u32 vcom_low_base_microvolt;	/* below ground */
+	u32 vcom_step_microvolt;	/* zero if no register holds VCOM in volts */
 	struct auo_register_spec registers[AUO_MODEL_MAX_REGISTERS];
 };
 
@@ -101,6 +103,7 @@ struct auo_model_spec {
 	const char *compatible;
 	struct auo_rail_spec rails[AUO_MODEL_MAX_RAILS];	/* the logic rail first */
 	bool has_hvdsl;
+	struct auo_range vcom_input_millivolts;			/* zero if there is no such pin */
 	struct auo_board_limits board_limits;
 	struct auo_model_mode mode;				/* the default */
 	struct auo_range clock_hz;

@@ -120,6 +120,7 @@ static const struct auo_model_spec panels[] = {
 			{ RAIL("vgl", 6500, 7500, 20000), .is_negative = true },
 			{ RAIL("vgh", 17500, 18500, 40000) },
 		},
+		.vcom_input_millivolts = { 3300, 3900 },
 		.mode = {
 			.clock_hz = 33000000,
 			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
@@ -164,6 +165,7 @@ static const struct auo_model_spec panels[] = {
 			{ RAIL("vgl", 5000, 7500, 20000), .is_negative = true },
 			{ RAIL("vgh", 14000, 16000, 42000) },
 		},
+		.vcom_input_millivolts = { 3400, 3800 },
 		.mode = {
 			.clock_hz = 40000000,
 			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
@@ -217,6 +219,7 @@ static const struct auo_model_spec panels[] = {
 			{ RAIL("vgl", 6500, 7500, 20000), .is_negative = true },
 			{ RAIL("vgh", 14000, 16000, 42000) },
 		},
+		.vcom_input_millivolts = { 3750, 4150 },
 		.mode = {
 			.clock_hz = 40000000,
 			.hactive = 800, .hfront = 40, .hsync = 64, .hback = 152,
@@ -311,8 +314,11 @@ static const struct auo_model_spec panels[] = {
 			.hdelay = { .address = 4, .least_setting = 0x24 },
 			.vdelay = { .address = 5, .least_setting = 0x02 },
 			.min_avdd_microvolt = 3000000,
+			.vcom_high_address = 6,
+			.vcom_low_address = 7,
 			.vcom_high_base_microvolt = 2460000,
-			.vcom_high_step_microvolt = 20000,
+			.vcom_low_base_microvolt = 460000,
+			.vcom_step_microvolt = 20000,
 			/* Chosen: we lack the suggested values, so the defaults stand for them. */
 			.registers = {
 				[0] = { REG(0x00, 0x00, 0xf9) },

@@ -65,7 +65,7 @@ static void check_vcom_high(struct auo_model *model, const struct auo_register_s
 
 	steps = value & (reg->vcom_high_select - 1);
 	vcom_high_microvolt = controller->vcom_high_base_microvolt +
-			      steps * controller->vcom_high_step_microvolt;
+			      steps * controller->vcom_step_microvolt;
 
 	auo_model_require_value(model, AUO_RULE_VCOM_HIGH, vcom_high_microvolt > avdd_microvolt,
 				vcom_high_microvolt, avdd_microvolt);

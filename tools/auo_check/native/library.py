@@ -12,13 +12,15 @@ from auo_check import system
 from auo_check.system import Failure
 
 NATIVE = Path(__file__).parent
-MODEL = Path(__file__).resolve().parents[3] / "model"
+TOOLS = Path(__file__).resolve().parents[2]
+MODEL = TOOLS.parent / "model"
 # Python has already loaded the C library, so the few functions that we call are there.
 FLAGS = ("-O3", "-shared", "-fPIC", "-fno-semantic-interposition", "-ffreestanding", "-nostdlib")
 
 
 def _sources(suffix: str) -> list[Path]:
-    return sorted([*MODEL.glob(f"*{suffix}"), *NATIVE.glob(f"*{suffix}")])
+    return sorted([*MODEL.glob(f"*{suffix}"), *NATIVE.glob(f"*{suffix}"),
+                   *TOOLS.glob(f"*{suffix}")])
 
 
 def _find_compiler() -> str:
@@ -38,7 +40,7 @@ def build(into: Path, *flags: str) -> Path:
     for source in (*_sources(".c"), *_sources(".h")):
         for header in re.findall(r"#include <(linux/.*)>", source.read_text(encoding="utf-8")):
             (into / header).touch()
-    system.run(compiler, *FLAGS, *flags, f"-I{into}", f"-I{MODEL}", "-include", NATIVE / "kernel.h",
+    system.run(compiler, *FLAGS, *flags, f"-I{into}", f"-I{MODEL}", "-include", TOOLS / "kernel.h",
                "-o", into / "model.so", *_sources(".c"), "-lgcc")
     return into / "model.so"
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the model and the readers need of the kernel's headers. The build makes
+ * What the model and the tools' C need of the kernel's headers. A tool's build makes
  * those empty, and includes this file instead. It uses only the compiler's own
- * headers, so the host needs no development package of its C library.
+ * headers, so auo-check needs no development package of the host's C library.
  */
 #ifndef AUO_HOST_KERNEL_H
 #define AUO_HOST_KERNEL_H
@@ -28,6 +28,8 @@ typedef __INT64_TYPE__ s64;
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define EXPORT_SYMBOL_GPL(name)
+#define __printf(string, first)	__attribute__((format(printf, string, first)))
+#define __noreturn		__attribute__((noreturn))
 
 #define max(a, b)		((a) > (b) ? (a) : (b))
 #define min_t(type, a, b)	((type)(a) < (type)(b) ? (type)(a) : (type)(b))
