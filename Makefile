@@ -7,7 +7,7 @@ need_python = command -v $(PYTHON) >/dev/null || sh scripts/need python3
 script = @$(need_python) && $(PYTHON) -B scripts/run.py $(1)
 
 .PHONY: modules modules_install demo test test-others test-all test-hosts coverage bench lint \
-	overlays patches deb docs clean help
+	tools overlays patches deb docs clean help
 
 modules: ## build into build/modules [KDIR= KERNELDIR= KERNEL_SRC= O= ARCH= CROSS_COMPILE=]
 	@sh scripts/modules $(MAKE) modules
@@ -41,13 +41,16 @@ bench: ## measure the drivers beside two of the kernel's, and auo-check [KSRC=]
 lint: ## run checkpatch, sparse, dt_binding_check, shellcheck, flake8 and mypy
 	$(call script,lint.lint)
 
+tools: ## build auo-panel, which runs on the board, into build/tools [CC= CROSS_COMPILE=]
+	@$(MAKE) -s -C tools/auo-panel
+
 overlays: ## build the overlays for real boards into build/overlays
 	$(call script,overlays)
 
 patches: ## write the in-tree series into build/patches [KSRC=]
 	$(call script,series.patches)
 
-deb: ## build the DKMS package into build/deb
+deb: ## build the packages of the drivers (DKMS) and of auo-panel into build/deb
 	$(call script,deb)
 
 docs: ## build the manual into build/docs

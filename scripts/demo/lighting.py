@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Lights one panel with modetest in a guest, and tells what happened."""
+"""Lights one panel with auo-panel in a guest, and tells what happened."""
 
 import re
 from dataclasses import dataclass
@@ -10,8 +10,9 @@ from auo_check.native.model import TIMING_PROPERTIES, Spec
 from auo_check.panels import Panel
 from common import host
 from demo import waveform
-from guest import pinlog, qemu, simboard
+from guest import pinlog, programs, qemu, simboard
 from guest.guest import Guest
+from guest.png import from_pixmap
 
 # Lockdep would stretch each word to a third of a millisecond. The system tests keep it.
 JOB = """
@@ -24,7 +25,7 @@ complaints | grep auo-board || true
 dmesg -c >/dev/null
 start_board
 if [ -e /dev/dri/card0 ]; then
-    turn_on
+    if command -v auo-panel; then turn_on auo-panel show; else turn_on; fi
     {screenshot}
     turn_off
 fi
@@ -91,6 +92,16 @@ class Lighting:
         return [line for line in lines if not ROUTINE_COMPLAINT.search(line)]
 
 
+def _save_card(panel: Panel, work: Path, png: Path) -> None:
+    """QEMU has no display for this panel to take a screenshot of."""
+    try:
+        host.run(programs.auo_panel(), "show", "--panel", panel.name, "--save", work / "card.ppm")
+    except host.Unavailable as reason:
+        host.say(f"note: the {panel.name.upper()} gets no picture: {reason}")
+        return
+    png.write_bytes(from_pixmap((work / "card.ppm").read_bytes()))
+
+
 def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
           board: Path | None = None) -> Lighting:
     """Leaves the log, and the pictures of a panel that was lit, in a directory.
@@ -111,6 +122,9 @@ def light(guest: Guest, panel: Panel, into: Path, overlay: Path | None = None,
     job = JOB.format(screenshot="screenshot" if pl111 else "")
     console = qemu.boot(guest, dtb, job, log, picture=png)
     seen = pinlog.parse(console)
+    # The saved card names the default mode, which another node may not have.
+    if not pl111 and not overlay and not board and seen.times("backlight", True):
+        _save_card(panel, work, png)
     if seen.power_edges:
         svg.write_text(diagram.render(seen, f"{panel.name.upper()}: power on and off"),
                        encoding="utf-8")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from common import debian, host
-from guest import kernel, simboard
+from guest import kernel, programs, simboard
 
 TOOLS = ("qemu-system-arm", "cpio", "kmod", *simboard.TOOLS)
 SUITE = "bookworm"
@@ -61,6 +61,10 @@ def _fill_root(root: Path, built: kernel.Kernel, modules: Path) -> None:
         if not found:
             raise host.Failure(f"{packages} lacks {name}; the guest needs: {' '.join(FILES)}")
         shutil.copy(found[0], root / ("lib" if ".so" in name else "bin"))
+    try:
+        shutil.copy(programs.for_guest(), root / "bin")
+    except host.Unavailable as reason:
+        host.say(f"note: the guest has modetest, but no auo-panel: {reason}")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(host.TOP / "kunit/guest/init", root)
     # A checkout from a zip file has lost the right to execute.

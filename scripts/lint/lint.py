@@ -8,12 +8,14 @@ from pathlib import Path
 
 from auo_check.native import library
 from common import host
-from guest import guest, kernel
+from guest import guest, kernel, programs
 from lint import dtschema
 
 TOOLS = ("gcc", "sparse", "shellcheck", "flake8", "mypy")
-SHELL = (".ci/run", "dkms.conf", "kunit/guest/init", "scripts/check-config",
-         "scripts/kernel-features", "scripts/modules", "scripts/need")
+SHELL = (".ci/run", "dkms.conf", "kunit/guest/init", "scripts/check-compiler",
+         "scripts/check-config", "scripts/kernel-features", "scripts/modules", "scripts/need")
+# The kernel leaves out the same two warnings.
+WARNINGS = ("-Wall", "-Wextra", "-Werror", "-Wno-sign-compare", "-Wno-unused-parameter")
 
 
 def _files(*patterns: str) -> list[Path]:
@@ -21,9 +23,10 @@ def _files(*patterns: str) -> list[Path]:
 
 
 def _checkpatch() -> None:
+    """tools/kernel.h is left out, because it defines the macros that checkpatch asks for."""
     sources = _files("drivers/*.[ch]", "model/*.[ch]", "kunit/**/*.[ch]", "kunit/**/*.dts*",
                      "overlays/*.dts*", "Kconfig", "kunit/Kconfig", "dt-bindings/*.yaml",
-                     "tools/auo_check/native/*.c", "tools/auo_check/native/recorder.h")
+                     "tools/*/**/*.[ch]")
     tree = kernel.source()
     # checkpatch reads its settings where it runs, and may leave a cache file there.
     work = host.fresh_directory(host.BUILD / "checkpatch")
@@ -41,9 +44,17 @@ def _sparse() -> None:
 
 
 def _host_compiler() -> None:
-    """auo-check builds the model for the host. The kernel leaves out the same two warnings."""
-    library.build(host.fresh_directory(host.BUILD / "lint-model"), "-Wall", "-Wextra", "-Werror",
-                  "-Wno-sign-compare", "-Wno-unused-parameter")
+    library.build(host.fresh_directory(host.BUILD / "lint-model"), *WARNINGS)
+
+
+def _auo_panel() -> None:
+    """The sizes of its types differ between the host and 32-bit ARM, and so do the warnings."""
+    warnings = " ".join(("-O2", *WARNINGS, "-Wformat=2", "-Wmissing-prototypes", "-Wshadow"))
+    for compiler in (programs.HOST, programs.ARM["armhf"]):
+        programs.auo_panel(compiler, warnings)
+    output = host.run("make", "-s", "-C", programs.SOURCE, "sparse")
+    if output:
+        raise host.Failure(output)
 
 
 def _shellcheck() -> None:
@@ -77,4 +88,4 @@ def main() -> bool:
     host.need(*TOOLS, *kernel.CHECKPATCH_TOOLS)
     with ThreadPoolExecutor(host.CORES) as pool:
         return all(list(pool.map(_check, (_sparse, _dt_binding_check, _checkpatch, _mypy, _flake8,
-                                          _shellcheck, _host_compiler))))
+                                          _shellcheck, _host_compiler, _auo_panel))))

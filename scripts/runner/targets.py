@@ -28,7 +28,8 @@ class Files:
 
 NEWEST = "7.3"
 # The longest jobs come first, so that no core is left idle at the end.
-USUAL_FILES = ("test_system", "test_demo", "test_check_rules", "test_check_files",
+USUAL_FILES = ("test_system", "test_panel_status", "test_panel_show", "test_demo",
+               "test_panel_pictures", "test_panel_command", "test_check_rules", "test_check_files",
                "test_check_signals", "test_schemas", "test_board_demo", "test_rig",
                "test_check_command", "test_released", "test_findings", "test_tools", "test_loop",
                "test_includes", "test_shape", "test_layout", "test_slow_rails",

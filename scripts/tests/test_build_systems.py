@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The modules build when Yocto, Buildroot or a vendor's script calls, and with clang."""
+"""The modules and auo-panel build for Yocto, Buildroot or a vendor's script, and with clang."""
 
 import os
 import shutil
 
 from common import host
-from guest import kernel
+from guest import kernel, programs
 from tests.helpers.building import InCopy
 
 CROSS = kernel.CROSS_COMPILE
@@ -88,6 +88,41 @@ class Buildroot(InCopy):
         done = self.make(*call, "modules_install")
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assert_has_modules(target / "lib/modules" / built.release)
+
+
+class Tools(InCopy):
+    """make tools"""
+
+    def assert_built_for(self, machine, *arguments, env=None):
+        self.assert_silent(self.make("tools", *arguments, env=env))
+        self.assertRegex(host.run("readelf", "-h", self.tree / "build/tools/auo-panel"),
+                         rf"Machine:.*{machine}\n")
+
+    def test_each_build_replaces_the_last(self):
+        for compiler in programs.ARM.values():
+            programs.need(compiler)
+        self.assert_built_for("AArch64", "CROSS_COMPILE=aarch64-linux-gnu-")
+        self.assert_built_for("ARM", f"CC={CROSS}gcc")
+
+    def test_clang(self):
+        host.need("clang", *programs.HOST.packages)
+        self.assert_silent(self.make("tools", "CC=clang"))
+        self.assertIn("auo-panel ", host.run(self.tree / "build/tools/auo-panel", "--version"))
+
+    def test_yoctos_environment(self):
+        programs.need(programs.ARM["armhf"])
+        path = only_these_programs(self.work / "bin", [*YOCTO_TOOLS, f"{CROSS}gcc"])
+        self.assert_built_for("ARM", env={
+            "PATH": path, "CC": f"{CROSS}gcc  -mthumb -D_TIME_BITS=64 -D_FILE_OFFSET_BITS=64",
+            "CFLAGS": "-O2 -g -D_FORTIFY_SOURCE=2 -Wformat -Werror=format-security",
+            "LDFLAGS": "-Wl,-z,now"})
+        self.assertIn("BIND_NOW", host.run("readelf", "-d", self.tree / "build/tools/auo-panel"))
+
+    def test_a_missing_compiler_is_named(self):
+        done = self.make("tools", "CROSS_COMPILE=z80-")
+        self.assertNotEqual(done.returncode, 0)
+        self.assertRegex(done.stdout, r"\Aerror: there is no compiler z80-gcc: install it")
+        self.assertFalse((self.tree / "build/tools/auo-panel").exists())
 
 
 def clang_kernel(*tools):

@@ -1,17 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """make demo: what it prints, the files that it leaves, and a user's own overlay."""
 
+import dataclasses
 import re
-import struct
-import zlib
 from xml.etree import ElementTree
 
 from auo_check import panels, trace
 from common import figures, host
 from demo import demo, lighting
-from guest import pinlog
+from guest import guest, pinlog, programs
 from runner.results import slow
-from tests.helpers import captures, checking
+from tests.helpers import captures, checking, panel_program, pictures
 
 WORK = host.BUILD / "tests/demo"
 
@@ -23,21 +22,6 @@ NAMES = " ".join(panels.PANELS)
 def make_demo(*variables):
     return host.attempt("make", "-C", host.TOP, "demo", *variables,
                         env={"PANEL": "", "OVERLAY": "", "DTB": ""})
-
-
-def top_row(png):
-    """The size of an 8-bit RGB picture, and the pixels of its first row."""
-    data, chunks = png.read_bytes()[8:], {}
-    while data:
-        length, kind = struct.unpack(">I4s", data[:8])
-        chunks[kind] = chunks.get(kind, b"") + data[8:8 + length]
-        data = data[12 + length:]
-    width, height = struct.unpack(">II", chunks[b"IHDR"][:8])
-    method, *row = zlib.decompress(chunks[b"IDAT"])[:1 + 3 * width]
-    for i in range(3, len(row)):
-        # With no row above, each of PNG's filters adds none, half or all of the left pixel.
-        row[i] = (row[i] + (0, row[i - 3], 0, row[i - 3] // 2, row[i - 3])[method]) % 256
-    return (width, height), [tuple(row[i:i + 3]) for i in range(0, len(row), 3)]
 
 
 def overlay(name, body, newline="\n", encoding="utf-8"):
@@ -89,14 +73,33 @@ class AllPanels(WithCheck):
         self.assertIn("write R0=2D3 R2=080 R3=008 R4=19F R6=1CE", self.done.stdout)
         self.assertIn("M215HW03: 1920x1080 at 148.5 MHz", self.done.stdout)
 
+    def test_screenshot_is_the_card(self):
+        programs.for_guest()
+        for name, expected in EXPECTED.items():
+            with self.subTest(name):
+                shot = pictures.from_png((host.BUILD / f"{name}.png").read_bytes())
+                self.assertEqual(shot.size, expected.size)
+                self.assertTrue(shot == panel_program.saved("card", name))
+
+    def test_the_manuals_picture_is_the_card(self):
+        self.assertTrue(pictures.from_png((host.TOP / "Documentation/card.png").read_bytes()) ==
+                        panel_program.saved("card", "a050fw02"), "copy build/a050fw02.png over it")
+
+    @slow
     def test_screenshot_has_the_colour_bars(self):
+        """A guest without auo-panel has modetest show them."""
         bars = ["111", "110", "011", "010", "101", "100", "001"]
+        usual = guest.build()
+        root = host.fresh_directory(WORK / "modetest") / "root"
+        host.run("cp", "-a", usual.work / "root", root)
+        (root / "bin/auo-panel").unlink(missing_ok=True)
+        machine = dataclasses.replace(usual, initramfs=guest.archive(root))
         for name, expected in SPI_EXPECTED.items():
             with self.subTest(name):
-                size = expected.size
-                got, row = top_row(host.BUILD / f"{name}.png")
-                self.assertEqual(got, size)
-                middles = [row[size[0] * (2 * bar + 1) // 14] for bar in range(7)]
+                self.assertTrue(lighting.light(machine, panels.PANELS[name], root.parent).passed)
+                shot = pictures.from_png((root.parent / f"{name}.png").read_bytes())
+                self.assertEqual(shot.size, expected.size)
+                middles = [shot.pixel(shot.size[0] * (2 * bar + 1) // 14, 0) for bar in range(7)]
                 self.assertEqual(["".join(str(c // 128) for c in rgb) for rgb in middles], bars)
 
     def test_diagram_has_each_wait_beside_its_limit(self):

@@ -7,7 +7,7 @@ from auo_check import panels
 from common import host
 from demo import lighting
 from guest import guest, kernel
-from tests import test_rig, test_system, test_unloading
+from tests import test_panel_show, test_panel_status, test_rig, test_system, test_unloading
 
 
 class Demo(unittest.TestCase):
@@ -35,6 +35,23 @@ class OldestSystem(test_system.System):
 
 
 class NewestSystem(test_system.System):
+    version = "7.3"
+
+
+class OldestStatus(test_panel_status.Dark):
+    """The files in sysfs, and the kernel's own messages, differ between kernels."""
+    version = "5.10"
+
+
+class NewestStatus(test_panel_status.Dark):
+    version = "7.3"
+
+
+class OldestShow(test_panel_show.Show):
+    version = "5.10"
+
+
+class NewestShow(test_panel_show.Show):
     version = "7.3"
 
 

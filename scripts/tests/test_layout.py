@@ -68,7 +68,8 @@ class Names(unittest.TestCase):
     def test_the_map_has_each_folder(self):
         text = (host.TOP / "Documentation/architecture.rst").read_text()
         mapped = re.findall(r"(?m)^ {4,}(\S+)/ ", text.partition("What goes where")[0])
-        folders = [path.name for part in ("tools/auo_check", "kunit", "scripts")
+        folders = [path.name
+                   for part in ("tools/auo_check", "tools/auo-panel", "kunit", "scripts")
                    for path in (host.TOP / part).iterdir()
                    if path.is_dir() and path.name != "__pycache__"]
         self.assertEqual(Counter(folders) - Counter(mapped), Counter())
