@@ -27,5 +27,13 @@ define AUO_PANELS_LINUX_CONFIG_FIXUPS
 	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM_PANEL_SIMPLE)
 endef
 
+define AUO_PANELS_BUILD_CMDS
+	$(TARGET_MAKE_ENV) $(MAKE) $(TARGET_CONFIGURE_OPTS) -C $(@D) tools
+endef
+
+define AUO_PANELS_INSTALL_TARGET_CMDS
+	$(INSTALL) -D -m 0755 $(@D)/build/tools/auo-panel $(TARGET_DIR)/usr/bin/auo-panel
+endef
+
 $(eval $(kernel-module))
 $(eval $(generic-package))

@@ -13,7 +13,7 @@ from auo_check import panels
 from common import debian, host
 from demo import lighting
 from guest import guest
-from tests.helpers import captures, check_trees, checkout, throwaway
+from tests.helpers import captures, check_trees, checkout, panel_program, pictures, throwaway
 
 NAME = "auo-panels"
 PACKAGE = f"{NAME}-dkms"
@@ -55,6 +55,7 @@ class Build(unittest.TestCase):
 
     def test_the_changelog_has_the_version_of_dkms_conf(self):
         self.assertEqual(self.deb, self.tree / f"build/deb/{PACKAGE}_{VERSION}_all.deb")
+        self.assertEqual(list(self.tree.glob("build/deb/*.deb")), [self.deb])
         self.assertEqual(host.run("dpkg-deb", "--field", self.deb, "Version").strip(), VERSION)
         self.assertEqual(host.run("bash", "-c", ". ./dkms.conf; echo $PACKAGE_VERSION",
                                   cwd=host.TOP), f"{VERSION}\n")
@@ -63,6 +64,19 @@ class Build(unittest.TestCase):
         listing = host.run("dpkg-deb", "--contents", self.deb)
         shared = set(re.findall(rf"(?m) \./usr/share/{NAME}/((?:scripts/)?[^/\s]+)", listing))
         self.assertEqual(shared, {"model", "overlays", "scripts", "scripts/auo-check", "tools"})
+
+    def test_auo_panel_runs_on_each_board_without_a_library(self):
+        host.need("qemu-user")
+        for architecture, emulator in (("armhf", "qemu-arm"), ("arm64", "qemu-aarch64")):
+            with self.subTest(architecture):
+                root = checkout.temporary_directory(self.addCleanup)
+                name = f"{architecture}/auo-panel_{VERSION}_{architecture}.deb"
+                host.run("dpkg-deb", "--extract", self.deb.parent / name, root)
+                self.assertTrue((root / "usr/share/man/man1/auo-panel.1.gz").is_file())
+                host.run(emulator, "-L", root, root / "usr/bin/auo-panel", "show",
+                         "--panel=a070vw04", "--save", root / "card.ppm")
+                self.assertTrue(pictures.from_pixmap((root / "card.ppm").read_bytes()) ==
+                                panel_program.saved("card", "a070vw04"))
 
     def test_it_writes_only_into_build(self):
         fresh = checkout.temporary_directory(self.addCleanup)
@@ -75,7 +89,7 @@ class Build(unittest.TestCase):
         work = checkout.temporary_directory(self.addCleanup)
         host.run("dpkg-source", "--build", checkout.copy(work / NAME), cwd=work)
         done = host.attempt("lintian", "--no-cfg", "--allow-root", "--fail-on", "error,warning",
-                            *self.deb.parent.glob("*.changes"), *work.glob("*.dsc"))
+                            *self.deb.parent.rglob("*.changes"), *work.glob("*.dsc"))
         self.assertEqual(done.returncode, 0, done.stdout)
 
 

@@ -51,6 +51,7 @@ class Targets(OnBareSystem):
 
     def test_deb(self):
         self.assertTrue((self.tree / self.make("deb").splitlines()[-1]).is_file())
+        self.assertEqual(len(list(self.tree.glob("build/deb/arm*/auo-panel_*.deb"))), 2)
 
     def test_lint(self):
         self.assertIn("sparse: clean", self.make("lint"))
