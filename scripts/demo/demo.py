@@ -10,11 +10,11 @@ from common import host
 from demo import inputs, lighting, realboard
 from guest import guest, simboard
 
-NEXT_AFTER_THE_PANELS = ("Next: describe your panel as Documentation/bring-up.rst shows, and try "
+NEXT_AFTER_THE_PANELS = ("Next: describe your panel as Documentation/describing.rst shows, and try "
                          "your board's\ntree with: make demo DTB=board.dtb")
 NEXT_AFTER_A_BOARD = "Next: put the drivers on the board, as Documentation/install.rst shows."
 NEXT_AFTER_A_FAULT = ("Next: mend what is named above, and run this again. "
-                      "Documentation/bring-up.rst explains\nthe messages.")
+                      "Documentation/troubleshooting.rst explains\nthe messages.")
 
 
 def _panel_named(name: str | None) -> panels.Panel | None:

@@ -34,7 +34,7 @@ USUAL_FILES = ("test_system", "test_panel_status", "test_panel_show", "test_demo
                "test_check_command", "test_released", "test_findings", "test_tools", "test_loop",
                "test_includes", "test_shape", "test_layout", "test_slow_rails",
                "test_review_pins", "test_review_power", "test_check_verdict",
-               "test_check_layouts")
+               "test_check_layouts", "test_manual")
 OTHER_FILES = ("test_patches", "test_kernels", "test_unloading", "test_coverage", "test_package",
                "test_builds", "test_overlays", "test_real_trees", "test_build_systems",
                "test_backlight_class", "test_mainline_boards")

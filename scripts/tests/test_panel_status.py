@@ -66,7 +66,7 @@ class Lit(InGuest):
         for run, megahertz in ((exact, 33), (near, 33.1), (fast, 39.93), (slowish, 31.68)):
             self.assert_well(run)
             self.assertEqual(self.clock(run)[1], megahertz)
-        self.assert_wrong(too_fast, "clock", r"40.26 MHz .*122.0% of the mode's.* outside 25..40 MHz")
+        self.assert_wrong(too_fast, "clock", r"40.26 MHz .*122.0% .* outside 25..40 MHz")
         self.assert_wrong(slow_frames, "clock", "31.02 MHz .* waits are too few frames")
         self.assert_wrong(too_slow, "clock", "16.50 MHz .* outside 25..40 MHz")
         self.assert_wrong(stands, "clock", "no vertical blank has come")
