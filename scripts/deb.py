@@ -10,8 +10,8 @@ from guest import programs
 
 # debian/control's Build-Depends, and what dpkg takes for granted
 TOOLS = ("build-essential", "dpkg-dev", "debhelper", "dh-dkms", "cpp", "device-tree-compiler")
-SOURCES = ("Documentation", "Kbuild", "Makefile", "debian", "dkms.conf", "drivers", "model",
-           "overlays", "scripts", "tools")
+SOURCES = ("Documentation", "Kbuild", "Makefile", "debian", "dkms.conf", "drivers", "dt-bindings",
+           "model", "overlays", "scripts", "tools")
 # A checkout from a zip file has lost the right to execute these.
 PROGRAMS = ("debian/rules", "scripts/auo-check", "scripts/check-config", "scripts/kernel-features",
             "scripts/need")

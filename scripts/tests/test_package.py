@@ -19,7 +19,13 @@ NAME = "auo-panels"
 PACKAGE = f"{NAME}-dkms"
 VERSION = re.search(r"\((.*?)\)", (host.TOP / "debian/changelog").read_text())[1]
 SOURCE = f"usr/src/{NAME}-{VERSION}"
-FIRST_RELEASE = "bfca010"
+# The commit of each version that users may have
+RELEASES = {"1.0": "bfca010", "1.2": "0e07e03"}
+# The programs that the manual has a user run, and that neither Debian's base nor DKMS brings
+PROGRAMS = {"auo-panel": "auo-panel", "cpp": "cpp", "dtc": "device-tree-compiler",
+            "fdtoverlay": "device-tree-compiler", "evtest": "evtest", "mokutil": "mokutil",
+            "update-initramfs": "initramfs-tools", "sigrok-cli": "sigrok-cli",
+            "PulseView": "pulseview"}
 
 # Gives a kernel's headers a second name, and takes some options from them.
 NEW_KERNEL = """
@@ -64,6 +70,29 @@ class Build(unittest.TestCase):
         listing = host.run("dpkg-deb", "--contents", self.deb)
         shared = set(re.findall(rf"(?m) \./usr/share/{NAME}/((?:scripts/)?[^/\s]+)", listing))
         self.assertEqual(shared, {"model", "overlays", "scripts", "scripts/auo-check", "tools"})
+
+    def manual(self):
+        root = checkout.temporary_directory(self.addCleanup)
+        host.run("dpkg-deb", "--extract", self.deb, root)
+        pages = sorted((root / "usr/share/doc" / PACKAGE).rglob("*.rst"))
+        self.assertIn("boards.rst", [page.name for page in pages])
+        return pages
+
+    def test_it_has_every_file_that_its_pages_refer_to(self):
+        for page in self.manual():
+            text = page.read_text()
+            files = [f"{name}.rst" for name in re.findall(r":doc:`(?:[^`<]*<)?([^`>]+)", text)]
+            files += re.findall(r":download:`(?:[^`<]*<)?([^`>]+)", text)
+            files += re.findall(r"(?:include|image):: (\S+)", text)
+            missing = [name for name in files if not (page.parent / name).exists()]
+            self.assertEqual(missing, [], page)
+
+    def test_it_suggests_the_programs_of_its_pages(self):
+        text = "".join(page.read_text() for page in self.manual())
+        fields = host.run("dpkg-deb", "--field", self.deb, "Recommends", "Suggests")
+        for program, package in PROGRAMS.items():
+            self.assertIn(program, text)
+            self.assertIn(package, re.split(r"[\s,]+", fields))
 
     def test_auo_panel_runs_on_each_board_without_a_library(self):
         host.need("qemu-user")
@@ -131,23 +160,23 @@ class Clone(InSystem):
 
 
 class Upgrade(InSystem):
-    """From the first release, which is taken from git's history"""
+    """From the releases, which are taken from git's history"""
 
-    def setUp(self):
+    def start_with(self, version):
         host.need("git", *deb.TOOLS)
-        if host.attempt("git", "cat-file", "-e", FIRST_RELEASE, cwd=host.TOP).returncode:
-            raise host.Unavailable("this checkout does not have the first release in its history")
+        if host.attempt("git", "cat-file", "-e", RELEASES[version], cwd=host.TOP).returncode:
+            raise host.Unavailable(f"this checkout does not have version {version} in its history")
         self.system = self.branch(self.fresh)
         self.old = self.system.changes / "old"
         host.run("git", "archive", "--prefix=old/", "--output", self.system.work / "old.tar",
-                 FIRST_RELEASE, cwd=host.TOP)
+                 RELEASES[version], cwd=host.TOP)
         host.run("tar", "-xf", self.system.work / "old.tar", "-C", self.system.changes)
 
-    def assert_only_the_new_version(self):
+    def assert_only_the_new_version(self, old):
         self.assert_installed(self.system, self.release)
         self.assertEqual(len(self.system.run("dkms", "status").splitlines()), 1)
         files = [name for name in self.system.files() if not name.startswith(("/old", "/new"))]
-        self.assertEqual([name for name in files if re.search(rf"{NAME}[-/]1\.0\b", name)], [])
+        self.assertEqual([name for name in files if re.search(rf"{NAME}[-/]{old}\b", name)], [])
 
         modules = [name for name in files if re.match(r"(/usr)?/lib/modules/.*auo", name)]
         self.assertEqual(len(modules), len(checkout.MODULES), modules)
@@ -156,23 +185,36 @@ class Upgrade(InSystem):
             (built,) = fnmatch.filter(files, pattern)
             self.system.run("cmp", module, built)
 
-    def test_the_package_replaces_version_1_0(self):
+    def assert_the_package_replaces(self, version):
+        self.start_with(version)
         old_deb = host.run("make", "-s", "deb", cwd=self.old).splitlines()[-1]
         _, new_deb = make_deb(checkout.temporary_directory(self.addCleanup))
         shutil.copy(new_deb, self.system.changes / "new.deb")
 
         self.system.run("dpkg", "--install", f"/old/{old_deb}")
-        self.assertRegex(self.system.run("dkms", "status"), rf"{NAME}/1\.0, .*: installed")
+        self.assertRegex(self.system.run("dkms", "status"), rf"{NAME}/{version}, .*: installed")
         self.system.run("dpkg", "--install", "/new.deb")
-        self.assert_only_the_new_version()
+        self.assert_only_the_new_version(version)
+
+        self.assertEqual(self.system.run("auo-check", "--version"), f"auo-check {VERSION}\n")
+        shared = {name for name in self.system.files() if re.match(f"/usr/share/.*{NAME}", name)}
+        self.assertEqual(shared - set(self.system.run("dpkg", "--listfiles", PACKAGE).split()),
+                         set())
+
+    def test_the_package_replaces_version_1_0(self):
+        self.assert_the_package_replaces("1.0")
+
+    def test_the_package_replaces_version_1_2(self):
+        self.assert_the_package_replaces("1.2")
 
     def test_the_manuals_steps_replace_version_1_0_from_a_clone(self):
+        self.start_with("1.0")
         checkout.copy(self.system.changes / "new")
         self.system.run("env", "--chdir=/old", "dkms", "install", ".", "-k", self.release)
         self.system.run("dkms", "remove", f"{NAME}/1.0", "--all")
         self.system.run("rm", "-r", f"/usr/src/{NAME}-1.0")
         self.system.run("env", "--chdir=/new", "dkms", "install", ".", "-k", self.release)
-        self.assert_only_the_new_version()
+        self.assert_only_the_new_version("1.0")
 
 
 class Installed(InSystem):
