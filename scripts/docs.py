@@ -33,7 +33,10 @@ def _row(controller: Controller) -> str:
                        if limit != (0, controllers.ANY))
     effect = f"Beyond these, it {controller.beyond_limits}." if limits else "None that matter"
     blocks = "".join(f" ``{compatible}``" for compatible in controller.blocks)
-    remarks = [*(check.__doc__ or "" for check in (*controller.checks, *controller.remarks)),
+    outputs = controllers.describe_outputs(controller)
+    remarks = [outputs and f"Its output is {outputs}.",
+               *(" ".join((check.__doc__ or "").split())
+                 for check in (*controller.checks, *controller.remarks)),
                blocks and f"These blocks must be enabled too:{blocks}", controller.note]
     lines = (f"   * - {_cell([controller.name, f'``{controller.source}``'])}",
              f"     - {_cell([limits, effect])}", f"     - {_cell(remarks)}")

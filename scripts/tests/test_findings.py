@@ -22,6 +22,14 @@ AM62 = """&lcd {{
     /delete-node/ display-controller;
     ports {{ port {{ reg = <{port}>; out: endpoint {{ remote-endpoint = <&lcd_in>; }}; }}; }};
 }}; &lcd_in {{ remote-endpoint = <&out>; }};"""
+IPU = """/ { parallel {
+    compatible = "fsl,imx-parallel-display";
+    port@0 { reg = <0>; in: endpoint { remote-endpoint = <&lcd_out>; }; };
+    out_port: port@1 { reg = <1>; out: endpoint { remote-endpoint = <&lcd_in>; }; };
+}; }; &lcd { compatible = "fsl,imx6q-ipu"; };
+&lcd_out { remote-endpoint = <&in>; }; &lcd_in { remote-endpoint = <&out>; };"""
+ON_PORT_1 = "&{/lcd-controller/display-controller/port} { reg = <1>; };"
+TCON = '&lcd { compatible = "allwinner,sun8i-a33-tcon"; };' + ON_PORT_1
 # The clocks' numbers are IMX8MP_VIDEO_PLL1, and IMX6QDL_CLK_LDB_DI0_SEL and _PLL3_USB_OTG.
 VIDEO_PLL = """/ {{
     clk: ccm {{ compatible = "fsl,imx8mp-ccm"; #clock-cells = <1>; }};
@@ -91,11 +99,20 @@ CASES = [
     (LVDS + "&lcd_out { /delete-property/ remote-endpoint; };", {}, "link back to /encoder/"),
     (LVDS + '&lcd { status = "disabled"; };', {}, "/lcd-controller is disabled"),
 
+    (ON_PORT_1, {}, "SAMA5D3 .* does not look at .*/endpoint. Move that endpoint to port@0"),
+    (controller("fsl,imx6sx-lcdif") + ON_PORT_1, {}, "Move that endpoint to port@0"),
+    (controller("allwinner,sun8i-a33-tcon"), {}, "Move that endpoint to port@1"),
+    (TCON, {}, None),
+    (IPU + "&out_port { reg = <2>; };", {}, "parallel display .* Move that endpoint to port@1"),
+    (controller("fsl,imx6q-ipu"), {}, "takes no panel itself"),
+    ("&{/lcd-controller/display-controller} { /delete-property/ compatible; };", {},
+     "Move the port into hlcdc-display-controller"),
+
     ("", {"hsync-len": 65}, "SAMA5D3 .* drops the mode: hsync-len is 65, and must be 1 to 64"),
     ("", {"vfront-porch": 0}, "vfront-porch is 0, and must be 1 to 64"),
     (controller("atmel,sama5d4-hlcdc"), {"hsync-len": 128}, None),
-    (controller("fsl,imx6q-ipu"), {}, None),
-    (controller("fsl,imx6q-ipu"), {"vfront-porch": 1}, "changes the timing.*at least 2"),
+    (IPU, {}, None),
+    (IPU, {"vfront-porch": 1}, "changes the timing.*at least 2"),
     (controller("ti,am65x-dss"), {"hback-porch": 0}, "hback-porch is 0"),
     (controller("renesas,du-r8a7795"), {"hsync-len": 1, "hback-porch": 39}, None),
     (controller("renesas,du-r8a7795", "renesas,cmms;"), {"hsync-len": 1, "hback-porch": 44}, None),
@@ -145,7 +162,7 @@ CASES = [
      "max-pixelclock is 8000 kHz, and the mode has 9000"),
     (AM62.format(port=0), {}, "takes no panel on port@0.*Link it to port@1"),
     (AM62.format(port=1), {}, None),
-    (controller("allwinner,sun8i-a33-tcon") + block("allwinner,sun8i-a33-display-engine"), {},
+    (TCON + block("allwinner,sun8i-a33-display-engine"), {},
      "/block is disabled.*Allwinner"),
     (PI4 + block("brcm,bcm2711-vc5"), {"clock-frequency": 27000000}, "/block is disabled"),
 
@@ -160,7 +177,7 @@ CASES = [
     (LVDS + "/delete-node/ &even_in; /delete-node/ &even_out;", {}, "Only one of the panel's two"),
     (LVDS + "&{/monitor/ports/port@1} { /delete-property/ dual-lvds-even-pixels; };", {},
      "cannot tell the two links apart"),
-    (controller("allwinner,sun8i-a33-tcon") + "&lcd_out { reg = <1>; };", {}, "only on endpoint 0"),
+    (TCON + "&lcd_out { reg = <1>; };", {}, "only on endpoint 0"),
     (LVDS + CROSSED, {}, "odd pixels on its first link, but that is linked to the panel's port@1"),
     (LVDS + "&{/monitor/ports/port@0} { dual-lvds-even-pixels; };", {}, "links are crossed"),
     (LVDS + VIDEO_PLL.format(hz=1039500000), {}, None),

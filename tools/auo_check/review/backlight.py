@@ -56,8 +56,8 @@ def _check_current(review: Review, node: Node) -> None:
     leds = [*node.walk(), *filter(None, map(node.with_phandle, node.cells("leds")))]
     total_ma = sum(led.cell(name) or 0 for led in leds for name in CURRENT_LIMITS) / 1000
     if not total_ma:
-        review.cannot_check(f"the LED current, which the tree does not give. It may be {most_ma} "
-                            "mA at most")
+        review.cannot_check(f"the LED current, which the tree does not give. Keep it within "
+                            f"{most_ma} mA")
     elif total_ma > most_ma:
         review.find(f"{node.path} allows an LED current of {total_ma:g} mA, and the panel takes "
                     f"{most_ma} mA at most. Lower the limit in its node.")

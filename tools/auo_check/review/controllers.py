@@ -24,6 +24,8 @@ class Controller:
     # The least and the most of each value, by the name that panel-timing has for it
     limits: Limits = field(default_factory=dict)
     beyond_limits: str = "drops the mode"
+    # The ports on which its driver looks for what follows it, if we know them
+    outputs: tuple[int, ...] = ()
     # These give findings, and the remarks give notes.
     checks: tuple[quirks.Quirk, ...] = ()
     remarks: tuple[quirks.Quirk, ...] = ()
@@ -55,22 +57,23 @@ ATMEL_NOTE = "It divides the pixel clock by a whole number. Linux 6.1 ignores th
 TILCDC_NOTE = "Linux 7.3 inverts its HSYNC. That does not matter to a panel that follows DE."
 TILCDC_CHECKS = (quirks.rising_edge_only, clock_quirks.tilcdc_own_limit)
 SAME_WIDTH = (quirks.same_bus_width,)
+ATMEL_CHECKS = (quirks.atmel_port_in_child, quirks.same_bus_width)
 
 TABLE = (
     Controller("Atmel SAM9N12 and SAM9x5", ("atmel,at91sam9n12-hlcdc", "atmel,at91sam9x5-hlcdc"),
                ATMEL, _porches(sync=64, horizontal=256, vsync=64, vfront=(1, 64), vback=63),
-               checks=SAME_WIDTH, note=ATMEL_NOTE),
+               outputs=(0,), checks=ATMEL_CHECKS, note=ATMEL_NOTE),
     Controller("Atmel SAMA5D3", ("atmel,sama5d3-hlcdc",),
                ATMEL, _porches(sync=64, horizontal=512, vsync=64, vfront=(1, 64), vback=63),
-               checks=SAME_WIDTH, note=ATMEL_NOTE),
+               outputs=(0,), checks=ATMEL_CHECKS, note=ATMEL_NOTE),
     Controller("Atmel SAMA5D2, SAMA5D4 and SAM9X60",
                ("atmel,sama5d2-hlcdc", "atmel,sama5d4-hlcdc", "microchip,sam9x60-hlcdc"),
                ATMEL, _porches(sync=256, horizontal=1024, vsync=256, vfront=(1, 256), vback=255),
-               checks=SAME_WIDTH, note=ATMEL_NOTE),
+               outputs=(0,), checks=ATMEL_CHECKS, note=ATMEL_NOTE),
     Controller("Atmel SAM9X75 and SAMA7D65",
                ("microchip,sam9x75-xlcdc", "microchip,sama7d65-xlcdc"), ATMEL,
                _porches(sync=1024, horizontal=1024, vsync=1024, vfront=(1, 1024), vback=1023),
-               checks=SAME_WIDTH,
+               outputs=(0,), checks=ATMEL_CHECKS,
                note="It ignores the polarity of HSYNC and VSYNC, so connect DE."),
 
     Controller("OMAP2", ("ti,omap2-dss",), "omapdrm/dss/dispc.c",
@@ -90,18 +93,18 @@ TABLE = (
     Controller("tilcdc revision 1", ("ti,da850-tilcdc",), "tilcdc/tilcdc_crtc.c",
                _porches(sync=64, horizontal=256, vsync=64, vfront=(0, 255), vback=255),
                beyond_limits="drops the mode, or the high bits of a value",
-               checks=TILCDC_CHECKS, note=TILCDC_NOTE),
+               outputs=(0,), checks=TILCDC_CHECKS, note=TILCDC_NOTE),
     Controller("tilcdc revision 2", ("ti,am33xx-tilcdc",), "tilcdc/tilcdc_crtc.c",
                _porches(sync=1024, horizontal=1024, vsync=64, vfront=(0, 255), vback=255),
-               checks=TILCDC_CHECKS, note=TILCDC_NOTE,
+               outputs=(0,), checks=TILCDC_CHECKS, note=TILCDC_NOTE,
                swaps_red_and_blue='Give tilcdc blue-and-red-wiring = "crossed".'),
 
     Controller("i.MX IPUv3", ("fsl,imx5[13]-ipu", "fsl,imx6q*-ipu"), "drivers/gpu/ipu-v3/ipu-di.c",
                {"hsync-len": (1, 255), "vsync-len": (1, 255), "vfront-porch": (2, ANY)},
                beyond_limits="changes the timing, which shifts the picture",
-               blocks=("fsl,imx-display-subsystem",)),
+               checks=(quirks.needs_an_encoder,), blocks=("fsl,imx-display-subsystem",)),
     Controller("i.MX parallel display", ("fsl,imx-parallel-display",),
-               "imx/ipuv3/parallel-display.c", checks=SAME_WIDTH, is_encoder=True),
+               "imx/ipuv3/parallel-display.c", outputs=(1,), checks=SAME_WIDTH, is_encoder=True),
     Controller("i.MX53 and i.MX6 LDB", ("fsl,imx53-ldb", "fsl,imx6q-ldb"), "imx/ipuv3/imx-ldb.c",
                {"clock-frequency": (0, 170_000_000)}, beyond_limits="warns, and is too slow",
                checks=(lvds_quirks.imx6_two_links, lvds_quirks.imx6_first_channel,
@@ -109,18 +112,19 @@ TABLE = (
                remarks=(lvds_quirks.imx6_second_channel,),
                is_encoder=True, is_lvds=True, has_one_output=True),
     Controller("i.MX23 LCDIF", ("fsl,imx23-lcdif",), "mxsfb/mxsfb_drv.c", {"hsync-len": (0, 255)},
-               beyond_limits="drops the high bits of the value"),
-    Controller("i.MX28 and i.MX6SX LCDIF", ("fsl,imx28-lcdif", "fsl,imx6sx-lcdif"),
-               "mxsfb/mxsfb_regs.h"),
+               beyond_limits="drops the high bits of the value", outputs=(0,)),
+    Controller("LCDIF of i.MX28, 6SX, 6UL, 6ULL and 7", ("fsl,imx28-lcdif", "fsl,imx6sx-lcdif"),
+               "mxsfb/mxsfb_regs.h", outputs=(0,)),
     Controller("i.MX8MP and i.MX93 LCDIF", ("fsl,imx8mp-lcdif", "fsl,imx93-lcdif"),
-               "mxsfb/lcdif_regs.h"),
+               "mxsfb/lcdif_regs.h", outputs=(0,)),
     Controller("i.MX8MP LDB", ("fsl,imx8mp-ldb",), "bridge/fsl-ldb.c",
-               {"clock-frequency": (0, 160_000_000)},
+               {"clock-frequency": (0, 160_000_000)}, outputs=(1, 2),
                checks=(lvds_quirks.imx8mp_link_order, clock_quirks.imx8mp_video_pll),
                is_encoder=True, is_lvds=True),
 
     Controller("Raspberry Pi 4", ("brcm,bcm2835-dpi", "brcm,bcm2711-dpi"),
                "drivers/clk/bcm/clk-bcm2835.c", checks=(clock_quirks.pi4,), machine="brcm,bcm2711",
+               outputs=(0,),
                blocks=("brcm,bcm2711-vc5", "brcm,bcm2711-hvs", "brcm,bcm2711-pixelvalve0")),
     Controller("Raspberry Pi 5", ("raspberrypi,rp1dpi",), "rp1/rp1-dpi/rp1_dpi.c",
                {"clock-frequency": (1_000_000, 200_000_000)},
@@ -134,29 +138,31 @@ TABLE = (
     Controller("R-Car LVDS with two links",
                ("renesas,r8a7799[05]-lvds", "renesas,r8a774c0-lvds"), "renesas/rcar-du/rcar_lvds.c",
                {"clock-frequency": (0, 148_500_000)}, beyond_limits="lowers the clock",
+               outputs=(1,),
                checks=(lvds_quirks.link_runs_without_power,), is_encoder=True, is_lvds=True),
     Controller("Other R-Car LVDS", ("renesas,r8a*-lvds",), "renesas/rcar-du/rcar_lvds.c",
                {"clock-frequency": (0, 148_500_000)}, beyond_limits="lowers the clock",
+               outputs=(1,),
                checks=(lvds_quirks.one_link_only,), is_encoder=True, is_lvds=True),
 
     Controller("Rockchip VOP", ("rockchip,px30-vop*", "rockchip,rk3[0-3]*-vop*"),
                "rockchip/rockchip_vop_reg.c", blocks=("rockchip,display-subsystem",)),
     Controller("Rockchip RK3288 LVDS", ("rockchip,rk3288-lvds",), "rockchip/rockchip_lvds.c",
                checks=(lvds_quirks.rockchip_data_mapping, lvds_quirks.rockchip_output),
-               is_encoder=True, is_lvds=True, has_one_output=True),
+               outputs=(1,), is_encoder=True, is_lvds=True, has_one_output=True),
     Controller("Rockchip PX30 LVDS", ("rockchip,px30-lvds",), "rockchip/rockchip_lvds.c",
                checks=(lvds_quirks.one_link_only,), is_encoder=True, is_lvds=True,
-               has_one_output=True),
+               outputs=(1,), has_one_output=True),
 
     Controller("STM32 LTDC", ("st,stm32-ltdc", "st,stm32mp25*-ltdc"), "stm/ltdc.c",
-               {"clock-frequency": (0, 150_000_000)}, has_fixed_lanes=True,
+               {"clock-frequency": (0, 150_000_000)}, outputs=(0,), has_fixed_lanes=True,
                note="Some versions drop a mode above 65 or 90 MHz."),
     Controller("STM32MP25 LVDS", ("st,stm32mp25*-lvds",), "stm/lvds.c",
                checks=(lvds_quirks.link_runs_without_power, lvds_quirks.link_starts_without_power),
-               is_encoder=True, is_lvds=True),
+               outputs=(1, 2), is_encoder=True, is_lvds=True),
 
     Controller("Allwinner TCON", ("allwinner,*-tcon*",), "sun4i/sun4i_rgb.c",
-               {"hsync-len": (1, 1023), "vsync-len": (1, 1023)},
+               {"hsync-len": (1, 1023), "vsync-len": (1, 1023)}, outputs=(1,),
                checks=(lvds_quirks.one_link_only, quirks.panel_on_endpoint_0),
                blocks=("allwinner,*-display-engine",),
                note="It rounds the pixel clock with no check.", has_fixed_lanes=True,
@@ -168,7 +174,7 @@ TABLE = (
                     "breaks the waits for video. Linux 7.3 does not."),
 
     Controller("A plain LVDS encoder", ("lvds-encoder",), "bridge/lvds-codec.c", is_encoder=True,
-               is_lvds=True),
+               outputs=(1,), is_lvds=True),
 )
 
 
@@ -180,6 +186,10 @@ def find(device: Node) -> tuple[Controller, Node] | None:
                     (controller.machine == "*" or node.root.is_compatible(controller.machine))):
                 return controller, node
     return None
+
+
+def describe_outputs(controller: Controller) -> str:
+    return " or ".join(f"port@{number}" for number in controller.outputs)
 
 
 def describe_limit(least: int, most: int) -> str:

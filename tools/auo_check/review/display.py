@@ -96,6 +96,12 @@ def _check_stage(review: Review, stage: Stage, controller: Controller, mode: Mod
                         f"be {controllers.describe_limit(least, most)}. "
                         "Change it in a panel-timing.")
 
+    if not controller.outputs:
+        review.cannot_check(f"whether {subject} has its output on that port")
+    elif wiring.port_number(stage.output) not in controller.outputs:
+        review.find(f"{subject} does not look at {stage.output.path}. Move that endpoint to "
+                    f"{controllers.describe_outputs(controller)}.")
+
     setup = quirks.Setup(review.panel, review.node, stage.node, stage.output, mode)
     for text in filter(None, (quirk(setup) for quirk in controller.checks)):
         review.find(f"{subject} {text}")

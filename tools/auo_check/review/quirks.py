@@ -39,13 +39,29 @@ def own_bus_width(controller: Node, output: Node) -> int | None:
 
 
 def same_bus_width(setup: Setup) -> str | None:
-    """Its own setting for the number of data lines must agree with the panel's ``bus-width``."""
+    """Its own number of data lines must agree with the panel's ``bus-width``. That is
+    ``bus-width`` in Atmel's endpoint, ``data-lines`` in TI's, and i.MX's ``interface-pix-fmt``."""
     own = own_bus_width(setup.controller_node, setup.output)
     stated = wiring.stated_bus_width(setup.panel_node)
     if not own or not stated or own == stated:
         return None
     return (f"has {own} data lines by its own setting, and ignores the panel's bus-width of "
             f"{stated}. Make both agree with the wiring.")
+
+
+def atmel_port_in_child(setup: Setup) -> str | None:
+    """The port is in its child ``hlcdc-display-controller``."""
+    if wiring.owner(setup.output).is_compatible("atmel,hlcdc-display-controller"):
+        return None
+    return f"does not look at {setup.output.path}. Move the port into hlcdc-display-controller."
+
+
+def needs_an_encoder(setup: Setup) -> str | None:
+    """A ``fsl,imx-parallel-display`` or the LDB must stand between it and the panel."""
+    if not any(end.target("remote-endpoint") is setup.output
+               for end in wiring.endpoints(setup.panel_node)):
+        return None
+    return "takes no panel itself. Link both to a fsl,imx-parallel-display node, or to the LDB."
 
 
 def rising_edge_only(setup: Setup) -> str | None:
