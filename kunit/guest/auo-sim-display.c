@@ -205,6 +205,11 @@ static int auo_display_init_pipe(struct auo_display *display)
 	if (ret)
 		return ret;
 
+#ifdef HAS_DRM_IRQ_INSTALL
+	/* Such a kernel gives programs no vertical blank unless the driver has set this. */
+	display->drm.irq_enabled = vblank;
+#endif
+
 	ret = drm_simple_display_pipe_init(&display->drm, pipe, &auo_display_pipe_funcs, formats,
 					   rgb565 ? 1 : ARRAY_SIZE(formats), NULL, NULL);
 	if (ret)
