@@ -8,6 +8,7 @@ from common import host
 from demo import lighting
 from guest import guest, kernel
 from tests import test_panel_show, test_panel_status, test_rig, test_system, test_unloading
+from tests.helpers.panel_program import InGuest
 
 
 class Demo(unittest.TestCase):
@@ -38,20 +39,17 @@ class NewestSystem(test_system.System):
     version = "7.3"
 
 
-class OldestStatus(test_panel_status.Dark):
-    """The files in sysfs, and the kernel's own messages, differ between kernels."""
+class OldestPanelProgram(InGuest):
+    """These tests of auo-panel rest on what differs between kernels: sysfs, the log and DRM."""
     version = "5.10"
+    status_of = test_panel_status.Dark.status_of
+    test_stages = test_panel_status.Dark.test_each_stage_of_a_boot_is_named
+    test_deferral = test_panel_status.Dark.test_a_deferred_probe_and_what_it_waits_for
+    test_refusal = test_panel_status.Dark.test_a_refusal_and_its_line
+    test_show = test_panel_show.Show.test_the_picture_before_comes_back_without_a_power_cycle
 
 
-class NewestStatus(test_panel_status.Dark):
-    version = "7.3"
-
-
-class OldestShow(test_panel_show.Show):
-    version = "5.10"
-
-
-class NewestShow(test_panel_show.Show):
+class NewestPanelProgram(OldestPanelProgram):
     version = "7.3"
 
 
