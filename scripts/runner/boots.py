@@ -9,7 +9,7 @@ from runner.kunit import Boot, Load
 
 DEFAULT_SEED = 1
 DEFAULT_CYCLES = 40
-QUICK_STEP = 20
+QUICK_STEP = 50
 # KASAN makes the two large suites 20 times slower, and their cases share most paths.
 KASAN_STEP = 10
 # A case must end before the kernel takes its two minutes for a hung task.
@@ -44,9 +44,12 @@ def _locking(seed: int, lockdep: bool = True) -> Boot:
                 [Load(suite, seed) for suite in rest], lockdep)
 
 
+def memory(seed: int, cycles: int) -> list[Boot]:
+    return [Boot(MEMORY, [Load(MEMORY, seed)], lockdep=False)]
+
+
 def faults(seed: int, cycles: int) -> list[Boot]:
-    return [Boot(FAULT, [Load(FAULT, seed)], lockdep=False, shift=3),
-            Boot(MEMORY, [Load(MEMORY, seed)], lockdep=False)]
+    return [Boot(FAULT, [Load(FAULT, seed)], lockdep=False, shift=3), *memory(seed, cycles)]
 
 
 def walks(seed: int, cycles: int) -> list[Boot]:
@@ -80,6 +83,11 @@ def complete(seed: int, cycles: int) -> list[Boot]:
 
 def for_kasan(seed: int, cycles: int) -> list[Boot]:
     return [*_large(seed, KASAN_STEP), *_small(seed, cycles)]
+
+
+def for_kasan_without_memory(seed: int, cycles: int) -> list[Boot]:
+    """Under KASAN, the failed allocations take ten minutes, which CI does not have."""
+    return [boot for boot in for_kasan(seed, cycles) if boot.name != MEMORY]
 
 
 def for_kasan_without_soak(seed: int, cycles: int) -> list[Boot]:

@@ -49,7 +49,8 @@ TARGETS: dict[str, tuple[Suites | Files, ...]] = {
     ),
     "test-others": (
         Files(OTHER_FILES),
-        Suites(NEWEST, boots.for_kasan),
+        Suites(NEWEST, boots.for_kasan_without_memory),
+        Suites(NEWEST, boots.memory, only_by_name=True),
         Suites(kernel.DEFAULT, boots.slow),
         Files(USUAL_FILES, results.is_slow),
     ),

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 import manpage
 from common import host
+from runner.results import slow
 from tests.helpers import captures, check_trees, checking, sample_board
 from tests.helpers.captures import Pins
 from tests.helpers.checking import Checking, check, check_all
@@ -225,6 +226,7 @@ class Output(Command):
 
 
 class FirstRun(Command):
+    @slow
     def test_it_builds_the_model_once_even_in_a_cache_with_a_space(self):
         file, env = self.capture(M215), {"XDG_CACHE_HOME": str(self.work / "my cache")}
         self.assert_none_broken(check(file, "--panel", M215, env=env))

@@ -10,6 +10,7 @@ from auo_check.trace import NS_PER_MS
 from common import figures, host
 from guest import guest, pinlog, qemu, simboard
 from runner import run_tests, targets
+from runner.results import slow
 
 MANUAL = host.TOP / "Documentation"
 # The second cycle follows at once, so that it shows the wait after the last supply.
@@ -59,6 +60,7 @@ class Sequences(unittest.TestCase):
             events.append((edge.ns / NS_PER_MS, f"{pin} {'on' if edge.level else 'off'}"))
         return sorted(events), re.search(r"(?m)^@mode \S+ (.*)", console)[1].split()
 
+    @slow
     def test_each_panels_words_waits_and_default_mode_are_the_drivers(self):
         properties = (MANUAL / "properties.rst").read_text()
         for name in panels.PANELS:

@@ -7,6 +7,7 @@ import unittest
 
 from auo_check import panels
 from common import figures
+from runner.results import slow
 from tests.helpers.panel_program import saved
 from tests.helpers.pictures import BLACK, WHITE, Picture
 
@@ -120,6 +121,7 @@ class Card(unittest.TestCase):
             self.assertEqual(self.good_ramps(saved("card", M215), fault), set())
 
 
+@slow
 class Lines(unittest.TestCase):
     @classmethod
     def setUpClass(cls):

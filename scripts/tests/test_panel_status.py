@@ -115,6 +115,7 @@ class Lit(InGuest):
 
 
 class Dark(InGuest):
+    @slow
     def test_each_stage_of_a_boot_is_named(self):
         runs = self.boot("a070vw04", f"""
             status no-controller

@@ -11,6 +11,7 @@ from auo_check import panels
 from common import host
 from guest import guest, qemu, simboard
 from runner import kunit, names
+from runner.results import slow
 from tests.helpers import checking
 
 COMPATIBLES = {"auo,a070vw04": "panel-auo-a070vw04", "auo,a080sn01": "panel-auo-a070vw04",
@@ -62,6 +63,7 @@ class Released(unittest.TestCase):
                         [f"alias of:N*T*C{compatible} {module.replace('-', '_')}"
                          for compatible, module in COMPATIBLES.items()])
 
+    @slow
     def test_files_of_a_running_system(self):
         job = f"start_board; for file in {' '.join(FILES)}; do echo @mode $(ls -l $file); done"
         console = qemu.boot(guest.build(), self.board("a050fw02"), job, WORK / "console.log")

@@ -107,6 +107,7 @@ class SlowRails(checking.Checking):
         for name in ("a070vw04", "a104sn03", "a050fw02"):
             self.assert_rails_may_be_slow(name)
 
+    @slow
     def test_m215hw03_at_each_end_of_t1(self):
         fall_ms = figures.of("m215hw03").fall_before_t6_ms
         self.assert_every_wait_is_kept("m215hw03", [{"power": Ramp(rise_ms, fall_ms)}
