@@ -52,6 +52,8 @@ def _auo_panel() -> None:
     warnings = " ".join(("-O2", *WARNINGS, "-Wformat=2", "-Wmissing-prototypes", "-Wshadow"))
     for compiler in (programs.HOST, programs.ARM["armhf"]):
         programs.auo_panel(compiler, warnings)
+    # Those builds may have come from the cache, on a host that lacks the headers.
+    programs.need(programs.HOST)
     output = host.run("make", "-s", "-C", programs.SOURCE, "sparse")
     if output:
         raise host.Failure(output)
