@@ -17,6 +17,15 @@ PANEL = f"{TREE}/spi/panel@0"
 ENTER = 'mount --bind "$0" /sys && mount -t tmpfs none /dev && exec "$@"'
 
 
+def private_mounts():
+    """A container may allow only the first of these commands, and a chroot only the second."""
+    host.need("util-linux", "mount")
+    for command in (("unshare", "--mount", "--map-root-user"), ("unshare", "--mount")):
+        if not host.attempt(*command, "mount", "-t", "tmpfs", "none", "/dev").returncode:
+            return command
+    raise host.Unavailable("this host allows no private mounts")
+
+
 def cell(number):
     return struct.pack(">I", number)
 
@@ -90,10 +99,6 @@ class Arguments(WithStatus):
 class OtherBoards(WithStatus):
     def run_on(self, files, *arguments):
         """Runs the program with a made-up sysfs. None in place of a file leaves it out."""
-        host.need("util-linux", "mount")
-        if host.attempt("unshare", "-rm", "mount", "-t", "tmpfs", "none", "/dev").returncode:
-            raise host.Unavailable("this host allows no private mounts")
-
         sysfs = checkout.temporary_directory(self.addCleanup)
         for name, content in {**LIT_BOARD, **files}.items():
             path = sysfs / name
@@ -104,7 +109,7 @@ class OtherBoards(WithStatus):
             elif content is not None:
                 path.write_bytes(os.fsencode(content))
         return on_host(*(arguments or ["status"]),
-                       before=("unshare", "-rm", "sh", "-c", ENTER, sysfs))
+                       before=(*private_mounts(), "sh", "-c", ENTER, sysfs))
 
     def test_the_panels_connector_is_found_among_others(self):
         run = self.run_on({**connector("card0-HDMI-A-1", "1920x1080\n800x480\n"),
